@@ -1,0 +1,120 @@
+//! Real roots: isolated by subdivision, then refined in their brackets.
+
+use std::ops::Deref;
+
+use smallvec::SmallVec;
+
+use super::Bernstein;
+use crate::numerics::bracket::root_in_bracket;
+
+/// Real roots in increasing order, each listed once. It dereferences to a slice.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Roots(SmallVec<[f64; 10]>);
+
+impl Deref for Roots {
+    type Target = [f64];
+
+    fn deref(&self) -> &[f64] {
+        &self.0
+    }
+}
+
+impl Bernstein<f64> {
+    /// The real roots in `[0, 1]`, those that only touch zero included.
+    ///
+    /// Roots that rounding cannot tell apart count as one. The zero polynomial has none.
+    pub fn roots(&self) -> Roots {
+        let scale = self.max_magnitude();
+        if scale == 0.0 || !self.coefficients().iter().all(|c| c.is_finite()) {
+            return Roots::default();
+        }
+        let polynomial = self.map(|c| c / scale);
+        let rounding = (self.degree() + 1) as f64 * f64::EPSILON;
+        let noise = polynomial.map(|c| c.abs() * rounding);
+        let mut search =
+            Search { polynomial: &polynomial, noise: &noise, clusters: SmallVec::new() };
+        search.isolate(&polynomial, &noise, Interval { low: 0.0, high: 1.0 });
+        Roots(search.clusters.iter().map(Interval::representative).collect())
+    }
+
+    /// The real roots between `start` and `end`, which may lie outside `[0, 1]`.
+    pub fn roots_between(&self, start: f64, end: f64) -> Roots {
+        let (low, high) = (start.min(end), start.max(end));
+        let roots = self.between(low, high).roots();
+        Roots(roots.iter().map(|t| low * (1.0 - t) + high * t).collect())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Interval {
+    low: f64,
+    high: f64,
+}
+
+impl Interval {
+    fn middle(&self) -> f64 {
+        0.5 * (self.low + self.high)
+    }
+
+    /// The root that a cluster stands for. One at an end of the domain stays exactly there.
+    fn representative(&self) -> f64 {
+        match (self.low, self.high) {
+            (0.0, _) => 0.0,
+            (_, 1.0) => 1.0,
+            _ => self.middle(),
+        }
+    }
+}
+
+struct Search<'a> {
+    polynomial: &'a Bernstein<f64>,
+    /// A bound on the rounding error of evaluation.
+    noise: &'a Bernstein<f64>,
+    /// Stretches on which the polynomial cannot be told from zero, from left to right.
+    clusters: SmallVec<[Interval; 10]>,
+}
+
+impl Search<'_> {
+    /// Records the roots in `span`, of which `part` and `noise` are the restrictions.
+    fn isolate(&mut self, part: &Bernstein<f64>, noise: &Bernstein<f64>, span: Interval) {
+        let (values, errors) = (part.coefficients(), noise.coefficients());
+        let all = |test: fn(f64, f64) -> bool| values.iter().zip(errors).all(|(&v, &e)| test(v, e));
+        if all(|value, error| value > error) || all(|value, error| value < -error) {
+            return;
+        }
+        if values.is_sorted() || values.iter().rev().is_sorted() {
+            return self.refine(span);
+        }
+        if all(|value, error| value.abs() <= 2.0 * error) || span.high - span.low <= f64::EPSILON {
+            return self.record(span);
+        }
+        let ([left, right], [left_noise, right_noise]) = (part.split(0.5), noise.split(0.5));
+        self.isolate(&left, &left_noise, Interval { high: span.middle(), ..span });
+        self.isolate(&right, &right_noise, Interval { low: span.middle(), ..span });
+    }
+
+    /// Records the root, if any, in a span on which the polynomial is monotone.
+    fn refine(&mut self, span: Interval) {
+        let root = root_in_bracket(|t| self.polynomial.evaluate(t), span.low, span.high)
+            .or_else(|| [span.low, span.high].into_iter().find(|&t| self.vanishes(t)));
+        if let Some(root) = root {
+            self.record(Interval { low: root, high: root });
+        }
+    }
+
+    fn vanishes(&self, t: f64) -> bool {
+        self.polynomial.evaluate(t).abs() <= 2.0 * self.noise.evaluate(t)
+    }
+
+    fn record(&mut self, found: Interval) {
+        // Two probes, since one could fall on a root that is still to be found.
+        let joins = |last: &Interval| {
+            let gap = found.low - last.high;
+            gap <= 0.0 || [0.382, 0.618].iter().all(|share| self.vanishes(last.high + share * gap))
+        };
+        match self.clusters.last().is_some_and(joins).then(|| self.clusters.pop()).flatten() {
+            Some(last) => self.clusters.push(Interval { low: last.low, ..found }),
+            None => self.clusters.push(found),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The safe scalar route from a share of the length to a parameter.
+
+/// Bisection alone exhausts the digits of `f64` well within this.
+const MAX_STEPS: usize = 100;
+
+/// Solves `f(t) = target` for an `f` that rises from 0 to 1 on `[0, 1]`, given with its first two
+/// derivatives.
+///
+/// It takes Halley's steps, and bisects whenever one leaves the bracket, as near a cusp.
+#[inline(always)]
+pub fn invert(target: f64, guess: f64, f: impl Fn(f64) -> [f64; 3]) -> f64 {
+    if target <= 0.0 || target >= 1.0 {
+        return target;
+    }
+    let (mut low, mut high, mut t) = (0.0, 1.0, guess);
+    for _ in 0..MAX_STEPS {
+        let [value, slope, bend] = f(t);
+        let excess = value - target;
+        let step = excess * slope / (slope * slope - 0.5 * excess * bend);
+        let next = t - step;
+        // The step leaves a residual of the order of step³ / slope. The first test rules out a
+        // step that is small only because the slope is.
+        if excess.abs() <= 1e-4 * slope * slope.min(1.0)
+            && (step * step * step).abs() <= 1e-16 * slope
+        {
+            return if next > 0.0 { next.min(1.0) } else { 0.0 };
+        }
+        if excess.abs() <= f64::EPSILON {
+            break;
+        }
+        (low, high) = if excess > 0.0 { (low, t) } else { (t, high) };
+        let trusted = low < next && next < high && (excess * bend).abs() < 2.0 * slope * slope;
+        t = if trusted { next } else { 0.5 * (low + high) };
+    }
+    t
+}
+
+/// The cubic on `[0, 1]` with given end values and slopes: a first guess between solved knots.
+#[derive(Clone, Copy, Debug)]
+pub struct HermiteGuess {
+    /// The coefficients of `1, x, x², x³`.
+    pub terms: [f64; 4],
+}
+
+impl HermiteGuess {
+    #[inline(always)]
+    pub fn new([start, end]: [f64; 2], [leaving, arriving]: [f64; 2]) -> Self {
+        let rise = end - start;
+        let cubic = leaving + arriving - 2.0 * rise;
+        Self { terms: [start, leaving, rise - leaving - cubic, cubic] }
+    }
+
+    #[inline(always)]
+    pub fn evaluate(&self, x: f64) -> f64 {
+        let [a, b, c, d] = self.terms;
+        (a + b * x) + (c + d * x) * (x * x)
+    }
+}

@@ -1,0 +1,103 @@
+//! The tuned routes from distances to parameters and points, singly and in batches.
+
+mod centred;
+mod inverse;
+mod lanes;
+
+use fearless_simd::Level;
+
+use crate::curve::view::CurveView;
+use crate::{Coefficient, Preimage};
+pub(crate) use centred::Centred;
+pub(crate) use inverse::{HermiteGuess, invert};
+
+/// The most samples in one run. Their parameters stay in the first-level cache.
+pub const MAX_RUN: usize = 512;
+
+/// The distances `first + k * step` along one curve.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    /// The distance of the first sample from the start of the curve.
+    pub first: f64,
+    /// The distance between samples.
+    pub step: f64,
+}
+
+/// Batch evaluation with one instruction set. Curves above degree 9 take the scalar route.
+#[derive(Clone, Copy, Debug)]
+pub struct Batch {
+    /// The instruction set.
+    pub level: Level,
+}
+
+impl Default for Batch {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Batch {
+    /// The best instruction set of this CPU.
+    #[inline]
+    pub fn new() -> Self {
+        Self { level: Level::new() }
+    }
+
+    /// The parameters of a run of at most [`MAX_RUN`] distances, which are clamped to the curve.
+    ///
+    /// Each is within 1e-14 of the curve's length of its distance.
+    #[inline]
+    pub fn parameters<P: Preimage>(
+        self,
+        curve: CurveView<'_, P>,
+        run: Run,
+        parameters: &mut [f64],
+    ) {
+        match Centred::fraction_of_length(curve.preimage) {
+            Some(fraction) if parameters.len() > 1 => {
+                let scale = curve.length().recip();
+                let run = Run { first: run.first * scale, step: run.step * scale };
+                lanes::solve(self.level, &fraction, run, parameters);
+            }
+            _ => {
+                for (k, t) in parameters.iter_mut().enumerate() {
+                    *t = curve.parameter_at(run.first + k as f64 * run.step);
+                }
+            }
+        }
+    }
+
+    /// The point at each parameter. The two slices have one length.
+    #[inline]
+    pub fn points<P: Preimage>(
+        self,
+        curve: CurveView<'_, P>,
+        parameters: &[f64],
+        points: &mut [P::Vector],
+    ) {
+        match Centred::integral(curve.preimage, P::star) {
+            Some(mut position) => {
+                position.terms[0] = position.terms[0] + curve.start;
+                let terms = bytemuck::cast_slice(&position.terms[..position.count]);
+                let coordinates = bytemuck::cast_slice_mut(points);
+                lanes::evaluate(self.level, P::Vector::DIMENSION, terms, parameters, coordinates);
+            }
+            None => {
+                for (point, &t) in points.iter_mut().zip(parameters) {
+                    *point = curve.point(t);
+                }
+            }
+        }
+    }
+}
+
+/// Every instruction set that this CPU can run, so that tests can try each.
+pub fn available_levels() -> Vec<Batch> {
+    let best = Level::new();
+    let mut levels = vec![Level::baseline(), best];
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    levels.extend(
+        best.as_sse4_2().map(Level::Sse4_2).into_iter().chain(best.as_avx2().map(Level::Avx2)),
+    );
+    levels.drain(..).map(|level| Batch { level }).collect()
+}

@@ -1,0 +1,99 @@
+//! Banded linear systems over real, complex or quaternion numbers.
+
+use ph_algebra::internal::Entry;
+
+use crate::Coefficient;
+
+/// Gaussian elimination without pivoting, for diagonally dominant, definite or quasi-definite
+/// systems. Entries multiply the unknowns from the left.
+///
+/// Rows are eliminated as they are produced, so only the upper factor is stored, and the storage
+/// is reused from one solve to the next. A singular system gives values that are not finite.
+#[derive(Clone, Debug, Default)]
+pub struct BandedSolver<T, X> {
+    upper: Vec<T>,
+    solution: Vec<X>,
+}
+
+impl<T: Entry<X>, X: Coefficient> BandedSolver<T, X> {
+    /// Solves a system of `size` equations.
+    ///
+    /// `row` is scratch space whose odd length is the width of the band; pass an array and the
+    /// elimination is unrolled for that width. `equation(i, row)` finds it zeroed, writes the
+    /// entries centred on the diagonal, and returns the right side. Entries that fall outside the
+    /// matrix are ignored.
+    #[inline(always)]
+    pub fn solve(
+        &mut self,
+        size: usize,
+        row: &mut [T],
+        mut equation: impl FnMut(usize, &mut [T]) -> X,
+    ) -> &mut [X] {
+        let reach = row.len() / 2;
+        // Padding at both ends lets the first and last rows run the same loops as the rest.
+        self.upper.resize((size + reach) * reach, T::ZERO);
+        self.solution.resize(size + 2 * reach, X::ZERO);
+        let (upper, solution) = (&mut self.upper[..], &mut self.solution[..]);
+        upper[..reach * reach].fill(T::ZERO);
+        solution[..reach].fill(X::ZERO);
+        solution[reach + size..].fill(X::ZERO);
+
+        for i in 0..size {
+            row.fill(T::ZERO);
+            let mut value = equation(i, row);
+            for k in 0..reach {
+                let (factor, earlier) = (row[k], &upper[(i + k) * reach..][..reach]);
+                for (entry, &above) in row[k + 1..].iter_mut().zip(earlier) {
+                    *entry = *entry - factor * above;
+                }
+                value = value - factor.times(solution[i + k]);
+            }
+            let pivot = row[reach].inverse();
+            for (stored, &entry) in
+                upper[(i + reach) * reach..][..reach].iter_mut().zip(&row[reach + 1..])
+            {
+                *stored = pivot * entry;
+            }
+            solution[i + reach] = pivot.times(value);
+        }
+        for i in (reach..reach + size).rev() {
+            let known = upper[i * reach..][..reach].iter().zip(&solution[i + 1..][..reach]);
+            solution[i] = known.fold(solution[i], |value, (&entry, &x)| value - entry.times(x));
+        }
+        &mut solution[reach..reach + size]
+    }
+
+    /// Solves a system whose band wraps around the corners of the matrix, and hands each unknown
+    /// to `store` with its index.
+    ///
+    /// It is like [`solve`](Self::solve), with more scratch space in `folded`, of length
+    /// `2 * row.len() - 1`. Taking unknowns from the two ends in turn makes the matrix an ordinary
+    /// band of that width.
+    #[inline(always)]
+    pub fn solve_cyclic(
+        &mut self,
+        size: usize,
+        row: &mut [T],
+        folded: &mut [T],
+        mut equation: impl FnMut(usize, &mut [T]) -> X,
+        mut store: impl FnMut(usize, X),
+    ) {
+        let reach = row.len() / 2;
+        let unfold = |i: usize| if i.is_multiple_of(2) { i / 2 } else { size - 1 - i / 2 };
+        let fold = |j: usize| if 2 * j < size { 2 * j } else { 2 * (size - 1 - j) + 1 };
+        let solution = self.solve(size, folded, |i, folded| {
+            row.fill(T::ZERO);
+            let value = equation(unfold(i), row);
+            let mut column = (unfold(i) + reach * (size - 1)) % size;
+            for &entry in row.iter() {
+                let slot = &mut folded[fold(column) + 2 * reach - i];
+                *slot = *slot + entry;
+                column = if column + 1 == size { 0 } else { column + 1 };
+            }
+            value
+        });
+        for (i, &x) in solution.iter().enumerate() {
+            store(unfold(i), x);
+        }
+    }
+}

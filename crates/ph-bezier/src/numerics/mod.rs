@@ -1,0 +1,6 @@
+//! The numerical methods that every crate of the family shares, one of each kind.
+
+pub mod banded;
+pub mod bracket;
+pub mod complex_roots;
+pub mod quadrature;

@@ -1,0 +1,57 @@
+//! Points in; out comes a smooth path with exact length, constant-speed samples and twist-free
+//! frames.
+//!
+//! ```
+//! let points = [[0.0, 0.0, 0.0], [4.0, 1.0, 0.0], [6.0, 5.0, 2.0], [3.0, 8.0, 3.0]];
+//! let path = ph_spline::interpolate(&points)?; // 2D or 3D, by the type of the points
+//! let halfway = path.point_at(path.length() / 2.0);
+//! for pose in path.rotation_minimizing_frames().evenly(100) {
+//!     println!("{} {} {}", pose.distance, pose.position, pose.frame.rotation());
+//! }
+//! # Ok::<(), ph_spline::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Pass through points | [`interpolate`], [`interpolate_closed`], [`SplineOptions`] |
+//! | Join existing curves | [`PhPath::from_curves`], [`PathBuilder`] |
+//! | Query by distance | [`PhPath::point_at`], [`PhPath::sample_at`] |
+//! | Travel at constant speed | [`PhPath::evenly`], [`PhPath::every`] |
+//! | Orient a body or a camera | [`PhPath::rotation_minimizing_frames`], [`PhPath::closed_frames`] |
+//! | Hand the path to CAD | [`PhPath::to_nurbs`] |
+//!
+//! # Conventions
+//!
+//! Angles are in radians. Planar curvature is positive when turning left. A frame's +X is the
+//! tangent. Methods whose names end in `_at` take a distance, which is clamped on an open path and
+//! wraps on a closed one.
+//!
+//! # Features
+//!
+//! - `mint`: constructors accept `mint` points.
+//! - `serde`: a [`PhPath`] is serializable, and is checked when it is read.
+
+mod error;
+mod frames;
+mod interpolate;
+mod nurbs;
+mod path;
+mod samples;
+
+pub use error::Error;
+pub use frames::{PathFrames, Pose, Poses};
+pub use interpolate::{Fit, SplineOptions, interpolate, interpolate_closed};
+pub use nurbs::Nurbs;
+pub use path::{Closure, Continuity, Location, PathBuilder, PhPath, PlanarPath, SpatialPath};
+pub use ph_bezier::{
+    Bounds, Coefficient, Complex64, DQuat, DVec2, DVec3, PhCurve, PlanarCurve, Point, Preimage,
+    Quaternion, Similarity, SpatialCurve, Vector, glam,
+};
+pub use ph_frames::Frame;
+pub use samples::{Sample, Samples};
+
+/// What the higher crates of this family share. It carries no promise of stability.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::interpolate::distinct::DistinctPoints;
+}

@@ -1,0 +1,167 @@
+//! Paths from separate curves.
+
+use super::continuity::{Join, Side};
+use crate::error::check_positive;
+use crate::{Closure, Coefficient, Continuity, Error, PhCurve, PhPath, Point, Preimage};
+
+impl<P: Preimage> PhPath<P> {
+    /// The path along `curves`, with the continuity of each join measured.
+    ///
+    /// # Errors
+    ///
+    /// If there are no curves, or one does not end where the next starts.
+    pub fn from_curves(
+        curves: impl IntoIterator<Item = PhCurve<P>>,
+        closure: Closure,
+    ) -> Result<Self, Error> {
+        let mut builder = PathBuilder::new();
+        for curve in curves {
+            builder.push(&curve);
+        }
+        builder.build(closure)
+    }
+}
+
+impl<P: Preimage> From<PhCurve<P>> for PhPath<P> {
+    /// The open path along one curve.
+    fn from(curve: PhCurve<P>) -> Self {
+        let (vertices, spans) = (vec![curve.start(), curve.end()], vec![curve.length()]);
+        Self::uniform(curve.preimage().to_vec(), vertices, spans, Continuity::CORNER, Closure::Open)
+    }
+}
+
+/// Assembles a path curve by curve, with control of spans and joins.
+///
+/// ```
+/// use ph_spline::{Closure, Continuity, PathBuilder, PlanarCurve};
+///
+/// let mut builder = PathBuilder::new();
+/// builder.push(&PlanarCurve::line([0.0, 0.0], [3.0, 0.0])?);
+/// builder.push(&PlanarCurve::line([3.0, 0.0], [3.0, 4.0])?).span(1.0);
+/// let path = builder.build(Closure::Open)?;
+/// assert_eq!(path.join(1), Some(Continuity::CORNER));
+/// # Ok::<(), ph_spline::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PathBuilder<P: Preimage> {
+    coefficients: Vec<P>,
+    offsets: Vec<usize>,
+    vertices: Vec<P::Vector>,
+    spans: Vec<f64>,
+    declared: Vec<Option<Continuity>>,
+    end: Option<P::Vector>,
+}
+
+impl<P: Preimage> Default for PathBuilder<P> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<P: Preimage> PathBuilder<P> {
+    /// A builder with no curves.
+    pub fn new() -> Self {
+        Self {
+            coefficients: Vec::new(),
+            offsets: vec![0],
+            vertices: Vec::new(),
+            spans: Vec::new(),
+            declared: Vec::new(),
+            end: None,
+        }
+    }
+
+    /// Appends a curve. Unless set next, its span is its length and its join is measured, up to C2.
+    pub fn push(&mut self, curve: &PhCurve<P>) -> &mut Self {
+        self.coefficients.extend_from_slice(curve.preimage());
+        self.offsets.push(self.coefficients.len());
+        self.vertices.push(curve.start());
+        self.spans.push(curve.length());
+        self.declared.push(None);
+        self.end = None;
+        self
+    }
+
+    /// Sets the width of the last curve in the path's overall parameter.
+    pub fn span(&mut self, span: f64) -> &mut Self {
+        if let Some(last) = self.spans.last_mut() {
+            *last = span;
+        }
+        self
+    }
+
+    /// Declares the continuity at the start of the last curve. For the first curve that is the
+    /// seam of a closed path, and is ignored on an open one.
+    pub fn join(&mut self, continuity: Continuity) -> &mut Self {
+        if let Some(last) = self.declared.last_mut() {
+            *last = Some(continuity);
+        }
+        self
+    }
+
+    /// Gives the exact point at which the last curve ends, which it reaches only to rounding.
+    pub fn end(&mut self, point: impl Point<Vector = P::Vector>) -> &mut Self {
+        self.end = Some(point.to_vector());
+        self
+    }
+
+    /// The finished path.
+    ///
+    /// # Errors
+    ///
+    /// If there are no curves, a span is not positive, a curve does not end where the path goes
+    /// on, or a join is less smooth than declared.
+    pub fn build(self, closure: Closure) -> Result<PhPath<P>, Error> {
+        let Self { coefficients, offsets, vertices, spans, declared, end } = self;
+        let last = spans.len().checked_sub(1).ok_or(Error::NoSegments)?;
+        let total = spans
+            .iter()
+            .try_fold(0.0, |sum, &span| check_positive("span", span).map(|span| sum + span))?;
+        check_positive("sum of the spans", total)?;
+
+        let (distances, joins) = (Vec::new(), Vec::new());
+        let mut path = PhPath { coefficients, offsets, vertices, distances, spans, joins, closure };
+        path.vertices.push(match closure {
+            Closure::Closed => path.vertices[0],
+            Closure::Open => end.unwrap_or_else(|| path.vertices[last] + path.view(last).chord()),
+        });
+        let joins = declared.into_iter().enumerate().map(|(index, declared)| {
+            path.check_gap_after(index)?;
+            path.settle_join(index, declared)
+        });
+        path.joins = joins.collect::<Result<_, _>>()?;
+        Ok(path.measured())
+    }
+}
+
+impl<P: Preimage> PhPath<P> {
+    fn check_gap_after(&self, segment: usize) -> Result<(), Error> {
+        let (curve, target) = (self.view(segment), self.vertices[segment + 1]);
+        let next = self.view((segment + 1) % self.segment_count());
+        let gap = (target - curve.start - curve.chord()).magnitude();
+        let rounding = 64.0 * f64::EPSILON * curve.start.magnitude();
+        if gap <= 1e-9 * curve.length().max(next.length()) + rounding {
+            Ok(())
+        } else {
+            Err(Error::Gap { segment, gap })
+        }
+    }
+
+    fn settle_join(
+        &self,
+        segment: usize,
+        declared: Option<Continuity>,
+    ) -> Result<Continuity, Error> {
+        if segment == 0 && !self.is_closed() {
+            return Ok(Continuity::CORNER);
+        }
+        let side = |index: usize| Side { curve: self.view(index), span: self.spans[index] };
+        let previous = segment.checked_sub(1).unwrap_or(self.segment_count() - 1);
+        let join = Join { before: side(previous), after: side(segment) };
+        match declared {
+            None => Ok(join.measure()),
+            Some(declared) if join.admits(declared) => Ok(declared),
+            Some(declared) => Err(Error::RoughJoin { segment, declared }),
+        }
+    }
+}
