@@ -1,0 +1,25 @@
+//! The entry point of `cargo xtask`.
+
+use std::process::ExitCode;
+
+const USAGE: &str = "\
+Usage: cargo xtask COMMAND
+
+  verify [--json] [PAPER...]  Recompute the papers' examples; PAPER is a number or a file stem
+  bench [--json] [ROW...]     Time the library against its baselines; --list names the rows
+  ci                          Run the checks of .ci/run";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let result = match arguments.split_first().map(|(command, rest)| (command.as_str(), rest)) {
+        Some(("verify", rest)) => xtask::verify::run(rest),
+        Some(("bench", rest)) => xtask::bench(rest),
+        Some(("ci", [])) => xtask::ci(),
+        Some(("help" | "--help" | "-h", _)) => xtask::print(USAGE).map(|()| ExitCode::SUCCESS),
+        _ => Err(USAGE.into()),
+    };
+    result.unwrap_or_else(|error| {
+        eprintln!("{error}");
+        ExitCode::from(2)
+    })
+}

@@ -1,0 +1,31 @@
+//! The code that recomputes each paper's examples, one module for each subject.
+//!
+//! Both lists are grouped by the crate under test.
+
+// Planar curves.
+
+// Spatial curves.
+
+// Frames.
+
+// Double PH curves.
+
+// Splines.
+
+// Motion.
+
+use super::Module;
+
+pub const MODULES: &[Module] = &[
+    // Planar curves.
+
+    // Spatial curves.
+
+    // Frames.
+
+    // Double PH curves.
+
+    // Splines.
+
+    // Motion.
+];
