@@ -63,5 +63,8 @@ pub mod internal {
     pub use crate::numerics::banded::BandedSolver;
     pub use crate::numerics::bracket::root_in_bracket;
     pub use crate::numerics::complex_roots::complex_roots;
+    pub use crate::numerics::dense::{Singular, singular_values, solve_dense};
+    pub use crate::numerics::least_squares::least_squares;
+    pub use crate::numerics::minimize::{Minimum, minimize, minimize_scalar};
     pub use crate::numerics::quadrature::{GaussRule, Node};
 }

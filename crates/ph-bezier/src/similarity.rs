@@ -6,9 +6,9 @@ use crate::{Coefficient, Error, Point, Preimage};
 /// A uniform scaling and a rotation about the origin, followed by a translation.
 ///
 /// ```
-/// use ph_bezier::{Complex64, DVec2, Similarity};
+/// use ph_bezier::{DVec2, Similarity};
 ///
-/// let map = Similarity::<Complex64>::new(2.0, std::f64::consts::FRAC_PI_2, [1.0, 0.0])?;
+/// let map = Similarity::new(2.0, std::f64::consts::FRAC_PI_2, [1.0, 0.0])?;
 /// assert!(map.transform_point(DVec2::X).distance(DVec2::new(1.0, 2.0)) < 1e-15);
 /// # Ok::<(), ph_bezier::Error>(())
 /// ```
@@ -31,7 +31,7 @@ impl<P: Preimage> Similarity<P> {
     pub fn new(
         scale: f64,
         rotation: P::Rotation,
-        translation: impl Point<Vector = P::Vector>,
+        translation: impl Point<Vector = P::Vector, Preimage = P>,
     ) -> Result<Self, Error> {
         let linear = Self::from_scale(scale)?.then(Self::from_rotation(rotation)?);
         Ok(linear.then(Self::from_translation(translation)?))
@@ -64,7 +64,9 @@ impl<P: Preimage> Similarity<P> {
     /// # Errors
     ///
     /// If `translation` is not finite.
-    pub fn from_translation(translation: impl Point<Vector = P::Vector>) -> Result<Self, Error> {
+    pub fn from_translation(
+        translation: impl Point<Vector = P::Vector, Preimage = P>,
+    ) -> Result<Self, Error> {
         Ok(Self {
             translation: check_finite("translation", translation.to_vector())?,
             ..Self::IDENTITY

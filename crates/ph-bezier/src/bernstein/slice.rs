@@ -135,6 +135,16 @@ pub fn to_power<T: Coefficient>(coefficients: &mut [T]) {
 /// This basis loses at most half a bit a degree, where powers of `t` lose three times as much.
 #[inline(always)]
 pub fn to_centred_power<T: Coefficient>(coefficients: &mut [T]) {
-    keep_after(coefficients, 0.5);
-    to_power(coefficients);
+    // The nested form of `evaluate_with`, with t = (1 + u) / 2 and 1 − t = (1 − u) / 2.
+    let degree = coefficients.len() - 1;
+    let mut halves = 1.0;
+    for k in 1..degree + 1 {
+        halves *= 0.5;
+        let term = coefficients[k] * (halves * binomial(degree, k));
+        coefficients[k] = term - coefficients[k - 1] * 0.5;
+        for j in (1..k).rev() {
+            coefficients[j] = (coefficients[j] - coefficients[j - 1]) * 0.5 + term * binomial(k, j);
+        }
+        coefficients[0] = coefficients[0] * 0.5 + term;
+    }
 }

@@ -18,11 +18,10 @@ pub fn invert(target: f64, guess: f64, f: impl Fn(f64) -> [f64; 3]) -> f64 {
         let excess = value - target;
         let step = excess * slope / (slope * slope - 0.5 * excess * bend);
         let next = t - step;
-        // The step leaves a residual of the order of step³ / slope. The first test rules out a
-        // step that is small only because the slope is.
-        if excess.abs() <= 1e-4 * slope * slope.min(1.0)
-            && (step * step * step).abs() <= 1e-16 * slope
-        {
+        // The step leaves a residual of step³ (f″²/f′ − ⅔ f‴) / 4, and the last term is taken to be
+        // 100. The first test rules out a step that is small only because the slope is.
+        let residual = (step * step * step).abs() * (bend * bend + 100.0 * slope);
+        if excess.abs() <= 1e-4 * slope && residual < 4e-15 * slope {
             return if next > 0.0 { next.min(1.0) } else { 0.0 };
         }
         if excess.abs() <= f64::EPSILON {

@@ -3,4 +3,7 @@
 pub mod banded;
 pub mod bracket;
 pub mod complex_roots;
+pub mod dense;
+pub mod least_squares;
+pub mod minimize;
 pub mod quadrature;

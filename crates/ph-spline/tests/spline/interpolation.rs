@@ -1,0 +1,128 @@
+use crate::*;
+
+fn check_spline<T: Vector>(points: &[T], closure: Closure) {
+    let path = fit(points, closure);
+    let closed = closure == Closure::Closed;
+    assert_eq!(path.segment_count(), points.len() - usize::from(!closed));
+    // Control points about each segment's own start keep the digits of short segments.
+    let shapes: Vec<_> =
+        path.segments().map(|c| PhCurve::new(T::ZERO, c.preimage()).unwrap().to_bezier()).collect();
+    for (k, shape) in shapes.iter().enumerate() {
+        let (next, span) = ((k + 1) % points.len(), path.spans()[k]);
+        assert_eq!(path.vertices()[k], points[k]);
+        assert!((shape.point(1.0) - (points[next] - points[k])).magnitude() < 1e-13 * span);
+        if next < shapes.len() {
+            let other = path.spans()[next];
+            for order in 1..=2 {
+                let jump = shape.nth_derivative(order, 1.0) / span.powi(order as i32)
+                    - shapes[next].nth_derivative(order, 0.0) / other.powi(order as i32);
+                assert!(jump.magnitude() * span.min(other).powi(order as i32 - 1) < 1e-12);
+            }
+        }
+    }
+    let end = Location { segment: shapes.len() - 1, t: 1.0 };
+    assert!((distance_by_quadrature(&path, end) / path.length() - 1.0).abs() < 1e-11);
+    let nurbs = path.to_nurbs();
+    assert_eq!(nurbs.control_points().len(), 3 * shapes.len() + 3);
+    assert_nurbs_matches(&path, &nurbs);
+}
+
+/// Whether `image` is `path` under `map`, at some fractions of the length.
+fn matches<P: Preimage, Q: Preimage>(
+    path: &PhPath<P>,
+    image: &PhPath<Q>,
+    map: impl Fn(f64) -> Q::Vector,
+) -> bool {
+    let at = |k: u32| f64::from(k) / 16.0;
+    (0..=16).all(|k| {
+        (image.point_at(at(k) * image.length()) - map(at(k) * path.length())).magnitude()
+            < 1e-10 * image.length()
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn planar_splines_interpolate_with_c2_joins(points in walk::<DVec2>(2..14), closure in closure()) {
+        check_spline(&points, closure);
+    }
+
+    #[test]
+    fn spatial_splines_interpolate_with_c2_joins(points in walk::<DVec3>(2..14), closure in closure()) {
+        check_spline(&points, closure);
+    }
+
+    #[test]
+    fn similarities_commute(points in walk::<DVec3>(3..12), closure in closure(), axis in prop::array::uniform3(-3.0..3.0), exponent in -150..150) {
+        let (rotation, scale) = (DQuat::from_scaled_axis(axis.into()), 10f64.powi(exponent));
+        let map = |point: DVec3| (rotation * point + DVec3::new(3.0, -1.0, 2.0)) * scale;
+        let (path, image) = (fit(&points, closure), fit(&points.iter().copied().map(map).collect::<Vec<_>>(), closure));
+        prop_assert!(matches(&path, &image, |s| map(path.point_at(s))));
+    }
+
+    #[test]
+    fn reversal_commutes(mut points in walk::<DVec3>(3..12), closure in closure()) {
+        let path = fit(&points, closure);
+        points[usize::from(path.is_closed())..].reverse();
+        prop_assert!(matches(&path, &fit(&points, closure), |s| path.point_at(path.length() - s)));
+    }
+
+    #[test]
+    fn planar_data_give_the_planar_spline_in_any_plane(points in walk::<DVec2>(3..12), closure in closure(), axis in prop::array::uniform3(-3.0..3.0)) {
+        let lift = |point: DVec2| DQuat::from_scaled_axis(axis.into()) * point.extend(0.0);
+        let (path, image) = (fit(&points, closure), fit(&points.iter().copied().map(lift).collect::<Vec<_>>(), closure));
+        prop_assert!(matches(&path, &image, |s| lift(path.point_at(s))));
+    }
+
+    #[test]
+    fn end_tangents_are_met(points in walk::<DVec3>(2..6), tangents in walk::<DVec3>(2..3)) {
+        let (start, end) = (SplineOptions::new().start_tangent(tangents[0]), SplineOptions::new().end_tangent(tangents[1]));
+        let [first, last, both] = [start, end, start.end_tangent(tangents[1])].map(|options| options.fit(&points).unwrap().path);
+        for path in [&first, &both] {
+            prop_assert!(path.tangent_at(0.0).distance(tangents[0].normalize()) < 1e-14);
+        }
+        for path in [&last, &both] {
+            prop_assert!(path.tangent_at(path.length()).distance(tangents[1].normalize()) < 1e-14);
+        }
+    }
+
+    #[test]
+    fn lattice_points_with_reversals_have_a_spline(cells in prop::collection::vec(prop::array::uniform2(-1..=1), 2..9), closure in closure()) {
+        let points: Vec<[f64; 2]> = cells.iter().map(|cell| cell.map(f64::from)).collect();
+        match SplineOptions::new().closure(closure).fit(&points) {
+            Ok(fit) => prop_assert!(fit.path.evenly(50).all(|sample| sample.position.length() < 4.0 && sample.tangent.is_normalized())),
+            Err(error) => prop_assert!(cells.iter().all(|cell| *cell == cells[0]), "{}", error),
+        }
+    }
+}
+
+#[test]
+fn a_long_helix_stays_on_its_cylinder() {
+    let angle = |k: u32| 0.1 * f64::from(k) + 0.04 * f64::from(k).sin();
+    let points: Vec<DVec3> =
+        (0..20_000).map(|k| DVec2::from_angle(angle(k)).extend(0.3 * angle(k))).collect();
+    let path = interpolate(&points).unwrap();
+    assert!(
+        path.evenly(30_011).all(|sample| (sample.position.truncate().length() - 1.0).abs() < 2e-5)
+    );
+}
+
+#[test]
+fn bad_input_is_named() {
+    let points = [DVec2::ZERO, DVec2::X];
+    let options = SplineOptions::new();
+    assert_eq!(interpolate::<DVec2>(&[]), Err(Error::TooFewPoints { given: 0, distinct: 0 }));
+    assert!(matches!(
+        interpolate(&[[-1e308, 0.0], [1e308, 0.0]]),
+        Err(Error::ExtentOutOfRange { .. })
+    ));
+    assert_eq!(
+        options.end_tangent(DVec2::ZERO).fit(&points),
+        Err(Error::InvalidDirection { name: "end tangent" })
+    );
+    assert_eq!(
+        options.start_tangent(DVec2::Y).closure(Closure::Closed).fit(&points),
+        Err(Error::TangentsOnClosedPath)
+    );
+}
