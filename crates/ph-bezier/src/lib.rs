@@ -44,7 +44,7 @@ mod similarity;
 pub use bernstein::{Bernstein, Roots};
 pub use bezier::Bezier;
 pub use bounds::Bounds;
-pub use curve::{DistanceTable, MAX_DEGREE, PhCurve, PlanarCurve, SpatialCurve};
+pub use curve::{CurvaturePeak, DistanceTable, MAX_DEGREE, PhCurve, PlanarCurve, SpatialCurve};
 pub use error::Error;
 pub use numerics::quadrature::{Integral, integrate};
 pub use ph_algebra::{

@@ -1,5 +1,6 @@
 //! The PH curve and its queries.
 
+mod bending;
 mod edit;
 #[cfg(feature = "serde")]
 mod serialization;
@@ -11,6 +12,7 @@ use smallvec::SmallVec;
 use crate::error::{check_coefficients, check_degree, check_finite};
 use crate::kernel::{Batch, MAX_RUN, Run};
 use crate::{Bernstein, Bezier, Bounds, Complex64, Error, Point, Preimage, Quaternion};
+pub use bending::CurvaturePeak;
 pub use table::DistanceTable;
 use view::{CurveView, clamp_parameter};
 

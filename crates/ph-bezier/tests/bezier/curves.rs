@@ -69,6 +69,19 @@ proptest! {
     }
 
     #[test]
+    fn bending_agrees_with_dense_samples(planar in curve::<Complex64>(), spatial in curve::<Quaternion>()) {
+        for curve in [planar.to_spatial(), spatial] {
+            let peak = curve.peak_curvature();
+            prop_assert_eq!(peak.curvature, curve.curvature(peak.t));
+            prop_assert!((0..=999).all(|k| curve.curvature(f64::from(k) / 999.0) <= peak.curvature * (1.0 + 1e-9) + 1e-12));
+            if peak.curvature * curve.length() < 100.0 {
+                let energy = simpson(|t| curve.curvature(t).powi(2) * curve.speed(t), 1.0);
+                prop_assert!((curve.bending_energy() - energy).abs() <= 1e-8 * energy);
+            }
+        }
+    }
+
+    #[test]
     fn size_does_not_matter(curve in curve::<Quaternion>(), t in 0.0..1.0, exponent in -200..200) {
         let scale = 10f64.powi(exponent);
         let scaled = curve.transformed(Similarity::from_scale(scale).unwrap()).unwrap();

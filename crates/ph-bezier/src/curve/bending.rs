@@ -1,0 +1,53 @@
+//! How much a curve bends, in total and at most.
+
+use crate::{Coefficient, DVec2, PhCurve, Preimage, integrate};
+
+/// Where a curve bends most.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CurvaturePeak {
+    /// The parameter.
+    pub t: f64,
+    /// The magnitude of the curvature there, which is huge or infinite at a cusp.
+    pub curvature: f64,
+}
+
+impl<P: Preimage> PhCurve<P> {
+    /// The integral of the squared curvature over distance, by quadrature to about 1e-12.
+    ///
+    /// It is huge or infinite for a curve with a cusp.
+    pub fn bending_energy(&self) -> f64 {
+        let (curve, length) = (self.view(), self.length());
+        let density = |t: f64| {
+            let speed = self.speed(t) / length;
+            if speed > 0.0 { (curve.curvature(t) * length).powi(2) * speed } else { 0.0 }
+        };
+        // Rounding gives even a straight curve some energy, which no relative tolerance can meet.
+        let spread =
+            self.preimage.iter().map(|&c| (c - self.preimage[0]).magnitude()).fold(0.0, f64::max);
+        integrate(density, 0.0, 1.0, 1e-15 * spread / length.sqrt(), 1e-12).value / length
+    }
+
+    /// The greatest magnitude of the curvature, from the roots of its derivative.
+    pub fn peak_curvature(&self) -> CurvaturePeak {
+        let preimage = self.preimage_polynomial().map(P::to_spatial);
+        let preimage = &preimage * preimage.max_magnitude().recip();
+        // The squared curvature is 4 |turning|² / speed⁴ (Giannelli 2010, section 4.3).
+        let turning = preimage.product(&preimage.derivative(), |value, slope| {
+            let rates = value.conjugate() * slope;
+            DVec2::new(rates.y, rates.z)
+        });
+        let squared = turning.product(&turning, Coefficient::dot);
+        let speed = preimage.product(&preimage, Coefficient::dot);
+        let stationary =
+            &(&squared.derivative() * &speed) - &(&(&squared * &speed.derivative()) * 4.0);
+        // Near a cusp those roots drown in rounding, but the peak is then where the speed is least.
+        let (extrema, slowest) = (stationary.roots(), speed.derivative().roots());
+        let at = |t: f64| CurvaturePeak { t, curvature: self.curvature(t).abs() };
+        let candidates = extrema.iter().chain(slowest.iter()).chain(&[1.0]).map(|&t| at(t));
+        candidates.fold(
+            at(0.0),
+            |peak, other| if other.curvature > peak.curvature { other } else { peak },
+        )
+    }
+}
