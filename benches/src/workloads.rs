@@ -1,0 +1,84 @@
+//! The seeded inputs that the rows share.
+
+use std::ops::Range;
+
+use kurbo::CubicBez;
+use ph_bezier::{Complex64, DVec2, DVec3, PlanarCurve, Preimage, Vector};
+
+use crate::baselines::to_kurbo;
+
+/// The SplitMix64 generator, so that the inputs never change with a dependency.
+pub struct Random(u64);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(seed)
+    }
+
+    pub fn uniform(&mut self, range: Range<f64>) -> f64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mut bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        let unit = ((bits ^ (bits >> 31)) >> 11) as f64 / (1_u64 << 53) as f64;
+        range.start + unit * (range.end - range.start)
+    }
+}
+
+/// Random Hermite data on the chord from the origin to (1, 0).
+pub struct HermiteSet {
+    /// The greatest angle between an end tangent and the chord.
+    degrees: f64,
+    speeds: Range<f64>,
+}
+
+pub const USUAL: HermiteSet = HermiteSet { degrees: 60.0, speeds: 0.7..1.5 };
+pub const HARD: HermiteSet = HermiteSet { degrees: 135.0, speeds: 0.3..3.0 };
+
+impl HermiteSet {
+    pub const SEGMENTS: usize = 128;
+
+    fn end_derivatives(&self) -> impl Iterator<Item = [DVec2; 2]> {
+        let (mut random, limit) = (Random::new(1), self.degrees.to_radians());
+        (0..Self::SEGMENTS).map(move |_| {
+            [(); 2].map(|()| {
+                DVec2::from_angle(random.uniform(-limit..limit))
+                    * random.uniform(self.speeds.clone())
+            })
+        })
+    }
+
+    pub fn quintics(&self) -> Vec<PlanarCurve> {
+        self.end_derivatives().map(hermite_quintic).collect()
+    }
+
+    /// The ordinary cubics with the same data.
+    pub fn cubics(&self) -> Vec<CubicBez> {
+        let cubic = |[start, end]: [DVec2; 2]| {
+            to_kurbo([DVec2::ZERO, start / 3.0, DVec2::X - end / 3.0, DVec2::X])
+        };
+        self.end_derivatives().map(cubic).collect()
+    }
+}
+
+/// The PH quintic on the unit chord with these end derivatives, from the principal roots.
+fn hermite_quintic([start, end]: [DVec2; 2]) -> PlanarCurve {
+    let (first, last) = (Complex64::root(start), Complex64::root(end));
+    let root = Complex64::root(120.0 * DVec2::X - 15.0 * (start + end) + 10.0 * first.star(last));
+    let middle = 0.25 * root - 0.75 * (first + last);
+    let curve = PlanarCurve::new(DVec2::ZERO, [first, middle, last]).expect("the data are finite");
+    assert!(curve.end().distance(DVec2::X) < 1e-14, "the quintic must span the cubic's chord");
+    curve
+}
+
+/// A wandering track with steps of 0.7 to 1.5, which turns by up to about 35° at each point.
+pub fn track<V: Vector>(count: usize) -> Vec<V> {
+    let mut random = Random::new(2);
+    let (mut point, mut heading) = (V::ZERO, V::from_components(|axis| DVec3::X[axis]));
+    let step = |_| {
+        let turned = heading + V::from_components(|_| random.uniform(-0.35..0.35));
+        heading = turned / turned.magnitude();
+        point = point + heading * random.uniform(0.7..1.5);
+        point
+    };
+    (0..count).map(step).collect()
+}
