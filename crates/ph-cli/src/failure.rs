@@ -1,0 +1,45 @@
+//! How a command ends when it does not succeed, and what it says on the way.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// Why a command stopped.
+#[derive(Debug)]
+pub enum Failure {
+    /// The input is bad, or a file cannot be read or written.
+    Data(String),
+    /// The arguments do not go together.
+    Usage(String),
+    /// The reader of the output has seen enough, as `head` does. That is no fault.
+    OutputClosed,
+}
+
+impl Failure {
+    /// Prints the message, and gives the exit status.
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Self::Data(message) => (message, 1),
+            Self::Usage(message) => (message, 2),
+            Self::OutputClosed => return ExitCode::SUCCESS,
+        };
+        say("error", message);
+        ExitCode::from(status)
+    }
+}
+
+impl From<ph_spline::Error> for Failure {
+    fn from(error: ph_spline::Error) -> Self {
+        Self::Data(error.to_string())
+    }
+}
+
+/// Tells the user of something that does not stop the command.
+pub fn note(message: impl Display) {
+    say("note", message);
+}
+
+fn say(kind: &str, message: impl Display) {
+    // `eprintln!` would panic if standard error is closed, and then nobody is left to tell.
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
+}

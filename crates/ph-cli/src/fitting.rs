@@ -1,0 +1,70 @@
+//! The path that a command works on: a stored one, or points fitted on the way in.
+
+use clap::Args;
+use ph_io::{AnyPath, Input};
+use ph_spline::{Error, PhPath, Point, SplineOptions};
+
+use crate::failure::{Failure, note};
+use crate::input::InputArgs;
+
+/// How many line numbers a message lists before it counts the rest.
+const LISTED_LINES: usize = 8;
+
+/// The input and the flags of `ph fit`, which every command on a path shares.
+#[derive(Debug, Args)]
+pub struct PathArgs {
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+impl PathArgs {
+    pub fn load(&self) -> Result<AnyPath, Failure> {
+        match self.input.read()? {
+            Input::Path(path) => Ok(path),
+            Input::Points(file) => in_either_dimension!(AnyPoints(points) = file.points() => {
+                self.fit(points, file.lines()).map(AnyPath::from)
+            }),
+        }
+    }
+
+    fn fit<T: Point>(&self, points: &[T], lines: &[usize]) -> Result<PhPath<T::Preimage>, Failure> {
+        let fit = SplineOptions::new().closure(self.input.closure()).fit(points);
+        let fit = fit.map_err(|error| self.input.bad_data(in_terms_of_lines(&error, lines)))?;
+        note_merged(&fit.merged, lines);
+        Ok(fit.path)
+    }
+}
+
+/// The library's message, with the file's lines in place of indices.
+fn in_terms_of_lines(error: &Error, lines: &[usize]) -> String {
+    let needed = "a path needs at least two distinct points";
+    match (error, lines) {
+        (Error::TooFewPoints { .. }, [only]) => {
+            format!("{needed}, but line {only} holds the only one")
+        }
+        (Error::TooFewPoints { .. }, [first, .., last]) => {
+            format!("{needed}, but line {first} to line {last} all hold the same one")
+        }
+        (&Error::NotConverged { from, to }, _) => format!(
+            "no smooth curve was found on the span from line {} to line {}; add a point between them",
+            lines[from], lines[to]
+        ),
+        _ => error.to_string(),
+    }
+}
+
+fn note_merged(merged: &[usize], lines: &[usize]) {
+    let listed = merged.iter().take(LISTED_LINES).map(|&index| lines[index].to_string());
+    let listed = listed.collect::<Vec<_>>().join(", ");
+    match merged.len() {
+        0 => {}
+        1 => note(format!("merged 1 repeated point, on line {listed}")),
+        count @ ..=LISTED_LINES => {
+            note(format!("merged {count} repeated points, on lines {listed}"))
+        }
+        count => note(format!(
+            "merged {count} repeated points, on lines {listed} and {} more",
+            count - LISTED_LINES
+        )),
+    }
+}

@@ -1,0 +1,39 @@
+//! The `ph` command: arguments and messages over the library, with no geometry of its own.
+
+/// Evaluates `$body` with `$inner` bound to the contents of an `AnyPath` or `AnyPoints`, whichever
+/// the dimension. It stands in for a generic closure.
+macro_rules! in_either_dimension {
+    ($kind:ident($inner:ident) = $value:expr => $body:expr) => {
+        match $value {
+            ph_io::$kind::Planar($inner) => $body,
+            ph_io::$kind::Spatial($inner) => $body,
+        }
+    };
+}
+
+mod commands;
+mod failure;
+mod fitting;
+mod input;
+mod output;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Points in; out comes a smooth path with exact length, constant-speed samples and twist-free frames
+#[derive(Debug, Parser)]
+#[command(
+    name = "ph",
+    version,
+    after_help = "Example:\n  ph sample points.csv --count 100 --frame rmf"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    Cli::parse().command.run().map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,13 @@
+//! Parsers for the values of flags.
+
+/// A positive, finite number.
+pub fn positive(text: &str) -> Result<f64, &'static str> {
+    let value = text.parse::<f64>().ok().filter(|value| *value > 0.0 && value.is_finite());
+    value.ok_or("it must be a positive, finite number")
+}
+
+/// A number of samples, which include both ends.
+pub fn count(text: &str) -> Result<usize, &'static str> {
+    let count = text.parse::<usize>().ok().filter(|&count| count >= 2);
+    count.ok_or("it must be a whole number, at least 2 for the two ends")
+}

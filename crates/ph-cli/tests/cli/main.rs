@@ -1,0 +1,6 @@
+//! The `ph` binary, from outside.
+
+mod failures;
+mod output;
+mod results;
+mod run;

@@ -1,0 +1,79 @@
+//! Tables of samples as CSV.
+
+use std::io::{self, Write};
+
+use crate::{Pose, Sample, Vector};
+
+/// Writes the table `s,x,y[,z],tx,ty[,tz],curvature`, in constant memory.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_samples<V: Vector>(
+    out: impl Write,
+    samples: impl IntoIterator<Item = Sample<V>>,
+) -> io::Result<()> {
+    let mut table = Table::new(out, &sample_header::<V>())?;
+    samples.into_iter().try_for_each(|sample| table.row(sample_cells(sample)))
+}
+
+/// Like [`write_samples`], with the columns `qx,qy,qz,qw` of each pose's frame after the rest.
+///
+/// The poses must lie at the distances of the samples.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_framed_samples<V: Vector>(
+    out: impl Write,
+    samples: impl IntoIterator<Item = Sample<V>>,
+    poses: impl IntoIterator<Item = Pose>,
+) -> io::Result<()> {
+    let mut table = Table::new(out, &format!("{},qx,qy,qz,qw", sample_header::<V>()))?;
+    samples.into_iter().zip(poses).try_for_each(|(sample, pose)| {
+        table.row(sample_cells(sample).chain(pose.frame.rotation().to_array()))
+    })
+}
+
+fn sample_header<V: Vector>() -> String {
+    format!("s,{},{},curvature", vector_header::<V>(""), vector_header::<V>("t"))
+}
+
+fn sample_cells<V: Vector>(sample: Sample<V>) -> impl Iterator<Item = f64> {
+    let vectors = vector_cells(sample.position).chain(vector_cells(sample.tangent));
+    [sample.distance].into_iter().chain(vectors).chain([sample.curvature])
+}
+
+fn vector_header<V: Vector>(prefix: &str) -> String {
+    ["x", "y", "z"].map(|axis| format!("{prefix}{axis}"))[..V::DIMENSION].join(",")
+}
+
+fn vector_cells<V: Vector>(vector: V) -> impl Iterator<Item = f64> {
+    (0..V::DIMENSION).map(move |axis| vector.component(axis))
+}
+
+/// A table of numbers, each in the shortest form that reads back exactly.
+struct Table<W> {
+    out: W,
+    line: Vec<u8>,
+}
+
+impl<W: Write> Table<W> {
+    fn new(mut out: W, header: &str) -> io::Result<Self> {
+        writeln!(out, "{header}")?;
+        Ok(Self { out, line: Vec::new() })
+    }
+
+    fn row(&mut self, cells: impl Iterator<Item = f64>) -> io::Result<()> {
+        let mut digits = zmij::Buffer::new();
+        self.line.clear();
+        cells.for_each(|cell| {
+            // Adding zero turns -0 into 0.
+            self.line.extend_from_slice(digits.format(cell + 0.0).as_bytes());
+            self.line.push(b',');
+        });
+        self.line.pop();
+        self.line.push(b'\n');
+        self.out.write_all(&self.line)
+    }
+}

@@ -1,0 +1,137 @@
+//! Why a file could not be read.
+
+use crate::{ColumnLabel, FORMAT_VERSION};
+
+/// Why a file could not be read. Lines and columns count from 1, and segments from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The file is binary, or in UTF-16.
+    #[error("the file is not UTF-8 text")]
+    NotText,
+    /// No line holds numbers.
+    #[error("there are no rows of numbers; a path needs at least two distinct points")]
+    NoPoints,
+    /// A coordinate is a word, a NaN or an infinity.
+    #[error("line {line}, {column}: {text:?} is not a finite number")]
+    NotANumber {
+        /// The line.
+        line: usize,
+        /// The column.
+        column: ColumnLabel,
+        /// The cell, shortened if it is long.
+        text: String,
+    },
+    /// A cell that is needed is empty, or lies past the end of its row.
+    #[error("line {line}, {column}: the value is missing")]
+    MissingValue {
+        /// The line.
+        line: usize,
+        /// The column.
+        column: ColumnLabel,
+    },
+    /// A row is wider than the table.
+    #[error("line {line}, column {column}: the table ends at column {width}, but this row goes on")]
+    LongRow {
+        /// The line.
+        line: usize,
+        /// The first filled column past the table.
+        column: usize,
+        /// The number of columns in the header, or else in the first row.
+        width: usize,
+    },
+    /// The rows have a single column.
+    #[error("line {line} has one column, but a point needs two or three")]
+    OneColumn {
+        /// The first row.
+        line: usize,
+    },
+    /// Nothing says which columns are the coordinates.
+    #[error("line {line} has {width} columns, and no header names x and y among them")]
+    UnnamedColumns {
+        /// The first row.
+        line: usize,
+        /// The number of columns.
+        width: usize,
+    },
+    /// The header's names leave a coordinate in doubt.
+    #[error("it is not clear which column is {name:?}; the header has {header:?}")]
+    AmbiguousColumn {
+        /// The name sought.
+        name: String,
+        /// The names in the header.
+        header: Vec<String>,
+    },
+    /// A column was asked for by a name that the file does not have.
+    #[error("no column is named {name:?}; {}", describe_header(header))]
+    UnknownColumn {
+        /// The name sought.
+        name: String,
+        /// The names in the header, if there is one.
+        header: Vec<String>,
+    },
+    /// A column was asked for by a number past the last.
+    #[error("there is no column {column}: line {line} ends at column {width}")]
+    ColumnOutOfRange {
+        /// The number asked for.
+        column: usize,
+        /// The first row.
+        line: usize,
+        /// The number of columns.
+        width: usize,
+    },
+    /// One column was chosen for two coordinates.
+    #[error("{column} is chosen twice")]
+    RepeatedColumn {
+        /// The column.
+        column: ColumnLabel,
+    },
+    /// The text of a [`Columns`](crate::Columns) is malformed.
+    #[error("{text:?} must list two or three different columns, by name or by number from 1")]
+    InvalidColumns {
+        /// The text given.
+        text: String,
+    },
+    /// The file is JSON of another kind.
+    #[error("the file is JSON, but not a stored path: it lacks \"format\": \"ph-path\"")]
+    NotAPath,
+    /// A later release wrote the file.
+    #[error(
+        "the path is stored in format version {version}, but this release reads only up to version {FORMAT_VERSION}; upgrade to open it"
+    )]
+    NewerVersion {
+        /// The file's version.
+        version: u64,
+    },
+    /// A stored path stops short.
+    #[error("the stored path is truncated: it breaks off on line {line}")]
+    Truncated {
+        /// The last line.
+        line: usize,
+    },
+    /// A stored path is not valid JSON, or a field is missing, unknown or has a wrong value.
+    #[error("the stored path is malformed: {reason}")]
+    Malformed {
+        /// What is wrong, and where.
+        reason: String,
+    },
+    /// The segments of a stored path do not form the path that it declares.
+    #[error("the stored path is inconsistent: {0}")]
+    Inconsistent(ph_spline::Error),
+}
+
+fn describe_header(header: &[String]) -> String {
+    if header.is_empty() {
+        "the file has no header".into()
+    } else {
+        format!("the header has {header:?}")
+    }
+}
+
+/// The start of `text`, short enough to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.into(),
+    }
+}

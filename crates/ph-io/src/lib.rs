@@ -1,0 +1,50 @@
+//! Point files and stored paths in; stored paths, samples and NURBS out.
+//!
+//! ```
+//! use ph_io::{AnyPath, AnyPoints, ReadOptions};
+//!
+//! let file = ph_io::read_points(b"x;y\n0;0\n2;1\n4;0\n", &ReadOptions::new())?;
+//! let AnyPoints::Planar(points) = file.points() else { panic!("the file has no z") };
+//! let path = ph_spline::interpolate(points)?;
+//!
+//! let mut stored = Vec::new();
+//! ph_io::write_path(&mut stored, &path)?;
+//! assert_eq!(ph_io::read_path(&stored)?, AnyPath::Planar(path));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Read a file of either kind | [`read`] |
+//! | Read points | [`read_points`], [`ReadOptions`] |
+//! | Keep a path, bit for bit | [`write_path`], [`read_path`] |
+//! | Write a table of samples | [`write_samples`], [`write_framed_samples`] |
+//! | Hand a path to CAD | [`write_nurbs`] |
+//!
+//! Readers take a file's bytes. Writers stream in small pieces, so give them a
+//! [`BufWriter`](std::io::BufWriter). Every number is written so that it reads back exactly.
+//!
+//! # Features
+//!
+//! - `mint`: the re-exported constructors accept `mint` points.
+
+mod any;
+mod csv;
+mod decode;
+mod error;
+mod input;
+mod json;
+mod nurbs;
+mod points;
+mod stored;
+
+pub use any::{AnyPath, AnyPoints};
+pub use csv::{write_framed_samples, write_samples};
+pub use error::Error;
+pub use input::{Input, read};
+pub use nurbs::write_nurbs;
+pub use ph_spline::{
+    DVec2, DVec3, Nurbs, PhPath, PlanarPath, Pose, Preimage, Sample, SpatialPath, Vector,
+};
+pub use points::{ColumnLabel, Columns, Note, PointFile, ReadOptions, read_points};
+pub use stored::{FORMAT_VERSION, read_path, write_path};

@@ -1,0 +1,168 @@
+//! Which columns hold the coordinates.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::Note;
+use super::layout::Layout;
+use super::names::{Likeness, likeness};
+use super::split::Separator;
+use crate::Error;
+use crate::error::excerpt;
+
+/// The columns that hold x, y and perhaps z, each by name or by number from 1.
+///
+/// ```
+/// let by_number: ph_io::Columns = "2,3,4".parse()?;
+/// let by_name: ph_io::Columns = "east,north".parse()?;
+/// assert!("0,1".parse::<ph_io::Columns>().is_err());
+/// # Ok::<(), ph_io::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(Vec<Column>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Column {
+    Number(usize),
+    Name(String),
+}
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let column = |item: &str| match item.parse::<isize>() {
+            Ok(number) => (number > 0).then(|| Column::Number(number.unsigned_abs())),
+            Err(_) => (!item.is_empty()).then(|| Column::Name(item.into())),
+        };
+        let columns: Option<Vec<Column>> = Separator::Comma.split(text).map(column).collect();
+        columns
+            .filter(|columns| matches!(columns.len(), 2 | 3) && repeated(columns).is_none())
+            .map(Self)
+            .ok_or_else(|| Error::InvalidColumns { text: text.into() })
+    }
+}
+
+/// A column of a file, as a message refers to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ColumnLabel {
+    /// Its position, from 1.
+    pub number: usize,
+    /// Its name in the header.
+    pub name: Option<String>,
+}
+
+impl fmt::Display for ColumnLabel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.name {
+            Some(name) => write!(f, "column {} ({})", self.number, name.escape_debug()),
+            None => write!(f, "column {}", self.number),
+        }
+    }
+}
+
+/// Whether `names` include x and y, or all the names that are wanted.
+pub(super) fn names_coordinates(names: &[&str], wanted: Option<&Columns>) -> bool {
+    let has = |sought: &str| names.iter().any(|name| likeness(name, sought).is_some());
+    let mut sought = wanted.iter().flat_map(|wanted| &wanted.0).filter_map(|column| match column {
+        Column::Name(name) => Some(name.as_str()),
+        Column::Number(_) => None,
+    });
+    (has("x") && has("y")) || (sought.next().is_some_and(has) && sought.all(has))
+}
+
+/// The indices of the two or three columns that hold the coordinates.
+pub(super) fn choose(
+    layout: &Layout<'_>,
+    wanted: Option<&Columns>,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<usize>, Error> {
+    let chosen = match wanted {
+        Some(wanted) => wanted.0.iter().map(|column| locate(layout, column)).collect(),
+        None if names_coordinates(layout.names(), None) => by_axis_name(layout.names()),
+        None => in_order(layout, notes),
+    }?;
+    match repeated(&chosen) {
+        Some(&index) => Err(Error::RepeatedColumn { column: layout.label(index) }),
+        None => Ok(chosen),
+    }
+}
+
+fn locate(layout: &Layout<'_>, column: &Column) -> Result<usize, Error> {
+    let (names, width) = (layout.names(), layout.width);
+    match column {
+        &Column::Number(column) if column > width => {
+            Err(Error::ColumnOutOfRange { column, line: layout.first_row, width })
+        }
+        Column::Number(number) => Ok(number - 1),
+        Column::Name(name) => {
+            let exact: Vec<usize> =
+                (0..names.len()).filter(|&index| names[index] == name).collect();
+            if let [index] = exact[..] {
+                return Ok(index);
+            }
+            let unknown = || Error::UnknownColumn { name: name.clone(), header: quoted(names) };
+            Ok(best_match(names, name)?.ok_or_else(unknown)?.index)
+        }
+    }
+}
+
+fn by_axis_name(names: &[&str]) -> Result<Vec<usize>, Error> {
+    let mut found: Vec<Match> = Vec::new();
+    for axis in ["x", "y", "z"] {
+        let Some(next) = best_match(names, axis)? else { break };
+        // Beside `x` and `y`, a `z_score` may or may not be a coordinate.
+        if found.first().is_some_and(|x| x.likeness != next.likeness) {
+            return Err(ambiguous(names, axis));
+        }
+        found.push(next);
+    }
+    Ok(found.iter().map(|axis| axis.index).collect())
+}
+
+fn in_order(layout: &Layout<'_>, notes: &mut Vec<Note>) -> Result<Vec<usize>, Error> {
+    let (line, width) = (layout.first_row, layout.width);
+    // Under other names, one of three columns is often a time. Three words may be just a title.
+    let is_header = |text: &str| Separator::of(text) != Separator::Blanks;
+    let has_other_names = layout.header.as_ref().is_some_and(|header| is_header(header.line.text));
+    if width < 2 {
+        return Err(Error::OneColumn { line });
+    }
+    if width > 3 || (width == 3 && has_other_names) {
+        return Err(Error::UnnamedColumns { line, width });
+    }
+    notes.extend(
+        layout.header.iter().map(|header| Note::ColumnsInOrder { line: header.line.number }),
+    );
+    Ok((0..width).collect())
+}
+
+/// A column whose name fits the one sought.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Match {
+    likeness: Likeness,
+    index: usize,
+}
+
+fn best_match(names: &[&str], sought: &str) -> Result<Option<Match>, Error> {
+    let matching = |index: usize| Some(Match { likeness: likeness(names[index], sought)?, index });
+    let mut matches: Vec<Match> = (0..names.len()).filter_map(matching).collect();
+    matches.sort();
+    match matches[..] {
+        [best, next, ..] if best.likeness == next.likeness => Err(ambiguous(names, sought)),
+        _ => Ok(matches.first().copied()),
+    }
+}
+
+fn ambiguous(names: &[&str], sought: &str) -> Error {
+    Error::AmbiguousColumn { name: sought.into(), header: quoted(names) }
+}
+
+fn quoted(names: &[&str]) -> Vec<String> {
+    names.iter().map(|name| excerpt(name)).collect()
+}
+
+fn repeated<T: PartialEq>(items: &[T]) -> Option<&T> {
+    (1..items.len()).find(|&at| items[..at].contains(&items[at])).map(|at| &items[at])
+}

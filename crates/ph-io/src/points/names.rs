@@ -1,0 +1,60 @@
+//! The names in a header, and what they stand for.
+
+use super::split::{Separator, filled_width};
+
+const UNITS: [&str; 9] = ["m", "mm", "cm", "km", "um", "nm", "in", "ft", "px"];
+
+/// What may stand before an axis, as in `pos_x`, and still mean a coordinate.
+const POSITION_PREFIXES: [&str; 5] = ["position", "point", "coord", "pos", "p"];
+
+/// Words which show that a line such as `x and y` is a sentence.
+const PROSE: [&str; 7] = ["and", "against", "of", "the", "then", "versus", "vs"];
+
+/// How well a column's name fits the one sought, best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Likeness {
+    /// The same but for case and a unit: `X (mm)` or `x_m` for `x`.
+    Plain,
+    /// Marked as a position: `pos_x`.
+    Position,
+    /// Followed by some other word: `x_left`.
+    Qualified,
+}
+
+pub(super) fn likeness(name: &str, sought: &str) -> Option<Likeness> {
+    let (name, sought) = (name.to_lowercase(), sought.to_lowercase());
+    let is_mark = |c: char| !c.is_alphanumeric();
+    let is_plain = |name: &str| {
+        name.strip_prefix(&sought).is_some_and(|rest| {
+            let is_unit = rest.starts_with(is_mark) && UNITS.contains(&rest.trim_matches(is_mark));
+            rest.is_empty() || is_unit || is_bracketed(rest.trim_start())
+        })
+    };
+    let mut unprefixed = POSITION_PREFIXES.iter().filter_map(|prefix| name.strip_prefix(prefix));
+    if is_plain(&name) {
+        Some(Likeness::Plain)
+    } else if unprefixed.any(|rest| is_plain(rest.trim_start_matches(is_mark))) {
+        Some(Likeness::Position)
+    } else {
+        name.strip_prefix(&sought)?.starts_with(is_mark).then_some(Likeness::Qualified)
+    }
+}
+
+/// The names that a line would give as a header; none if it reads as a sentence.
+pub(super) fn split(line: &str) -> Vec<&str> {
+    let separator = Separator::of(line);
+    let mut names: Vec<&str> = separator.split(line).collect();
+    if separator == Separator::Blanks {
+        if names.iter().any(|name| PROSE.contains(name)) {
+            return Vec::new();
+        }
+        // Neither a unit nor a label, as in `columns: x (m) y (m)`, is a column of its own.
+        names.retain(|name| !is_bracketed(name) && !name.ends_with(':'));
+    }
+    names.truncate(filled_width(&names));
+    names
+}
+
+fn is_bracketed(text: &str) -> bool {
+    text.starts_with(['(', '['])
+}
