@@ -34,6 +34,12 @@ impl<V: Vector> Bezier<V> {
         Ok(Self { polynomial })
     }
 
+    /// For a polynomial known to pass the checks of [`new`](Self::new).
+    #[doc(hidden)]
+    pub fn from_polynomial_unchecked(polynomial: Bernstein<V>) -> Self {
+        Self { polynomial }
+    }
+
     /// The control points.
     pub fn control_points(&self) -> &[V] {
         self.polynomial.coefficients()
