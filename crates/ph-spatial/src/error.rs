@@ -1,0 +1,86 @@
+//! Why a construction failed.
+
+use ph_bezier::Coefficient;
+
+/// Why a construction failed.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An argument holds a NaN or an infinity.
+    #[error("the {name} holds {value}, which is not a finite number")]
+    NonFinite {
+        /// Which argument.
+        name: &'static str,
+        /// The offending component.
+        value: f64,
+    },
+    /// A vector that must have a direction is zero.
+    #[error("the {name} is zero, so it has no direction")]
+    Zero {
+        /// Which argument.
+        name: &'static str,
+    },
+    /// A number lies outside its range.
+    #[error("the {name} is {value}; it must be {range}")]
+    OutOfRange {
+        /// Which argument.
+        name: &'static str,
+        /// The number given.
+        value: f64,
+        /// The values that it may take.
+        range: &'static str,
+    },
+    /// No interpolant has the length asked for.
+    #[error("no interpolant has length {length}; it must lie between {least} and {greatest}")]
+    InfeasibleLength {
+        /// The length asked for.
+        length: f64,
+        /// The length of the shortest interpolant.
+        least: f64,
+        /// The length of the longest.
+        greatest: f64,
+    },
+    /// A curve is not a PH curve.
+    #[error("the curve is not PH: its defect is {defect:e}, above the tolerance of {tolerance:e}")]
+    NotPh {
+        /// How far the control points of the nearest PH curve found are from those given, relative
+        /// to the length of the control polygon.
+        defect: f64,
+        /// The defect that was allowed.
+        tolerance: f64,
+    },
+    /// A curve reverses its direction, which the square of a polynomial cannot do.
+    #[error("the curve has a cusp at t = {t}, so it has no polynomial pre-image")]
+    Cusp {
+        /// The parameter of the cusp, which may lie outside `[0, 1]`.
+        t: f64,
+    },
+    /// A rational curve does not lie on the unit sphere.
+    #[error("the indicatrix leaves the unit sphere by {defect:e}; the tolerance is {tolerance:e}")]
+    OffSphere {
+        /// The relative size of the departure.
+        defect: f64,
+        /// The departure that was allowed.
+        tolerance: f64,
+    },
+    /// An integral could not be computed, since the curve is singular or nearly so.
+    #[error("the energy does not converge; the curve has a cusp, or its torsion a pole")]
+    NotConverged,
+    /// The result is not a valid curve, as when it is beyond the range of `f64`.
+    #[error(transparent)]
+    Curve(#[from] ph_bezier::Error),
+}
+
+pub(crate) fn finite<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
+    let offender = (0..T::DIMENSION).map(|k| value.component(k)).find(|x| !x.is_finite());
+    offender.map_or(Ok(value), |value| Err(Error::NonFinite { name, value }))
+}
+
+pub(crate) fn nonzero<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
+    if value == T::ZERO { Err(Error::Zero { name }) } else { finite(name, value) }
+}
+
+pub(crate) fn check_tolerance(value: f64) -> Result<f64, Error> {
+    let error = Error::OutOfRange { name: "tolerance", value, range: "at least 0 and below 1" };
+    if (0.0..1.0).contains(&value) { Ok(value) } else { Err(error) }
+}

@@ -1,0 +1,210 @@
+//! Choosing free parameters by length or energy.
+
+use std::f64::consts::TAU;
+
+use ph_bezier::internal::{Minimum, minimize, minimize_scalar};
+
+use crate::Error;
+
+/// A closed range of values.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Interval {
+    /// The lower end.
+    pub least: f64,
+    /// The upper end.
+    pub greatest: f64,
+}
+
+impl Interval {
+    /// The range widened to hold `value`.
+    pub fn including(self, value: f64) -> Self {
+        Self { least: self.least.min(value), greatest: self.greatest.max(value) }
+    }
+
+    /// Where `value` lies, from 0 at the lower end to 100 at the upper; 0 if the ends coincide
+    /// (Farouki et al. 2008, eq. 90).
+    pub fn percent(self, value: f64) -> f64 {
+        let width = self.greatest - self.least;
+        if width > 0.0 { 100.0 * ((value - self.least) / width) } else { 0.0 }
+    }
+}
+
+/// An integral along a curve, by which interpolants are compared (Farouki et al. 2008, eq. 89).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Measure {
+    /// The length.
+    Length,
+    /// `∫ κ² ds`, the energy of a rotation-minimizing frame. It is the best guide to fairness.
+    BendingEnergy,
+    /// `∫ (κ² + τ²) ds`, the energy of the Frenet frame.
+    FrenetEnergy,
+}
+
+/// What [`Hermite::best_biarcs`](crate::Hermite::best_biarcs) and
+/// [`Hermite::best_trigs`](crate::Hermite::best_trigs) minimise, and what they may vary.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Search {
+    pub(crate) measure: Measure,
+    range: Option<Interval>,
+    free_angles: bool,
+}
+
+/// A local minimum found by a [`Search`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Optimum<C, O> {
+    /// The interpolant.
+    pub curve: C,
+    /// The options that give it.
+    pub options: O,
+    /// Its measure.
+    pub value: f64,
+    /// Whether it lies at an end of the range searched, so that a wider range would do better.
+    pub on_boundary: bool,
+}
+
+/// The joint or shape parameter, and the two end angles.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    pub parameter: f64,
+    pub angles: [f64; 2],
+}
+
+impl Search {
+    /// A search for the least `measure` that varies nothing yet.
+    pub fn new(measure: Measure) -> Self {
+        Self { measure, range: None, free_angles: false }
+    }
+
+    /// Varies the joint of a biarc, or the shape parameter of a trigonometric curve, in this range.
+    pub fn between(self, least: f64, greatest: f64) -> Self {
+        Self { range: Some(Interval { least, greatest }), ..self }
+    }
+
+    /// Varies both end angles too. Planar data may then give a curve that leaves their plane.
+    pub fn free_angles(self) -> Self {
+        Self { free_angles: true, ..self }
+    }
+
+    /// The local minima, best first, among the curves that `build` makes. Whatever the search does
+    /// not vary is taken from `fixed`.
+    pub(crate) fn run<C, O: Copy>(
+        &self,
+        fixed: Choice,
+        options: impl Fn(Choice) -> O,
+        build: impl Fn(O) -> Result<C, Error>,
+        measure: impl Fn(&C) -> Result<f64, Error>,
+    ) -> Result<Vec<Optimum<C, O>>, Error> {
+        let range =
+            self.range.unwrap_or(Interval { least: fixed.parameter, greatest: fixed.parameter });
+        for parameter in [range.least, range.greatest] {
+            build(options(Choice { parameter, ..fixed }))?;
+        }
+        if range.least > range.greatest {
+            let (name, range, value) = ("end of the range", "at least its start", range.greatest);
+            return Err(Error::OutOfRange { name, value, range });
+        }
+        let cost = |choice: Choice| {
+            build(options(choice)).and_then(|curve| measure(&curve)).unwrap_or(f64::INFINITY)
+        };
+        let mut minima = if self.free_angles {
+            self.over_angles(range, &cost)
+        } else {
+            let choice = |parameter: f64| Choice { parameter, ..fixed };
+            local_minima(|x| cost(choice(x)), range.least, range.greatest, range.steps(96))
+                .map(|least| Minimum { at: choice(least.at), value: least.value })
+                .collect()
+        };
+        // Rounding can stop a search a hair short of the bound towards which the value falls.
+        for least in &mut minima {
+            let near = |bound: &f64| {
+                (least.at.parameter - bound).abs() <= 1e-7 * (range.greatest - range.least)
+            };
+            if let Some(parameter) = [range.least, range.greatest].into_iter().find(near) {
+                least.at.parameter = parameter;
+                least.value = cost(least.at);
+            }
+        }
+        minima.retain(|least| least.value.is_finite());
+        minima.sort_by(|a, b| a.value.total_cmp(&b.value));
+        // Several starts reach one minimum, and mirror images have one value.
+        minima.dedup_by(|a, b| a.value - b.value <= 1e-9 * b.value && self.free_angles);
+        if minima.is_empty() {
+            return Err(Error::NotConverged);
+        }
+        let optimum = |Minimum { at, value }: Minimum<Choice>| {
+            let on_boundary =
+                self.range.is_some() && [range.least, range.greatest].contains(&at.parameter);
+            Ok(Optimum { curve: build(options(at))?, options: options(at), value, on_boundary })
+        };
+        minima.into_iter().map(optimum).collect()
+    }
+
+    /// Refines the best local minima of a grid over the parameter and the angles.
+    fn over_angles(&self, range: Interval, cost: &dyn Fn(Choice) -> f64) -> Vec<Minimum<Choice>> {
+        const TURN: usize = 12;
+        const STARTS: usize = 6;
+        let steps = range.steps(12);
+        // The length depends on the difference of the angles alone.
+        let end_steps = if self.measure == Measure::Length { 1 } else { TURN };
+        let choice = |[x, start, end]: [f64; 3]| {
+            let share = if steps == 0 { 0.0 } else { (x / steps as f64).clamp(0.0, 1.0) };
+            let parameter = range.least * (1.0 - share) + range.greatest * share;
+            let angles = [start, if end_steps == 1 { 0.0 } else { end }];
+            Choice { parameter, angles: angles.map(|k| (k * TAU / TURN as f64).rem_euclid(TAU)) }
+        };
+        let node =
+            |index: usize| [index / end_steps / TURN, index / end_steps % TURN, index % end_steps];
+        let place = |index: usize| node(index).map(|k| k as f64);
+        let grid: Vec<f64> =
+            (0..(steps + 1) * TURN * end_steps).map(|index| cost(choice(place(index)))).collect();
+        let is_lowest = |&index: &usize| {
+            let [i, j, k] = node(index);
+            let along = [i.saturating_sub(1), steps.min(i + 1)].map(|i| [i, j, k]);
+            let around =
+                [1, TURN - 1].map(|d| [[i, (j + d) % TURN, k], [i, j, (k + d) % end_steps]]);
+            (along.iter().chain(around.as_flattened()))
+                .all(|[i, j, k]| grid[index] <= grid[(i * TURN + j) * end_steps + k])
+        };
+        let mut starts: Vec<usize> = (0..grid.len()).filter(is_lowest).collect();
+        starts.sort_by(|&a, &b| grid[a].total_cmp(&grid[b]));
+        let refined = |index: usize| {
+            // Beyond a bound the cost is flat, so the simplex starts inside.
+            let [x, start, end] = place(index);
+            let inside = [x.min(steps as f64 - 0.6).max(0.0), start, end];
+            let least = minimize(|at| cost(choice(at)), inside, 0.5);
+            let node = Minimum { at: place(index), value: grid[index] };
+            let least = if least.value < node.value { least } else { node };
+            Minimum { at: choice(least.at), value: least.value }
+        };
+        starts.into_iter().take(STARTS).map(refined).collect()
+    }
+}
+
+impl Interval {
+    /// The number of steps in which to scan the range.
+    fn steps(self, count: usize) -> usize {
+        if self.least < self.greatest { count } else { 0 }
+    }
+}
+
+/// Every local minimum of `f` that a scan in `steps` steps shows, refined, from left to right.
+pub(crate) fn local_minima(
+    f: impl Fn(f64) -> f64,
+    low: f64,
+    high: f64,
+    steps: usize,
+) -> impl Iterator<Item = Minimum<f64>> {
+    let at = move |k: usize| {
+        if k >= steps { high } else { low + (high - low) * k as f64 / steps as f64 }
+    };
+    let (mut before, mut here) = (f64::INFINITY, f(low));
+    (0..=steps).filter_map(move |k| {
+        let after = if k < steps { f(at(k + 1)) } else { f64::INFINITY };
+        let lowest = here < before && here <= after;
+        (before, here) = (here, after);
+        lowest.then(|| minimize_scalar(&f, at(k.saturating_sub(1)), at(k + 1), 2))
+    })
+}

@@ -1,0 +1,77 @@
+use super::shapes::{factor, tilted_planar, times};
+use super::*;
+
+fn recognized(curve: &SpatialCurve) -> SpatialCurve {
+    let curve = SpatialCurve::new(DVec3::ZERO, curve.preimage()).unwrap();
+    let found = recognize(curve.control_points(), 1e-11).unwrap();
+    let points = found.elevated(curve.degree()).unwrap().control_points();
+    assert!(gap(points, curve.control_points()) < 1e-10 * curve.length());
+    found
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn the_preimage_returns_up_to_a_phase(curve in curve(1..9), power in -120..120) {
+        let scale = 10_f64.powi(power);
+        let found = recognized(&curve.transformed(Similarity::from_scale(scale).unwrap()).unwrap());
+        let gauge = found.preimage()[0].gauge_towards(curve.preimage()[0]) / scale.sqrt();
+        let misses = &found.preimage_polynomial().map(|c| c * gauge) - &curve.preimage_polynomial();
+        prop_assert!(misses.max_magnitude() < 1e-8);
+    }
+
+    #[test]
+    fn planar_curves_are_recognised(preimage in factor(2..6), turn in rotation()) {
+        recognized(&tilted_planar(&preimage, turn));
+        let planar = PlanarCurve::new([0.0; 2], preimage.coefficients()).unwrap();
+        prop_assert!((recognize(planar.control_points(), 1e-12).unwrap().length() - planar.length()).abs() < 1e-11);
+    }
+
+    #[test]
+    fn lines_and_other_curves_with_a_factor_are_recognised(primitive in curve(1..4), w in factor(2..4)) {
+        recognized(&times(&primitive, &w));
+    }
+
+    #[test]
+    fn curves_that_stop_are_recognised(primitive in curve(1..4), at in 0.0..1.0_f64) {
+        recognized(&times(&primitive, &Bernstein::new([-at, 1.0 - at].map(Complex64::from))));
+    }
+
+    #[test]
+    fn short_pieces_are_recognised(curve in curve(2..6), power in -6.0..0.0_f64) {
+        recognized(&curve.between(0.0, 10_f64.powf(power)).unwrap());
+    }
+
+    #[test]
+    fn a_raised_degree_is_lowered(curve in curve(1..4), raise in 1..4_usize) {
+        let raised = curve.to_bezier().polynomial().elevated(curve.degree() + raise);
+        let found = recognize(raised.coefficients().iter().copied(), 1e-11).unwrap();
+        prop_assert!(gap(found.control_points(), curve.control_points()) < 1e-10);
+    }
+
+    #[test]
+    fn the_defect_measures_a_disturbance(curve in curve(2..5), turn in rotation()) {
+        let mut points = curve.control_points();
+        points[2] += turn * DVec3::X * 1e-6 * curve.length();
+        let Err(Error::NotPh { defect, .. }) = recognize(points.clone(), 1e-12) else { panic!("accepted") };
+        prop_assert!(defect < 2e-6);
+        let near = recognize(points.clone(), 2e-6).unwrap();
+        let polygon: f64 = points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
+        prop_assert!(gap(near.control_points(), points) <= 2e-6 * polygon);
+    }
+
+    #[test]
+    fn ordinary_curves_are_refused(points in prop::collection::vec(vector(), 3..8)) {
+        let refused = matches!(recognize(points, 1e-6), Err(Error::NotPh { defect, .. }) if defect.is_finite());
+        prop_assert!(refused);
+    }
+
+    #[test]
+    fn a_cusp_is_reported(curve in curve(1..4), at in -1.0..2.0_f64) {
+        let legs = &curve.hodograph() * &Bernstein::new([-at, 1.0 - at]);
+        let result = recognize(legs.antiderivative().coefficients().iter().copied(), 1e-9);
+        let reported = matches!(result, Err(Error::Cusp { t }) if (t - at).abs() < 1e-6);
+        prop_assert!(reported, "{result:?}");
+    }
+}
