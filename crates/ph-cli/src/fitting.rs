@@ -2,10 +2,11 @@
 
 use clap::Args;
 use ph_io::{AnyPath, Input};
-use ph_spline::{Error, PhPath, Point, SplineOptions};
+use ph_spline::{Error, PhPath, Point};
 
 use crate::failure::{Failure, note};
 use crate::input::InputArgs;
+use crate::spline::SplineArgs;
 
 /// How many line numbers a message lists before it counts the rest.
 const LISTED_LINES: usize = 8;
@@ -15,12 +16,16 @@ const LISTED_LINES: usize = 8;
 pub struct PathArgs {
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    spline: SplineArgs,
 }
 
 impl PathArgs {
     pub fn load(&self) -> Result<AnyPath, Failure> {
         match self.input.read()? {
-            Input::Path(path) => Ok(path),
+            Input::Path(path) => {
+                self.spline.given().map_or(Ok(path), |flag| Err(self.input.needs_points(flag)))
+            }
             Input::Points(file) => in_either_dimension!(AnyPoints(points) = file.points() => {
                 self.fit(points, file.lines()).map(AnyPath::from)
             }),
@@ -28,7 +33,7 @@ impl PathArgs {
     }
 
     fn fit<T: Point>(&self, points: &[T], lines: &[usize]) -> Result<PhPath<T::Preimage>, Failure> {
-        let fit = SplineOptions::new().closure(self.input.closure()).fit(points);
+        let fit = self.spline.fit(points, self.input.closure());
         let fit = fit.map_err(|error| self.input.bad_data(in_terms_of_lines(&error, lines)))?;
         note_merged(&fit.merged, lines);
         Ok(fit.path)
@@ -46,7 +51,7 @@ fn in_terms_of_lines(error: &Error, lines: &[usize]) -> String {
             format!("{needed}, but line {first} to line {last} all hold the same one")
         }
         (&Error::NotConverged { from, to }, _) => format!(
-            "no smooth curve was found on the span from line {} to line {}; add a point between them",
+            "no smooth curve was found on the span from line {} to line {}; add a point there, or use the default degree and knots",
             lines[from], lines[to]
         ),
         _ => error.to_string(),

@@ -16,6 +16,7 @@ mod failure;
 mod fitting;
 mod input;
 mod output;
+mod spline;
 mod values;
 
 use std::process::ExitCode;

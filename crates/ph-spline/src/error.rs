@@ -51,7 +51,7 @@ pub enum Error {
     TangentsOnClosedPath,
     /// The spline solver failed.
     #[error(
-        "no smooth curve was found on the span from point {from} to point {to}; add a point between them"
+        "no smooth curve was found on the span from point {from} to point {to}; add a point there, or use the default degree and knots"
     )]
     NotConverged {
         /// The position in the input of the point that starts the worst span.
@@ -89,6 +89,127 @@ pub enum Error {
     /// The request makes sense only on a closed path.
     #[error("the path is open, but this needs a closed one")]
     NotClosed,
+    /// An argument holds a NaN or an infinity, or is too large to work with.
+    #[error("the {name} must be finite")]
+    NonFinite {
+        /// Which argument.
+        name: &'static str,
+    },
+    /// An item of a list holds a NaN or an infinity.
+    #[error("{name} {index} must be finite")]
+    NonFiniteItem {
+        /// What the list holds.
+        name: &'static str,
+        /// The position of the item.
+        index: usize,
+    },
+    /// A degree is even, or out of range.
+    #[error("the degree must be an odd number from {lowest} to {highest}, not {degree}")]
+    InvalidDegree {
+        /// The degree given.
+        degree: usize,
+        /// The least allowed.
+        lowest: usize,
+        /// The greatest allowed.
+        highest: usize,
+    },
+    /// A knot or a parameter is out of order.
+    #[error("knot {index} is {value}, after {previous}; knots must increase")]
+    DecreasingKnot {
+        /// The position of the knot.
+        index: usize,
+        /// Its value.
+        value: f64,
+        /// The value of the one before.
+        previous: f64,
+    },
+    /// The knots are too few for the degree, or all equal.
+    #[error("the knots leave no span of positive width")]
+    EmptyDomain,
+    /// Two splines to be multiplied have different breaks.
+    #[error("the two splines must have the same distinct knots")]
+    DifferentKnots,
+    /// A list has the wrong length.
+    #[error("{expected} {name} are needed, not {given}")]
+    WrongCount {
+        /// What the list holds.
+        name: &'static str,
+        /// The length needed.
+        expected: usize,
+        /// The length given.
+        given: usize,
+    },
+    /// A count is too low or too high.
+    #[error("the number of {name} must be from {lowest} to {highest}, not {count}")]
+    CountOutOfRange {
+        /// What is counted.
+        name: &'static str,
+        /// The count given.
+        count: usize,
+        /// The least allowed.
+        lowest: usize,
+        /// The greatest allowed.
+        highest: usize,
+    },
+    /// The explicit recurrence has magnified rounding beyond use.
+    #[error(
+        "errors have grown {growth:.1e} times after point {point}; the recurrence suits only short data"
+    )]
+    Unstable {
+        /// The position in the input of the last point reached.
+        point: usize,
+        /// The factor.
+        growth: f64,
+    },
+    /// The explicit recurrence found no closed curve.
+    #[error(
+        "no starting coefficients close the curve with these phases; the least defect was {defect:.1e}"
+    )]
+    DoesNotClose {
+        /// The jump in the derivatives at the seam, relative to the length.
+        defect: f64,
+    },
+    /// A request is beyond a limit on size.
+    #[error("that takes more than the limit of {limit} {name}")]
+    TooLarge {
+        /// What is counted.
+        name: &'static str,
+        /// The most allowed.
+        limit: usize,
+    },
+    /// A tolerance is lost in rounding.
+    #[error("a tolerance of {tolerance:e} cannot be met; rounding allows no less than {least:.1e}")]
+    ToleranceTooSmall {
+        /// The tolerance given.
+        tolerance: f64,
+        /// The least that can be met.
+        least: f64,
+    },
+    /// A part of a path has no length.
+    #[error("the path has no part from distance {start} to {end}")]
+    EmptyRange {
+        /// The first distance.
+        start: f64,
+        /// The last distance.
+        end: f64,
+    },
+    /// The request needs a path without sharp corners.
+    #[error("the path has a sharp corner at distance {distance}")]
+    Corner {
+        /// Where the first one lies.
+        distance: f64,
+    },
+    /// The weights of a rational form are beyond the range of `f64`.
+    #[error(
+        "the speed jumps so often in one direction that no weights can follow it; split the path"
+    )]
+    WeightsOutOfRange,
+    /// A profile is not a simple polygon.
+    #[error("the profile must enclose an area without touching itself, but fails at point {index}")]
+    InvalidProfile {
+        /// The position in the input of a point where it fails.
+        index: usize,
+    },
     /// A segment could not be built.
     #[error(transparent)]
     Curve(#[from] ph_bezier::Error),

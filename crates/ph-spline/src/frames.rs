@@ -55,7 +55,7 @@ impl<P: Preimage> PhPath<P> {
 /// A frame at every distance along a path.
 #[derive(Clone, Debug)]
 pub struct PathFrames<'a, P: Preimage> {
-    path: &'a PhPath<P>,
+    pub(crate) path: &'a PhPath<P>,
     /// The angle from the Euler-Rodrigues frame to the untwisted one, at each segment's start.
     angles: Vec<f64>,
     start_turn: f64,

@@ -31,16 +31,24 @@
 //! - `mint`: constructors accept `mint` points.
 //! - `serde`: a [`PhPath`] is serializable, and is checked when it is read.
 
+mod bspline;
 mod error;
+mod fair;
 mod frames;
 mod interpolate;
+mod nearest;
 mod nurbs;
 mod path;
 mod samples;
+mod surface;
 
+pub use bspline::grid::Knots;
+pub use bspline::{BSpline, PhBSpline, Recurrence, RecurrenceFit};
 pub use error::Error;
+pub use fair::{Fairing, Fairness, Progress, Stop};
 pub use frames::{PathFrames, Pose, Poses};
 pub use interpolate::{Fit, SplineOptions, interpolate, interpolate_closed};
+pub use nearest::{Locator, Nearest};
 pub use nurbs::Nurbs;
 pub use path::{Closure, Continuity, Location, PathBuilder, PhPath, PlanarPath, SpatialPath};
 pub use ph_bezier::{
@@ -49,6 +57,7 @@ pub use ph_bezier::{
 };
 pub use ph_frames::Frame;
 pub use samples::{Sample, Samples};
+pub use surface::{Mesh, PipeSurface, Sweep};
 
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]

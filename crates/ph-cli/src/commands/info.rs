@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use clap::Args;
+use ph_io::AnyPath;
 use ph_spline::{Coefficient, PhPath, Preimage};
 use serde::Serialize;
 
@@ -25,7 +26,10 @@ pub struct Info {
 
 impl Info {
     pub fn run(&self) -> Result<(), Failure> {
-        let summary = in_either_dimension!(AnyPath(path) = self.path.load()? => Summary::of(&path));
+        let summary = match self.path.load()? {
+            AnyPath::Planar(path) => Summary { area: path.area().ok(), ..Summary::of(&path) },
+            AnyPath::Spatial(path) => Summary::of(&path),
+        };
         self.output
             .write(|out| if self.json { summary.write_json(out) } else { summary.write_text(out) })
     }
@@ -37,12 +41,17 @@ struct Summary {
     closed: bool,
     segments: usize,
     length: f64,
-    bounds: Corners,
+    bounds: Extent,
     degree: usize,
+    peak_curvature: f64,
+    peak_curvature_at: f64,
+    corners: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    area: Option<f64>,
 }
 
 #[derive(Debug, Serialize)]
-struct Corners {
+struct Extent {
     min: Vec<f64>,
     max: Vec<f64>,
 }
@@ -51,13 +60,21 @@ impl Summary {
     fn of<P: Preimage>(path: &PhPath<P>) -> Self {
         let (dimension, bounds) = (P::Vector::DIMENSION, path.bounds());
         let list = |corner: P::Vector| (0..dimension).map(|axis| corner.component(axis)).collect();
+        let peak = path.peak_curvature();
         Self {
             dimension,
             closed: path.is_closed(),
             segments: path.segment_count(),
             length: path.length(),
-            bounds: Corners { min: list(bounds.min), max: list(bounds.max) },
+            bounds: Extent { min: list(bounds.min), max: list(bounds.max) },
             degree: path.degree(),
+            peak_curvature: peak.curvature.abs(),
+            peak_curvature_at: peak.distance,
+            corners: (0..path.segment_count())
+                .filter_map(|index| path.join(index))
+                .filter(|join| join.is_corner())
+                .count(),
+            area: None,
         }
     }
 
@@ -72,6 +89,10 @@ impl Summary {
         writeln!(out, "segments: {}", self.segments)?;
         writeln!(out, "length: {:?}", self.length)?;
         writeln!(out, "bounds: {:?} to {:?}", self.bounds.min, self.bounds.max)?;
-        writeln!(out, "degree: {}", self.degree)
+        writeln!(out, "degree: {}", self.degree)?;
+        writeln!(out, "peak_curvature: {:?}", self.peak_curvature)?;
+        writeln!(out, "peak_curvature_at: {:?}", self.peak_curvature_at)?;
+        writeln!(out, "corners: {}", self.corners)?;
+        self.area.map_or(Ok(()), |area| writeln!(out, "area: {area:?}"))
     }
 }

@@ -4,3 +4,4 @@ mod failures;
 mod output;
 mod results;
 mod run;
+mod splines;

@@ -1,15 +1,27 @@
 //! The smooth path through given points.
 
 mod cubic;
-pub mod distinct;
+pub(crate) mod distinct;
+pub(crate) mod general;
+mod preimage;
 mod quintic;
 
-use crate::{Closure, Continuity, Error, PhPath, Point, Preimage, Vector};
+use std::ops::ControlFlow;
+
+use crate::bspline::grid::{Grid, preimage_degree};
+use crate::error::check_positive;
+use crate::fair;
+use crate::{
+    Closure, Continuity, Error, Fairing, Fairness, Knots, PhPath, Point, Preimage, Progress, Vector,
+};
 use distinct::DistinctPoints;
+use general::Conditions;
+pub(crate) use preimage::PreimageSpline;
 
 /// The open C2 quintic spline through `points`, with one segment between each pair.
 ///
-/// It takes linear time. Repeated points are merged; [`SplineOptions::fit`] also says which.
+/// Straight and planar data stay so, but points that double back on a line give a small level
+/// loop, since a smooth path cannot reverse. It takes linear time. Repeated points are merged; [`SplineOptions::fit`] also says which.
 ///
 /// # Errors
 ///
@@ -38,9 +50,13 @@ pub fn interpolate_closed<T: Point>(points: &[T]) -> Result<PhPath<T::Preimage>,
 /// assert_eq!(fit.merged, [2]);
 /// # Ok::<(), ph_spline::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SplineOptions<V> {
+    degree: usize,
+    knots: Knots,
+    fairness: Option<Fairness>,
+    max_iterations: usize,
     closure: Closure,
     start_tangent: Option<V>,
     end_tangent: Option<V>,
@@ -55,19 +71,79 @@ pub struct Fit<P: Preimage> {
     /// The positions in the input of the points that were dropped as repeats: those within 1e-9
     /// of the data's extent of the point before, or, at the end of a loop, of the first.
     pub merged: Vec<usize>,
+    /// What fairing achieved, if it was asked for.
+    pub fairing: Option<Fairing>,
 }
 
 /// How a spline ends. Tangents are unit vectors.
 #[derive(Clone, Copy, Debug)]
-enum Ends<V> {
+pub(crate) enum Ends<V> {
     Open { start: Option<V>, end: Option<V> },
     Closed,
+}
+
+/// The span that was farthest from its chord when a solver gave up.
+pub(crate) struct Stuck {
+    span: usize,
+}
+
+impl<V: Vector> Default for SplineOptions<V> {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl<V: Vector> SplineOptions<V> {
     /// An open C2 quintic spline with free ends.
     pub fn new() -> Self {
-        Self::default()
+        Self {
+            degree: 5,
+            knots: Knots::Chordal,
+            fairness: None,
+            max_iterations: 300,
+            closure: Closure::Open,
+            start_tangent: None,
+            end_tangent: None,
+        }
+    }
+
+    /// Sets the degree to 3, 5, 7 or 9, for a spline of class C1, C2, C3 or C4.
+    ///
+    /// Prefer 5, which suits any data. Degrees 7 and 9 overshoot, and then fail, as the spacing
+    /// grows uneven. Degrees 3 and 7 do not damp a ripple, so on rough data, above all in the plane,
+    /// they make small loops or fail; and a cubic segment has no inflection.
+    #[must_use]
+    pub fn degree(self, degree: usize) -> Self {
+        Self { degree, ..self }
+    }
+
+    /// Sets the spacing of the knots.
+    #[must_use]
+    pub fn knots(self, knots: Knots) -> Self {
+        Self { knots, ..self }
+    }
+
+    /// Goes on from the ordinary spline to a local minimum of `fairness` through the same points.
+    ///
+    /// It gains most on a few widely spaced points. A step takes linear time.
+    ///
+    /// ```
+    /// use ph_spline::{Fairness, SplineOptions};
+    ///
+    /// let points = [[0.0, 0.0], [1.0, 2.0], [2.0, 0.0], [5.0, 1.0]];
+    /// let fit = SplineOptions::new().fair(Fairness::Bending).fit(&points)?;
+    /// assert!(Fairness::Bending.measure(&fit.path) < Fairness::Bending.measure(&ph_spline::interpolate(&points)?));
+    /// # Ok::<(), ph_spline::Error>(())
+    /// ```
+    #[must_use]
+    pub fn fair(self, fairness: Fairness) -> Self {
+        Self { fairness: Some(fairness), ..self }
+    }
+
+    /// Sets the most steps that fairing may take, which is 300 by default.
+    #[must_use]
+    pub fn max_iterations(self, max_iterations: usize) -> Self {
+        Self { max_iterations, ..self }
     }
 
     /// Makes the path open or closed.
@@ -93,21 +169,71 @@ impl<V: Vector> SplineOptions<V> {
     /// # Errors
     ///
     /// If a coordinate is not finite, there are fewer than two distinct points, a tangent is zero
-    /// or is given for a closed path, or the solver does not converge.
+    /// or is given for a closed path, the degree is not offered, more than 100,000 spans are to be
+    /// faired, or the solver does not converge.
     pub fn fit<T: Point<Vector = V>>(&self, points: &[T]) -> Result<Fit<T::Preimage>, Error> {
-        let ends = self.ends()?;
-        let points = DistinctPoints::new(points, self.closure)?;
-        let coefficients = quintic::solve(&points, ends).map_err(|stuck| {
-            let next = stuck.span + 1;
-            let wraps = self.closure == Closure::Closed && next == points.chords.len();
-            let to = if wraps { 0 } else { points.input_index(next) };
+        self.fit_with_progress(points, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`fit`](Self::fit), and calls `report` before each step of fairing. If that breaks, the
+    /// best spline so far is returned.
+    ///
+    /// # Errors
+    ///
+    /// As for [`fit`](Self::fit).
+    pub fn fit_with_progress<T: Point<Vector = V>>(
+        &self,
+        points: &[T],
+        mut report: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Fit<T::Preimage>, Error> {
+        self.fit_distinct(DistinctPoints::new(points, self.closure)?, &mut report)
+    }
+
+    fn fit_distinct<P: Preimage<Vector = V>>(
+        &self,
+        points: DistinctPoints<V>,
+        report: &mut dyn FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Fit<P>, Error> {
+        let (n, ends) = (preimage_degree(self.degree)?, self.ends()?);
+        if let Some(Fairness::BendingAndTwist { weight }) = self.fairness {
+            check_positive("weight of twist", weight)?;
+        }
+        if self.fairness.is_some() && points.chords.len() > fair::MAX_SPANS {
+            return Err(Error::TooLarge { name: "spans to fair", limit: fair::MAX_SPANS });
+        }
+        let failure = |stuck: Stuck| {
+            let wraps = self.closure == Closure::Closed && stuck.span + 1 == points.chords.len();
+            let to = if wraps { 0 } else { points.input_index(stuck.span + 1) };
             Error::NotConverged { from: points.input_index(stuck.span), to }
-        })?;
-        let DistinctPoints { vertices, chords, merged } = points;
-        Ok(Fit {
-            path: PhPath::uniform(coefficients, vertices, chords, Continuity::C2, self.closure),
-            merged,
-        })
+        };
+
+        let tridiagonal = n == 2 && self.knots == Knots::Chordal;
+        let (coefficients, spans, fairing) = if tridiagonal && self.fairness.is_none() {
+            let solved =
+                quintic::solve(&points, ends).and_then(|system| system.segments(&points.chords));
+            (solved.map_err(failure)?, points.chords, None)
+        } else {
+            let grid = Grid::new(n, self.closure, self.knots.widths(&points.chords));
+            let conditions = Conditions::new(&points, grid, ends);
+            let solved = if tridiagonal {
+                quintic::solve(&points, ends).map(quintic::System::into_spline)
+            } else {
+                conditions.solve()
+            };
+            let mut spline = solved.map_err(failure)?;
+            let fairing = self.fairness.map(|fairness| {
+                fair::improve(&conditions, &mut spline, fairness, self.max_iterations, report)
+            });
+            (spline.segments(&conditions.grid), conditions.grid.widths, fairing)
+        };
+        let path = PhPath::uniform(
+            coefficients,
+            points.vertices,
+            spans,
+            Continuity::new(n as u8, 0),
+            self.closure,
+        );
+        Ok(Fit { path, merged: points.merged, fairing })
     }
 
     fn ends(&self) -> Result<Ends<V>, Error> {

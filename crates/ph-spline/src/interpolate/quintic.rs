@@ -10,9 +10,9 @@
 
 use ph_bezier::internal::{BandedSolver, CurveView};
 
-use super::Ends;
 use super::cubic::{self, Blends};
 use super::distinct::DistinctPoints;
+use super::{Ends, PreimageSpline, Stuck};
 use crate::{Coefficient, Preimage};
 
 const MAX_ITERATIONS: usize = 60;
@@ -21,28 +21,22 @@ const MAX_STEP: f64 = 0.5;
 /// A full step leaves a residual of at most its square.
 const FINAL_STEP: f64 = 2e-8;
 
-/// The span that was farthest from its chord when the solver gave up.
-pub struct Stuck {
-    pub span: usize,
-}
-
-/// The Bernstein coefficients of each segment's pre-image, three after three.
+/// The solved spline on chordal knots.
 pub fn solve<P: Preimage>(
     points: &DistinctPoints<P::Vector>,
     ends: Ends<P::Vector>,
-) -> Result<Vec<P>, Stuck> {
+) -> Result<System<P>, Stuck> {
     let mut system = System::<P>::seeded(points, ends);
     let mut solver = BandedSolver::default();
     for _ in 0..MAX_ITERATIONS {
         if system.step(&mut solver) <= FINAL_STEP * FINAL_STEP {
-            drop(solver);
-            return system.segments(&points.chords);
+            return Ok(system);
         }
     }
     Err(system.worst_span())
 }
 
-struct System<P: Preimage> {
+pub struct System<P: Preimage> {
     /// The B-spline coefficients of the pre-image.
     spline: Vec<P>,
     /// The mean derivative that each span must have.
@@ -62,13 +56,8 @@ impl<P: Preimage> System<P> {
         let slopes: Vec<P::Vector> = (0..count).map(|span| points.direction(span)).collect();
         let blends = Blends::new(&points.chords, ends);
         let derivative = cubic::derivative(&points.chords, &slopes, &blends, ends);
-        let mut spline: Vec<P> = derivative.into_iter().map(P::root).collect();
-        let mut previous = P::ONE;
-        for coefficient in spline.iter_mut().filter(|coefficient| **coefficient != P::ZERO) {
-            *coefficient = coefficient.aligned_with(previous);
-            previous = *coefficient;
-        }
-        let lap = spline[1].gauge_towards(spline[count + 1]);
+        let PreimageSpline { coefficients: spline, lap } =
+            PreimageSpline::from_derivatives(derivative, count);
         Self { spline, slopes, blends, ends, lap, steps: Vec::new() }
     }
 
@@ -164,8 +153,13 @@ impl<P: Preimage> System<P> {
         largest
     }
 
-    /// Scales each span to its own parameter, and checks that it does reach its point.
-    fn segments(&self, spans: &[f64]) -> Result<Vec<P>, Stuck> {
+    pub fn into_spline(self) -> PreimageSpline<P> {
+        PreimageSpline { coefficients: self.spline, lap: self.lap }
+    }
+
+    /// The Bernstein coefficients of each segment in its own parameter, once it is seen to reach
+    /// its point.
+    pub fn segments(&self, spans: &[f64]) -> Result<Vec<P>, Stuck> {
         let mut coefficients = Vec::with_capacity(3 * spans.len());
         for (span, width) in spans.iter().enumerate() {
             let bezier = self.span(span);

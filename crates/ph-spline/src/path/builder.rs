@@ -112,29 +112,59 @@ impl<P: Preimage> PathBuilder<P> {
     /// If there are no curves, a span is not positive, a curve does not end where the path goes
     /// on, or a join is less smooth than declared.
     pub fn build(self, closure: Closure) -> Result<PhPath<P>, Error> {
-        let Self { coefficients, offsets, vertices, spans, declared, end } = self;
-        let last = spans.len().checked_sub(1).ok_or(Error::NoSegments)?;
-        let total = spans
+        if self.is_empty() {
+            return Err(Error::NoSegments);
+        }
+        let total = self
+            .spans
             .iter()
             .try_fold(0.0, |sum, &span| check_positive("span", span).map(|span| sum + span))?;
         check_positive("sum of the spans", total)?;
-
-        let (distances, joins) = (Vec::new(), Vec::new());
-        let mut path = PhPath { coefficients, offsets, vertices, distances, spans, joins, closure };
-        path.vertices.push(match closure {
-            Closure::Closed => path.vertices[0],
-            Closure::Open => end.unwrap_or_else(|| path.vertices[last] + path.view(last).chord()),
-        });
-        let joins = declared.into_iter().enumerate().map(|(index, declared)| {
+        let declared = self.declared.clone();
+        let mut path = self.build_trusted(closure);
+        for (index, declared) in declared.into_iter().enumerate() {
             path.check_gap_after(index)?;
-            path.settle_join(index, declared)
-        });
-        path.joins = joins.collect::<Result<_, _>>()?;
-        Ok(path.measured())
+            path.joins[index] = path.settle_join(index, declared)?;
+        }
+        Ok(path)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.spans.is_empty()
+    }
+
+    /// The path from at least one curve, unchecked. A join that was not declared is a corner.
+    pub(crate) fn build_trusted(self, closure: Closure) -> PhPath<P> {
+        let Self { coefficients, offsets, vertices, spans, declared, end } = self;
+        let last = spans.len() - 1;
+        let joins = declared.into_iter().map(|join| join.unwrap_or(Continuity::CORNER)).collect();
+        let mut path = PhPath {
+            coefficients,
+            offsets,
+            vertices,
+            distances: Vec::new(),
+            spans,
+            joins,
+            closure,
+        };
+        if closure == Closure::Closed {
+            path.vertices.push(path.vertices[0]);
+        } else {
+            path.vertices
+                .push(end.unwrap_or_else(|| path.vertices[last] + path.view(last).chord()));
+            path.joins[0] = Continuity::CORNER;
+        }
+        path.measured()
     }
 }
 
 impl<P: Preimage> PhPath<P> {
+    /// Declares the continuity at the seam of a closed path.
+    pub(crate) fn declare_seam(&mut self, continuity: Continuity) -> Result<(), Error> {
+        self.joins[0] = self.settle_join(0, Some(continuity))?;
+        Ok(())
+    }
+
     fn check_gap_after(&self, segment: usize) -> Result<(), Error> {
         let (curve, target) = (self.view(segment), self.vertices[segment + 1]);
         let next = self.view((segment + 1) % self.segment_count());

@@ -2,8 +2,10 @@
 
 mod builder;
 mod continuity;
+mod edit;
 #[cfg(feature = "serde")]
 mod serialization;
+mod shape;
 
 use ph_bezier::internal::CurveView;
 

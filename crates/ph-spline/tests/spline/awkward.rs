@@ -154,6 +154,15 @@ fn out_and_back_is_not_taken_for_a_loop() {
     let path = interpolate(&points).unwrap();
     assert!(!path.is_closed() && path.vertices() == points);
     assert!(path.evenly(100).all(|sample| sample.curvature.is_finite()));
+    let flat = interpolate(&points).unwrap();
+    let lifted = interpolate(&load::<DVec3>("out-and-back")).unwrap();
+    assert!(
+        flat.evenly(50).zip(lifted.evenly(50)).all(|(a, b)| a
+            .position
+            .extend(0.0)
+            .distance(b.position)
+            < 1e-12)
+    );
 }
 
 #[test]

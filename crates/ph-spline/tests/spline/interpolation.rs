@@ -1,7 +1,11 @@
 use crate::*;
 
 fn check_spline<T: Vector>(points: &[T], closure: Closure) {
-    let path = fit(points, closure);
+    check_path(points, &fit(points, closure), 2);
+}
+
+fn check_path<T: Vector>(points: &[T], path: &PhPath<T::Preimage>, smoothness: usize) {
+    let (closure, growth) = (path.closure(), 10f64.powi(smoothness as i32 - 2).powi(2).max(1.0));
     let closed = closure == Closure::Closed;
     assert_eq!(path.segment_count(), points.len() - usize::from(!closed));
     // Control points about each segment's own start keep the digits of short segments.
@@ -13,18 +17,18 @@ fn check_spline<T: Vector>(points: &[T], closure: Closure) {
         assert!((shape.point(1.0) - (points[next] - points[k])).magnitude() < 1e-13 * span);
         if next < shapes.len() {
             let other = path.spans()[next];
-            for order in 1..=2 {
+            for order in 1..=smoothness {
                 let jump = shape.nth_derivative(order, 1.0) / span.powi(order as i32)
                     - shapes[next].nth_derivative(order, 0.0) / other.powi(order as i32);
-                assert!(jump.magnitude() * span.min(other).powi(order as i32 - 1) < 1e-12);
+                assert!(jump.magnitude() * span.min(other).powi(order as i32 - 1) < 1e-12 * growth);
             }
         }
     }
     let end = Location { segment: shapes.len() - 1, t: 1.0 };
-    assert!((distance_by_quadrature(&path, end) / path.length() - 1.0).abs() < 1e-11);
+    assert!((distance_by_quadrature(path, end) / path.length() - 1.0).abs() < 1e-11);
     let nurbs = path.to_nurbs();
-    assert_eq!(nurbs.control_points().len(), 3 * shapes.len() + 3);
-    assert_nurbs_matches(&path, &nurbs);
+    assert_eq!(nurbs.control_points().len(), (smoothness + 1) * (shapes.len() + 1));
+    assert_nurbs_matches(path, &nurbs);
 }
 
 /// Whether `image` is `path` under `map`, at some fractions of the length.
@@ -51,6 +55,25 @@ proptest! {
     #[test]
     fn spatial_splines_interpolate_with_c2_joins(points in walk::<DVec3>(2..14), closure in closure()) {
         check_spline(&points, closure);
+    }
+
+    #[test]
+    fn every_degree_and_spacing_interpolates(points in stroll::<DVec3>(5..12), closure in closure(), n in 1..5usize, knots in 0..3usize) {
+        let knots = [Knots::Chordal, Knots::Centripetal, Knots::Uniform][knots];
+        let path = SplineOptions::new().degree(2 * n + 1).knots(knots).closure(closure).fit(&points).unwrap().path;
+        check_path(&points, &path, n);
+        // In the plane, degrees 3 and 7 have no spare freedom and need data that do not zigzag.
+        let drift = if n % 2 == 1 { 3.0 } else { 0.0 };
+        let flat: Vec<DVec2> = (0..).zip(&points).map(|(k, point)| point.truncate() + DVec2::X * drift * f64::from(k)).collect();
+        check_path(&flat, &SplineOptions::new().degree(2 * n + 1).knots(knots).fit(&flat).unwrap().path, n);
+    }
+
+    #[test]
+    fn end_tangents_are_met_in_high_degrees(points in stroll::<DVec3>(2..7), tangents in walk::<DVec3>(2..3), n in 3..5usize) {
+        let path = SplineOptions::new().degree(2 * n + 1).start_tangent(tangents[0]).end_tangent(tangents[1]).fit(&points).unwrap().path;
+        check_path(&points, &path, n);
+        prop_assert!(path.tangent_at(0.0).distance(tangents[0].normalize()) < 1e-13);
+        prop_assert!(path.tangent_at(path.length()).distance(tangents[1].normalize()) < 1e-13);
     }
 
     #[test]
@@ -109,7 +132,33 @@ fn a_long_helix_stays_on_its_cylinder() {
 }
 
 #[test]
+fn long_smooth_data_keep_their_length_in_every_degree() {
+    let points = load::<DVec3>("helix");
+    for degree in [3, 5, 7, 9] {
+        let path = SplineOptions::new().degree(degree).fit(&points).unwrap().path;
+        assert!(
+            (path.length() / (30.0 * std::f64::consts::PI) - 1.0).abs() < 1e-3,
+            "degree {degree}"
+        );
+    }
+}
+
+#[test]
+fn an_impossible_spline_names_its_span() {
+    // No PH cubic has an inflection. The repeated point shifts the index of the second.
+    let options = SplineOptions::new().degree(3).start_tangent([1.0, 1.0]).end_tangent([1.0, 1.0]);
+    assert_eq!(
+        options.fit(&[DVec2::ZERO, DVec2::ZERO, DVec2::X]),
+        Err(Error::NotConverged { from: 0, to: 2 })
+    );
+}
+
+#[test]
 fn bad_input_is_named() {
+    assert!(matches!(
+        SplineOptions::new().degree(4).fit(&[DVec2::X, DVec2::Y]),
+        Err(Error::InvalidDegree { degree: 4, .. })
+    ));
     let points = [DVec2::ZERO, DVec2::X];
     let options = SplineOptions::new();
     assert_eq!(interpolate::<DVec2>(&[]), Err(Error::TooFewPoints { given: 0, distinct: 0 }));

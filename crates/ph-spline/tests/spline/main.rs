@@ -1,9 +1,13 @@
 //! Paths against quadrature, their own control points, and shapes with known answers.
 
 mod awkward;
+mod bsplines;
 mod building;
+mod fairing;
 mod interpolation;
+mod queries;
 mod sampling;
+mod surfaces;
 
 use ph_bezier::Bezier;
 use ph_spline::*;
@@ -40,6 +44,15 @@ fn walk<V: Vector>(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<V
             steps.iter().map(step).collect()
         },
     )
+}
+
+/// Points scattered in a box.
+fn stroll<V: Vector>(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<V>> {
+    let point = prop::array::uniform3(-1.0..1.0).prop_map(|c| V::from_components(|axis| c[axis]));
+    let spread = |points: &Vec<V>| {
+        points.windows(2).all(|pair| (pair[1] - pair[0]).to_spatial().truncate().length() > 0.2)
+    };
+    prop::collection::vec(point, count).prop_filter("well spaced", spread)
 }
 
 fn closure() -> impl Strategy<Value = Closure> {

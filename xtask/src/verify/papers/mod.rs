@@ -11,6 +11,7 @@
 // Double PH curves.
 
 // Splines.
+mod bsplines;
 
 // Motion.
 
@@ -26,6 +27,7 @@ pub const MODULES: &[Module] = &[
     // Double PH curves.
 
     // Splines.
-
+    Module::new(2, bsplines::compute),
+    Module::new(3, bsplines::compute),
     // Motion.
 ];

@@ -1,0 +1,11 @@
+//! B-splines: ordinary ones as a tool, and PH ones as curves.
+
+pub(crate) mod grid;
+pub(crate) mod knots;
+mod ph;
+mod recurrence;
+mod spline;
+
+pub use ph::PhBSpline;
+pub use recurrence::{Recurrence, RecurrenceFit};
+pub use spline::BSpline;

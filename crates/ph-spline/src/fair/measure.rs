@@ -1,0 +1,145 @@
+//! The measures of fairness (Albrecht, Beccari and Romani 2020, eq. 50 and section 5).
+
+use ph_bezier::internal::bernstein;
+use ph_bezier::{Integral, integrate};
+
+use crate::{Coefficient, DVec2, PhPath, Preimage};
+
+/// What a fair spline minimises. With `L` the length, `κ` the curvature and `τ` the torsion, each
+/// measure but the length is unchanged by scaling.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Fairness {
+    /// `L ∫ κ² ds`: the usual choice.
+    #[default]
+    Bending,
+    /// `L ∫ (κ² + τ²) ds`. Torsion is ill-defined near inflections and on straight parts.
+    BendingAndTorsion,
+    /// `L³ ∫ (dκ/ds)² ds`. It does not see the jumps of a cubic spline.
+    CurvatureVariation,
+    /// `L³ ∫ ((dκ/ds)² + κ² τ²) ds`, which also resists the turning of the plane of bending.
+    CurvatureVectorVariation,
+    /// `∫ f² dt (∫ κ² ds)²`, where `f` is the [twist function](crate::PhBSpline::twist) on a
+    /// parameter from 0 to 1. Once the twist is gone it no longer cares for the shape.
+    Twist,
+    /// `L ∫ (κ² + weight ω²) ds`, where `ω` is the twist rate of the Euler-Rodrigues frame.
+    BendingAndTwist {
+        /// How much twist counts against bending. It must be positive.
+        weight: f64,
+    },
+    /// `L`. The shortest spline turns very sharply at the points.
+    Length,
+}
+
+/// One factor of a measure: an integral raised to a power.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Factor {
+    pub density: Fairness,
+    pub power: i32,
+}
+
+impl Fairness {
+    /// The measure of `path`.
+    pub fn measure<P: Preimage>(self, path: &PhPath<P>) -> f64 {
+        let unit = if self == Self::Length { path.length() } else { 1.0 };
+        self.factors()
+            .map(|factor| factor.density.at_unit_length(path).powi(factor.power))
+            .product::<f64>()
+            * unit
+    }
+
+    /// The first integral in the measure of `path`, without the factors that cancel its units.
+    pub fn energy<P: Preimage>(self, path: &PhPath<P>) -> f64 {
+        let dimension = if self == Self::Twist { 2 } else { self.width_power() };
+        self.at_unit_length(path) * path.length().powi(dimension)
+    }
+
+    fn at_unit_length<P: Preimage>(self, path: &PhPath<P>) -> f64 {
+        let total: f64 = path.spans().iter().sum();
+        let segment = |(index, span): (usize, &f64)| {
+            let width = span / total;
+            let preimage = &path.view(index).to_curve().preimage_polynomial()
+                * (width * path.length()).sqrt().recip();
+            self.integral(preimage.coefficients()).value * width.powi(self.width_power())
+        };
+        path.spans().iter().enumerate().map(segment).sum()
+    }
+
+    pub(super) fn factors(self) -> impl Iterator<Item = Factor> + Clone {
+        let scale = match self {
+            Self::Length => None,
+            Self::Twist => Some(Factor { density: Self::Bending, power: 2 }),
+            _ => Some(Factor { density: Self::Length, power: -self.width_power() }),
+        };
+        std::iter::once(Factor { density: self, power: 1 }).chain(scale)
+    }
+
+    /// The integral over a span of width `w` is `w` to this power times that over a unit span.
+    pub(super) fn width_power(self) -> i32 {
+        match self {
+            Self::Length => 1,
+            Self::CurvatureVariation | Self::CurvatureVectorVariation => -3,
+            _ => -1,
+        }
+    }
+
+    /// How many of the pre-image's value and derivatives the density needs.
+    pub(super) fn arguments(self) -> usize {
+        match self {
+            Self::Length => 1,
+            Self::Bending | Self::Twist | Self::BendingAndTwist { .. } => 2,
+            _ => 3,
+        }
+    }
+
+    /// The integral over a unit span of a pre-image that is about one in size.
+    pub(super) fn integral<P: Preimage>(self, preimage: &[P]) -> Integral<f64> {
+        let spread = preimage.iter().map(|&z| (z - preimage[0]).magnitude()).fold(0.0, f64::max);
+        integrate(|t| self.density(jet(preimage, t)), 0.0, 1.0, 1e-15 * spread, 1e-10)
+    }
+
+    /// The integrand, from the pre-image and its first two derivatives.
+    #[inline]
+    pub(super) fn density<P: Preimage>(self, jet: [P; 3]) -> f64 {
+        let [z, slope, bend] = jet.map(P::to_spatial);
+        let speed = z.dot(z);
+        if self == Self::Length || speed == 0.0 {
+            return speed;
+        }
+        // Half the frame's angular velocity: x is its twist, and (y, z) the turning of the tangent.
+        let rates = z.conjugate() * slope * speed.recip();
+        let turning = DVec2::new(rates.y, rates.z);
+        let bending = 4.0 * turning.length_squared() / speed;
+        // The change of the curvature vector across the tangent, times half the speed.
+        let change = || {
+            let second = z.conjugate() * bend * speed.recip();
+            DVec2::new(second.y, second.z) - turning * (4.0 * rates.w)
+                + turning.perp() * (2.0 * rates.x)
+        };
+        // Keeps 0/0 finite where the curvature vanishes.
+        let squared = turning.length_squared() + 1e-16;
+        match self {
+            Self::Twist => (rates.x * speed).powi(2),
+            Self::BendingAndTwist { weight } => bending + weight * 4.0 * rates.x * rates.x / speed,
+            Self::BendingAndTorsion => {
+                bending + (turning.perp_dot(change()) / squared).powi(2) / speed
+            }
+            Self::CurvatureVariation => {
+                let across = turning.perp_dot(change()).powi(2) / squared;
+                4.0 * (change().length_squared() - across).max(0.0) / speed.powi(3)
+            }
+            Self::CurvatureVectorVariation => 4.0 * change().length_squared() / speed.powi(3),
+            Self::Bending | Self::Length => bending,
+        }
+    }
+}
+
+/// The value and first two derivatives of a polynomial.
+#[inline]
+pub(super) fn jet<T: Coefficient>(coefficients: &[T], t: f64) -> [T; 3] {
+    [
+        bernstein::evaluate(coefficients, t),
+        bernstein::slope(coefficients, t),
+        bernstein::derivative(coefficients, 2, t),
+    ]
+}

@@ -1,0 +1,223 @@
+//! The point of a path nearest to a given one.
+
+use crate::error::check_positive;
+use crate::{Bounds, Coefficient, DVec2, Error, Location, PhPath, Point, Preimage};
+
+/// The point of a path nearest to a query point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Nearest<V> {
+    /// Its distance along the path.
+    pub distance: f64,
+    /// The point itself.
+    pub position: V,
+    /// The unit tangent there; at a sharp corner, halfway between the two.
+    pub tangent: V,
+    /// How far the query point is from it.
+    pub separation: f64,
+    offset: V,
+}
+
+impl Nearest<DVec2> {
+    /// The [`separation`](Self::separation), positive if the query point is left of the path and
+    /// negative if it is right.
+    pub fn lateral(&self) -> f64 {
+        if self.tangent.perp_dot(self.offset) < 0.0 { -self.separation } else { self.separation }
+    }
+}
+
+impl<P: Preimage> PhPath<P> {
+    /// The nearest point of the whole path. For many queries, a [`locator`](Self::locator) is quicker.
+    ///
+    /// # Errors
+    ///
+    /// If `point` is not finite.
+    pub fn nearest(
+        &self,
+        point: impl Point<Vector = P::Vector>,
+    ) -> Result<Nearest<P::Vector>, Error> {
+        let mut search = Search::new(self, point.to_vector())?;
+        // The nearest vertex rules out most segments unseen.
+        (0..self.segment_count()).for_each(|segment| search.offer(Location { segment, t: 0.0 }));
+        (0..self.segment_count()).for_each(|segment| search.scan(segment, 0.0, 1.0));
+        Ok(search.finish())
+    }
+
+    /// The nearest point within `reach` of distance `s` along the path. A follower that passes its
+    /// last distance stays on its own branch where the path crosses itself.
+    ///
+    /// ```
+    /// let path = ph_spline::interpolate(&[[0.0, 0.0], [10.0, 0.0]])?;
+    /// let nearest = path.nearest_around([4.0, -0.5], 3.5, 2.0)?;
+    /// assert!((nearest.distance - 4.0).abs() < 1e-12 && (nearest.lateral() + 0.5).abs() < 1e-12);
+    /// # Ok::<(), ph_spline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `point` is not finite, or `reach` is not positive and finite.
+    pub fn nearest_around(
+        &self,
+        point: impl Point<Vector = P::Vector>,
+        s: f64,
+        reach: f64,
+    ) -> Result<Nearest<P::Vector>, Error> {
+        if 2.0 * check_positive("reach", reach)? >= self.length() && self.is_closed() {
+            return self.nearest(point);
+        }
+        let (s, count) = (self.reduce(s), self.segment_count());
+        let (first, last) = (self.locate(s - reach), self.locate(s + reach));
+        let wraps = self.reduce(s + reach) < self.reduce(s - reach);
+        let final_index = last.segment + if wraps { count } else { 0 };
+        let mut search = Search::new(self, point.to_vector())?;
+        search.offer(self.locate(s));
+        for index in first.segment..=final_index {
+            let low = if index == first.segment { first.t } else { 0.0 };
+            search.scan(index % count, low, if index == final_index { last.t } else { 1.0 });
+        }
+        Ok(search.finish())
+    }
+
+    /// Prepares for many nearest-point queries, in linear time.
+    pub fn locator(&self) -> Locator<'_, P> {
+        let count = self.segment_count();
+        let mut locator =
+            Locator { path: self, boxes: vec![Bounds::from_point(self.start()); 2 * count - 1] };
+        locator.build(Node { index: 0, first: 0, count });
+        locator
+    }
+}
+
+/// A hierarchy of boxes that finds a path's nearest point in about logarithmic time.
+#[derive(Clone, Debug)]
+pub struct Locator<'a, P: Preimage> {
+    path: &'a PhPath<P>,
+    /// A balanced tree over runs of segments, each node before its children.
+    boxes: Vec<Bounds<P::Vector>>,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    index: usize,
+    first: usize,
+    count: usize,
+}
+
+impl Node {
+    fn children(self) -> Option<[Self; 2]> {
+        let half = self.count / 2;
+        let right = Self {
+            index: self.index + 2 * half,
+            first: self.first + half,
+            count: self.count - half,
+        };
+        (half > 0).then_some([Self { index: self.index + 1, count: half, ..self }, right])
+    }
+}
+
+impl<P: Preimage> Locator<'_, P> {
+    /// The nearest point of the whole path.
+    ///
+    /// # Errors
+    ///
+    /// If `point` is not finite.
+    pub fn nearest(
+        &self,
+        point: impl Point<Vector = P::Vector>,
+    ) -> Result<Nearest<P::Vector>, Error> {
+        let mut search = Search::new(self.path, point.to_vector())?;
+        self.descend(Node { index: 0, first: 0, count: self.path.segment_count() }, &mut search);
+        Ok(search.finish())
+    }
+
+    fn build(&mut self, node: Node) -> Bounds<P::Vector> {
+        self.boxes[node.index] = match node.children() {
+            Some([left, right]) => self.build(left).union(self.build(right)),
+            None => {
+                let curve = self.path.view(node.first);
+                let hull = curve.to_curve().to_bezier();
+                hull.control_points()
+                    .iter()
+                    .fold(Bounds::from_point(curve.start), |all, &point| all.including(point))
+            }
+        };
+        self.boxes[node.index]
+    }
+
+    fn descend(&self, node: Node, search: &mut Search<'_, P>) {
+        let Some(children) = node.children() else { return search.scan(node.first, 0.0, 1.0) };
+        let gaps = children.map(|child| self.boxes[child.index].distance_to(search.point));
+        for side in if gaps[0] <= gaps[1] { [0, 1] } else { [1, 0] } {
+            if gaps[side] < search.separation {
+                self.descend(children[side], search);
+            }
+        }
+    }
+}
+
+struct Search<'a, P: Preimage> {
+    path: &'a PhPath<P>,
+    point: P::Vector,
+    best: Location,
+    separation: f64,
+}
+
+impl<'a, P: Preimage> Search<'a, P> {
+    fn new(path: &'a PhPath<P>, point: P::Vector) -> Result<Self, Error> {
+        if !(point - path.start()).magnitude().is_finite() {
+            return Err(Error::NonFinite { name: "query point" });
+        }
+        Ok(Self { path, point, best: Location { segment: 0, t: 0.0 }, separation: f64::INFINITY })
+    }
+
+    fn offset(&self, Location { segment, t }: Location) -> P::Vector {
+        let mut curve = self.path.view(segment);
+        curve.start = curve.start - self.point;
+        -curve.point(t)
+    }
+
+    fn offer(&mut self, location: Location) {
+        let separation = self.offset(location).magnitude();
+        if separation < self.separation {
+            (self.best, self.separation) = (location, separation);
+        }
+    }
+
+    /// Offers the ends of a stretch of one segment, and the feet of the perpendiculars on it.
+    fn scan(&mut self, segment: usize, low: f64, high: f64) {
+        let (curve, ends) = (self.path.view(segment), &self.path.vertices()[segment..segment + 2]);
+        let length = curve.length();
+        // A path from end to end through a point is at least as long as the two straight legs.
+        if 0.5 * ((ends[0] - self.point).magnitude() + (ends[1] - self.point).magnitude() - length)
+            > self.separation
+        {
+            return;
+        }
+        let derivative = curve.to_curve().hodograph();
+        let offset = derivative.antiderivative().map(|offset| curve.start - self.point + offset);
+        let feet = offset.product(&(&derivative * length.recip()), Coefficient::dot).roots();
+        for &t in feet.iter().filter(|t| (low..high).contains(t)).chain(&[low, high]) {
+            self.offer(Location { segment, t });
+        }
+    }
+
+    fn finish(self) -> Nearest<P::Vector> {
+        let (path, Location { segment, t }) = (self.path, self.best);
+        let count = path.segment_count();
+        let mut tangent = path.view(segment).tangent(t);
+        let after = if t == 1.0 { (segment + 1) % count } else { segment };
+        if (t == 0.0 || t == 1.0) && path.join(after).is_some_and(|join| join.is_corner()) {
+            let sum =
+                path.view((after + count - 1) % count).tangent(1.0) + path.view(after).tangent(0.0);
+            tangent = sum.unit().unwrap_or(tangent);
+        }
+        let (distance, position) = (path.distance_to(self.best), path.point(self.best));
+        Nearest {
+            distance,
+            position,
+            tangent,
+            separation: self.separation,
+            offset: self.offset(self.best),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! New paths from old ones.
+
+use crate::{
+    Closure, Continuity, Error, PathBuilder, PhPath, Preimage, Similarity, SpatialPath, Vector,
+};
+
+impl<P: Preimage> PhPath<P> {
+    /// The open path from distance `start` to distance `end`.
+    ///
+    /// On a closed path it runs forwards, across the seam if need be, for at most one lap.
+    ///
+    /// # Errors
+    ///
+    /// If a distance is NaN, or the part would have no length.
+    pub fn between(&self, start: f64, end: f64) -> Result<Self, Error> {
+        let (first, last, count) = (self.locate(start), self.locate(end), self.segment_count());
+        let whole_lap = self.is_closed() && end - start >= self.length();
+        let last = if whole_lap { first } else { last };
+        let wraps = whole_lap || (self.is_closed() && self.reduce(end) < self.reduce(start));
+        let final_index = last.segment + if wraps { count } else { 0 };
+
+        let mut builder = PathBuilder::new();
+        for index in first.segment..=final_index {
+            let low = if index == first.segment { first.t } else { 0.0 };
+            let high = if index == final_index { last.t } else { 1.0 };
+            // A sliver beside a join is the rounding of a distance, not a segment.
+            if high - low > 1e-12 {
+                let segment = index % count;
+                let part = self.view(segment).to_curve().between(low, high)?;
+                builder
+                    .push(&part)
+                    .span(self.spans[segment] * (high - low))
+                    .join(self.joins[segment]);
+            }
+        }
+        if start.is_nan() || end.is_nan() || builder.is_empty() {
+            return Err(Error::EmptyRange { start, end });
+        }
+        builder.end(self.point(last));
+        Ok(builder.build_trusted(Closure::Open))
+    }
+
+    /// The paths one after another. The joins between them are measured.
+    ///
+    /// # Errors
+    ///
+    /// If there are none, or one does not end where the next starts.
+    pub fn from_paths<'a>(
+        paths: impl IntoIterator<Item = &'a Self>,
+        closure: Closure,
+    ) -> Result<Self, Error> {
+        let mut builder = PathBuilder::new();
+        for path in paths {
+            for (index, curve) in path.segments().enumerate() {
+                builder.push(&curve).span(path.spans[index]);
+                if index > 0 {
+                    builder.join(path.joins[index]);
+                }
+            }
+            builder.end(path.end());
+        }
+        builder.build(closure)
+    }
+
+    /// The same path, travelled from its end.
+    pub fn reversed(&self) -> Self {
+        let mut joins: Vec<Continuity> = self.joins.clone();
+        joins[1..].reverse();
+        Self {
+            coefficients: self.coefficients.iter().rev().map(|&c| c * P::REVERSAL).collect(),
+            offsets: self
+                .offsets
+                .iter()
+                .rev()
+                .map(|offset| self.coefficients.len() - offset)
+                .collect(),
+            vertices: self.vertices.iter().rev().copied().collect(),
+            distances: Vec::new(),
+            spans: self.spans.iter().rev().copied().collect(),
+            joins,
+            closure: self.closure,
+        }
+        .measured()
+    }
+
+    /// The path scaled, rotated and moved.
+    ///
+    /// # Errors
+    ///
+    /// If the result is beyond the range of `f64`.
+    pub fn transformed(&self, similarity: Similarity<P>) -> Result<Self, Error> {
+        let mut builder = PathBuilder::new();
+        for (index, curve) in self.segments().enumerate() {
+            builder
+                .push(&curve.transformed(similarity)?)
+                .span(self.spans[index])
+                .join(self.joins[index]);
+        }
+        builder.end(similarity.transform_point(self.end()));
+        Ok(builder.build_trusted(self.closure))
+    }
+
+    /// The path in space; a planar one lies in z = 0.
+    pub fn to_spatial(&self) -> SpatialPath {
+        PhPath {
+            coefficients: self.coefficients.iter().map(|c| c.to_spatial()).collect(),
+            offsets: self.offsets.clone(),
+            vertices: self.vertices.iter().map(|vertex| vertex.to_spatial()).collect(),
+            distances: self.distances.clone(),
+            spans: self.spans.clone(),
+            joins: self.joins.clone(),
+            closure: self.closure,
+        }
+    }
+}

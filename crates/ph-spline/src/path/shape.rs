@@ -1,0 +1,131 @@
+//! Measures of a whole path, and its polyline.
+
+use ph_bezier::internal::{CurveView, bernstein};
+use ph_bezier::{Bernstein, CurvaturePeak};
+
+use crate::error::check_positive;
+use crate::{Coefficient, DVec2, Error, Location, PhPath, PlanarPath, Preimage, Sample, Vector};
+
+impl<P: Preimage> PhPath<P> {
+    /// The sample at which the curvature is greatest in magnitude. Sharp corners do not count.
+    pub fn peak_curvature(&self) -> Sample<P::Vector> {
+        // The vertices give a floor, which spares most segments the search for their own peak.
+        let at_vertex = |segment: usize| Peak {
+            segment,
+            t: 0.0,
+            curvature: self.view(segment).curvature(0.0).abs(),
+        };
+        let higher = |a: Peak, b: Peak| if b.curvature > a.curvature { b } else { a };
+        let floor = (1..self.segment_count()).map(at_vertex).fold(at_vertex(0), higher);
+        let Peak { segment, t, .. } = (0..self.segment_count()).fold(floor, |peak, segment| {
+            if bends_less_than(self.view(segment), peak.curvature) {
+                return peak;
+            }
+            let CurvaturePeak { t, curvature, .. } = self.view(segment).to_curve().peak_curvature();
+            higher(peak, Peak { segment, t, curvature })
+        });
+        let location = Location { segment, t };
+        self.sample(self.distance_to(location), location)
+    }
+
+    /// The integral of the squared curvature over distance. Sharp corners do not count.
+    pub fn bending_energy(&self) -> f64 {
+        self.segments().map(|curve| curve.bending_energy()).sum()
+    }
+
+    /// Points on the path, every vertex among them, whose polyline stays within `tolerance` of it.
+    /// On a closed path the first is repeated at the end.
+    ///
+    /// # Errors
+    ///
+    /// If `tolerance` is not positive, or is lost in the rounding of the coordinates.
+    pub fn polyline(&self, tolerance: f64) -> Result<Vec<P::Vector>, Error> {
+        Ok(self.flatten(tolerance)?.into_iter().map(|location| self.point(location)).collect())
+    }
+
+    pub(crate) fn flatten(&self, tolerance: f64) -> Result<Vec<Location>, Error> {
+        let farthest = self.vertices.iter().map(|vertex| vertex.magnitude()).fold(0.0, f64::max);
+        let least = (1e-12 * self.length()).max(16.0 * f64::EPSILON * farthest);
+        if check_positive("tolerance", tolerance)? < least {
+            return Err(Error::ToleranceTooSmall { tolerance, least });
+        }
+        let mut locations = Vec::new();
+        for (segment, curve) in self.segments().enumerate() {
+            let shape = &curve.hodograph().antiderivative() * tolerance.recip();
+            subdivide(&shape, 0.0, 1.0, &mut |t| locations.push(Location { segment, t }));
+        }
+        locations.push(Location { segment: self.segment_count() - 1, t: 1.0 });
+        Ok(locations)
+    }
+
+    pub(crate) fn distance_to(&self, Location { segment, t }: Location) -> f64 {
+        let end = self.distances[segment + 1];
+        if t < 1.0 {
+            (self.distances[segment] + self.view(segment).length_to(t)).min(end)
+        } else {
+            end
+        }
+    }
+}
+
+impl PlanarPath {
+    /// The exact area inside a closed path, positive if it runs anticlockwise. Where the path
+    /// crosses itself, each region counts as often as it is wound round.
+    ///
+    /// # Errors
+    ///
+    /// If the path is open.
+    pub fn area(&self) -> Result<f64, Error> {
+        if !self.is_closed() {
+            return Err(Error::NotClosed);
+        }
+        let swept = self.segments().map(|curve| {
+            let (derivative, start) = (curve.hodograph(), curve.start() - self.start());
+            derivative
+                .antiderivative()
+                .map(|offset| start + offset)
+                .product(&derivative, DVec2::perp_dot)
+                .integral()
+        });
+        Ok(0.5 * swept.sum::<f64>())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Peak {
+    segment: usize,
+    t: f64,
+    curvature: f64,
+}
+
+/// A quick test from Bernstein coefficients, which bound the turning above and the speed below.
+fn bends_less_than<P: Preimage>(curve: CurveView<'_, P>, curvature: f64) -> bool {
+    let mut slopes = [P::ZERO; 4];
+    let (preimage, degree) = (curve.preimage, curve.preimage.len() - 1);
+    let Some(slopes) = slopes.get_mut(..degree).filter(|_| degree > 0) else { return degree == 0 };
+    slopes.iter_mut().zip(preimage.windows(2)).for_each(|(slope, pair)| *slope = pair[1] - pair[0]);
+    let rates = |a: P, b: P| (a.to_spatial().conjugate() * b.to_spatial()).vector().with_x(0.0);
+    let turning = (0..2 * degree)
+        .map(|k| bernstein::product_coefficient(preimage, slopes, k, rates).magnitude());
+    let speed =
+        (0..=2 * degree).map(|k| bernstein::product_coefficient(preimage, preimage, k, P::dot));
+    let speed = speed.fold(f64::INFINITY, f64::min);
+    speed > 0.0 && 2.0 * degree as f64 * turning.fold(0.0, f64::max) / speed / speed <= curvature
+}
+
+/// Halves `shape` until its control points, and so the curve, lie within 1 of its chord.
+fn subdivide<V: Vector>(shape: &Bernstein<V>, start: f64, end: f64, keep: &mut impl FnMut(f64)) {
+    let points = shape.coefficients();
+    let chord = points[shape.degree()] - points[0];
+    let near_chord = |&point: &V| {
+        let offset = point - points[0];
+        let share = ph_bezier::internal::clamp_parameter(offset.dot(chord) / chord.dot(chord));
+        (offset - chord * share).magnitude() <= 0.9
+    };
+    if end - start < 1e-12 || points.iter().all(near_chord) {
+        return keep(start);
+    }
+    let ([before, after], middle) = (shape.split(0.5), 0.5 * (start + end));
+    subdivide(&before, start, middle, keep);
+    subdivide(&after, middle, end, keep);
+}

@@ -1,0 +1,95 @@
+use crate::*;
+
+fn distance_to_chord(point: DVec3, pair: &[DVec3]) -> f64 {
+    let (offset, chord) = (point - pair[0], pair[1] - pair[0]);
+    offset.distance(chord * (offset.dot(chord) / chord.length_squared()).clamp(0.0, 1.0))
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn no_sample_is_nearer_than_the_nearest(points in walk::<DVec3>(2..20), closure in closure(), query in walk::<DVec3>(1..2), at in 0.0..1.0f64, reach in 0.01..0.6f64) {
+        let (path, query) = (fit(&points, closure), query[0]);
+        let (length, nearest) = (path.length(), path.nearest(query).unwrap());
+        prop_assert!((path.locator().nearest(query).unwrap().separation - nearest.separation).abs() < 1e-13 * length);
+        prop_assert!((path.point_at(nearest.distance).distance(query) - nearest.separation).abs() < 1e-12 * length);
+        let local = path.nearest_around(query, at * length, reach * length).unwrap();
+        let apart = |s: f64| if path.is_closed() { 0.5 - ((s / length - at).abs() - 0.5).abs() } else { (s / length - at).abs() };
+        prop_assert!(apart(local.distance) <= reach + 1e-12);
+        for sample in path.evenly(500) {
+            let floor = if apart(sample.distance) < reach { local } else { nearest };
+            prop_assert!(sample.position.distance(query) >= floor.separation - 1e-12 * length);
+        }
+    }
+
+    #[test]
+    fn edits_keep_the_shape(points in walk::<DVec3>(2..9), closure in closure(), cut in 0.01..0.99, at in 0.0..1.0) {
+        let path = fit(&points, closure);
+        let (length, s) = (path.length(), at * path.length());
+        let close = |a: DVec3, b: DVec3| a.distance(b) < 1e-12 * (length + b.length());
+        let parts = [path.between(0.0, cut * length).unwrap(), path.between(cut * length, length).unwrap()];
+        let joined = PhPath::from_paths(&parts, closure).unwrap();
+        prop_assert!(close(joined.point_at(s), path.point_at(s)) && (1..joined.segment_count()).all(|k| !joined.join(k).unwrap().is_corner()));
+        assert_nurbs_matches(&parts[1], &parts[1].to_nurbs());
+        prop_assert!(close(path.reversed().point_at(s), path.point_at(length - s)));
+        prop_assert!(PhPath::from_paths([&path.reversed()], closure).is_ok());
+        let map = Similarity::new(2.0, DQuat::from_rotation_x(1.0), DVec3::X).unwrap();
+        prop_assert!(close(path.transformed(map).unwrap().point_at(2.0 * s), map.transform_point(path.point_at(s))));
+        if path.is_closed() {
+            let across = path.between(cut * length, 0.5 * cut * length).unwrap();
+            prop_assert!(close(across.point_at(at * across.length()), path.point_at(cut * length + at * across.length())));
+            prop_assert!((path.between(s, s + 3.0 * length).unwrap().length() / length - 1.0).abs() < 1e-11);
+        }
+    }
+
+    #[test]
+    fn peak_and_polyline_cover_dense_samples(points in walk::<DVec3>(2..7), closure in closure()) {
+        let path = fit(&points, closure);
+        let (peak, tolerance) = (path.peak_curvature(), 1e-3 * path.length());
+        let each = path.segments().map(|curve| curve.peak_curvature().curvature).fold(0.0, f64::max);
+        prop_assert!((peak.curvature - each).abs() <= 1e-9 * each + 1e-12 && path.point_at(peak.distance).distance(peak.position) < 1e-9 * tolerance);
+        let polyline = path.polyline(tolerance).unwrap();
+        for sample in path.evenly(300) {
+            prop_assert!(sample.curvature <= peak.curvature * (1.0 + 1e-9) + 1e-12);
+            prop_assert!(polyline.windows(2).any(|pair| distance_to_chord(sample.position, pair) <= tolerance));
+        }
+    }
+
+    #[test]
+    fn area_agrees_with_a_fine_polygon(points in stroll::<DVec2>(3..8)) {
+        let path = interpolate_closed(&points).unwrap();
+        let shoelace: f64 = path.polyline(1e-6).unwrap().windows(2).map(|pair| pair[0].perp_dot(pair[1])).sum();
+        prop_assert!((path.area().unwrap() - 0.5 * shoelace).abs() < 1e-6 * path.length());
+    }
+}
+
+#[test]
+fn a_follower_stays_on_its_branch_of_a_figure_eight() {
+    let path = interpolate_closed(&load::<DVec2>("figure-eight")).unwrap();
+    for crossing in [0.25, 0.75].map(|share| share * path.length()) {
+        assert!(
+            (path.nearest_around([0.01, 0.02], crossing - 1.0, 3.0).unwrap().distance - crossing)
+                .abs()
+                < 0.03
+        );
+    }
+    assert!(path.area().unwrap().abs() < 1e-6);
+}
+
+#[test]
+fn nearest_points_of_simple_paths() {
+    let line = interpolate(&load::<DVec3>("two-points")).unwrap();
+    assert!((line.nearest([2.5, 4.0, 9.0]).unwrap().distance - 6.5).abs() < 1e-13);
+    let repeated = interpolate(&load::<DVec2>("repeated-points")).unwrap();
+    assert_eq!(repeated.nearest([8.0, 0.0]).unwrap().distance, repeated.length());
+    assert_eq!(repeated.nearest(DVec2::NAN), Err(Error::NonFinite { name: "query point" }));
+
+    // Outside a sharp left turn is the right side, though it is left of the first leg.
+    let legs = [PhCurve::line([0.0, 0.0], [4.0, 0.0]), PhCurve::line([4.0, 0.0], [0.0, 1.0])];
+    let hairpin = PhPath::from_curves(legs.map(Result::unwrap), Closure::Open).unwrap();
+    assert!((hairpin.nearest([8.0, 3.0]).unwrap().lateral() + 5.0).abs() < 1e-14);
+    assert!((hairpin.nearest([1.0, 0.1]).unwrap().lateral() - 0.1).abs() < 1e-14);
+    assert!(matches!(hairpin.between(2.0, 1.0), Err(Error::EmptyRange { .. })));
+    assert!(matches!(hairpin.polyline(1e-20), Err(Error::ToleranceTooSmall { .. })));
+}
