@@ -5,6 +5,12 @@
 // Planar curves.
 
 // Spatial curves.
+mod c2_hermite;
+mod cubic_biarcs;
+mod hodograph_inversion;
+mod p_curves;
+mod quintic_selection;
+mod trigonometric;
 
 // Frames.
 
@@ -21,7 +27,12 @@ pub const MODULES: &[Module] = &[
     // Planar curves.
 
     // Spatial curves.
-
+    Module::new(4, trigonometric::compute),
+    Module::new(5, hodograph_inversion::compute),
+    Module::new(10, p_curves::compute),
+    Module::new(11, quintic_selection::compute),
+    Module::new(13, cubic_biarcs::compute),
+    Module::new(14, c2_hermite::compute),
     // Frames.
 
     // Double PH curves.
