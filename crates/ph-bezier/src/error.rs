@@ -72,10 +72,9 @@ fn non_finite_component<T: crate::Coefficient>(value: T) -> Option<f64> {
     (0..T::DIMENSION).map(|index| value.component(index)).find(|x| !x.is_finite())
 }
 
-pub(crate) fn check_finite<T: crate::Coefficient>(
-    name: &'static str,
-    value: T,
-) -> Result<T, Error> {
+/// `value`, or an error with this `name` if it holds a NaN or an infinity.
+#[inline]
+pub fn check_finite<T: crate::Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
     non_finite_component(value).map_or(Ok(value), |value| Err(Error::NonFinite { name, value }))
 }
 

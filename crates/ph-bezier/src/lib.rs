@@ -59,6 +59,7 @@ pub use similarity::Similarity;
 pub mod internal {
     pub use crate::bernstein::slice::{self as bernstein, binomial};
     pub use crate::curve::view::{CurveView, clamp_parameter};
+    pub use crate::error::check_finite;
     pub use crate::kernel::{Batch, MAX_RUN, Run, available_levels};
     pub use crate::numerics::banded::BandedSolver;
     pub use crate::numerics::bracket::root_in_bracket;
