@@ -73,6 +73,40 @@ pub enum Error {
         /// Where its speed is least.
         t: f64,
     },
+    /// A list has the wrong number of entries.
+    #[error("there are {count} {name}; there must be {needed}")]
+    WrongCount {
+        /// What it lists.
+        name: &'static str,
+        /// How many were given.
+        count: usize,
+        /// How many are needed.
+        needed: usize,
+    },
+    /// A curve has too few coefficients for the change that is asked.
+    #[error("the curve has degree {degree}; elevate it to at least {least} for this change")]
+    DegreeTooLow {
+        /// The degree of the curve.
+        degree: usize,
+        /// The least that serves.
+        least: usize,
+    },
+    /// The zero polynomial has no angle to another.
+    #[error("the polynomial is zero, so it has no direction; its norm must be above 0")]
+    ZeroPolynomial,
+    /// A closed curve has no chord to align.
+    #[error("the curve is closed; its ends must differ to give a chord")]
+    Closed,
+    /// A straight curve cannot grow between its ends by scaling its bend.
+    #[error("the curve is straight and has no side to bulge to; its length must stay {length:?}")]
+    Straight {
+        /// Its length.
+        length: f64,
+    },
+}
+
+pub(crate) fn check_count(name: &'static str, count: usize, needed: usize) -> Result<(), Error> {
+    if count == needed { Ok(()) } else { Err(Error::WrongCount { name, count, needed }) }
 }
 
 pub(crate) fn check_positive(name: &'static str, value: f64) -> Result<f64, Error> {
