@@ -39,6 +39,19 @@ pub fn note(message: impl Display) {
     say("note", message);
 }
 
+/// Tells the user that the result may not be fit for use.
+pub fn warn(message: impl Display) {
+    say("warning", message);
+}
+
+/// The first few items, and a count of the rest.
+pub fn list(items: impl ExactSizeIterator<Item: Display>) -> String {
+    const LISTED: usize = 8;
+    let more = items.len().saturating_sub(LISTED);
+    let listed = items.take(LISTED).map(|item| item.to_string()).collect::<Vec<_>>().join(", ");
+    if more > 0 { format!("{listed} and {more} more") } else { listed }
+}
+
 fn say(kind: &str, message: impl Display) {
     // `eprintln!` would panic if standard error is closed, and then nobody is left to tell.
     let _ = writeln!(io::stderr(), "{kind}: {message}");

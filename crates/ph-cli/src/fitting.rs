@@ -4,12 +4,9 @@ use clap::Args;
 use ph_io::{AnyPath, Input};
 use ph_spline::{Error, PhPath, Point};
 
-use crate::failure::{Failure, note};
+use crate::failure::{Failure, list, note};
 use crate::input::InputArgs;
 use crate::spline::SplineArgs;
-
-/// How many line numbers a message lists before it counts the rest.
-const LISTED_LINES: usize = 8;
 
 /// The input and the flags of `ph fit`, which every command on a path shares.
 #[derive(Debug, Args)]
@@ -59,17 +56,10 @@ fn in_terms_of_lines(error: &Error, lines: &[usize]) -> String {
 }
 
 fn note_merged(merged: &[usize], lines: &[usize]) {
-    let listed = merged.iter().take(LISTED_LINES).map(|&index| lines[index].to_string());
-    let listed = listed.collect::<Vec<_>>().join(", ");
+    let listed = list(merged.iter().map(|&index| lines[index]));
     match merged.len() {
         0 => {}
         1 => note(format!("merged 1 repeated point, on line {listed}")),
-        count @ ..=LISTED_LINES => {
-            note(format!("merged {count} repeated points, on lines {listed}"))
-        }
-        count => note(format!(
-            "merged {count} repeated points, on lines {listed} and {} more",
-            count - LISTED_LINES
-        )),
+        count => note(format!("merged {count} repeated points, on lines {listed}")),
     }
 }

@@ -11,3 +11,8 @@ pub fn count(text: &str) -> Result<usize, &'static str> {
     let count = text.parse::<usize>().ok().filter(|&count| count >= 2);
     count.ok_or("it must be a whole number, at least 2 for the two ends")
 }
+
+/// A finite number.
+pub fn finite(text: &str) -> Result<f64, &'static str> {
+    text.parse::<f64>().ok().filter(|value| value.is_finite()).ok_or("it must be a finite number")
+}

@@ -210,6 +210,40 @@ pub enum Error {
         /// The position in the input of a point where it fails.
         index: usize,
     },
+    /// A node has no direction.
+    #[error("the derivative at node {index} is zero")]
+    ZeroDerivative {
+        /// The position of the node.
+        index: usize,
+    },
+    /// Degree 9 was asked for without second derivatives.
+    #[error("a spline of degree 9 needs the second derivative at every node")]
+    NoSecondDerivative,
+    /// Planar data gave a curve that leaves the plane.
+    #[error("this scheme has no planar curve for these data; use quintics")]
+    NotPlanar,
+    /// A curve to be converted holds a NaN or an infinity.
+    #[error("the curve is not finite near t = {t}")]
+    NonFiniteCurve {
+        /// The parameter.
+        t: f64,
+    },
+    /// Halving the spans does not bring a conversion within its tolerance.
+    #[error(
+        "the tolerance cannot be met at t = {t}, where the error stays at {error:.1e}; the curve may jump there, or its derivatives may be wrong"
+    )]
+    ToleranceNotMet {
+        /// The parameter.
+        t: f64,
+        /// The error of the last span tried.
+        error: f64,
+    },
+    /// A planar construction failed.
+    #[error(transparent)]
+    Planar(#[from] ph_planar::Error),
+    /// A spatial construction failed.
+    #[error(transparent)]
+    Spatial(#[from] ph_spatial::Error),
     /// A segment could not be built.
     #[error(transparent)]
     Curve(#[from] ph_bezier::Error),

@@ -13,12 +13,20 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | Pass through points | [`interpolate`], [`interpolate_closed`], [`SplineOptions`] |
-//! | Join existing curves | [`PhPath::from_curves`], [`PathBuilder`] |
+//! | Pass through points | [`interpolate`], [`interpolate_closed`] |
+//! | Set end tangents or the degree, or make a spline fairer | [`SplineOptions`], [`Fairness`] |
+//! | Pass through points with derivatives | [`HermiteOptions`] |
+//! | Bring in Bézier curves, arcs or a formula | [`Conversion`] |
+//! | Join, cut, reverse or move paths | [`PhPath::from_curves`], [`PhPath::from_paths`], [`PhPath::between`], [`PhPath::reversed`], [`PhPath::transformed`] |
 //! | Query by distance | [`PhPath::point_at`], [`PhPath::sample_at`] |
 //! | Travel at constant speed | [`PhPath::evenly`], [`PhPath::every`] |
 //! | Orient a body or a camera | [`PhPath::rotation_minimizing_frames`], [`PhPath::closed_frames`] |
-//! | Hand the path to CAD | [`PhPath::to_nurbs`] |
+//! | Follow a path | [`PhPath::nearest_around`], [`PhPath::nearest`], [`Locator`] |
+//! | Measure it | [`PhPath::length`], [`PhPath::bounds`], [`PhPath::peak_curvature`], [`PhPath::bending_energy`], [`PhPath::area`] |
+//! | Offset it for a cutter | [`PathOffset`] |
+//! | Draw it | [`PhPath::polyline`], [`Sweep`] |
+//! | Hand it to CAD | [`PhPath::to_nurbs`], [`PipeSurface`] |
+//! | Work with the pre-image as a B-spline | [`PhBSpline`], [`BSpline`], [`Recurrence`] |
 //!
 //! # Conventions
 //!
@@ -32,28 +40,34 @@
 //! - `serde`: a [`PhPath`] is serializable, and is checked when it is read.
 
 mod bspline;
+mod convert;
 mod error;
 mod fair;
 mod frames;
+mod hermite;
 mod interpolate;
 mod nearest;
 mod nurbs;
+mod offset;
 mod path;
 mod samples;
 mod surface;
 
 pub use bspline::grid::Knots;
 pub use bspline::{BSpline, PhBSpline, Recurrence, RecurrenceFit};
+pub use convert::{Conversion, Converted};
 pub use error::Error;
 pub use fair::{Fairing, Fairness, Progress, Stop};
 pub use frames::{PathFrames, Pose, Poses};
+pub use hermite::{HermiteOptions, Node, Scheme};
 pub use interpolate::{Fit, SplineOptions, interpolate, interpolate_closed};
 pub use nearest::{Locator, Nearest};
 pub use nurbs::Nurbs;
+pub use offset::PathOffset;
 pub use path::{Closure, Continuity, Location, PathBuilder, PhPath, PlanarPath, SpatialPath};
 pub use ph_bezier::{
-    Bounds, Coefficient, Complex64, DQuat, DVec2, DVec3, PhCurve, PlanarCurve, Point, Preimage,
-    Quaternion, Similarity, SpatialCurve, Vector, glam,
+    Bezier, Bounds, Coefficient, Complex64, DQuat, DVec2, DVec3, PhCurve, PlanarCurve, Point,
+    Preimage, Quaternion, Similarity, SpatialCurve, Vector, glam,
 };
 pub use ph_frames::Frame;
 pub use samples::{Sample, Samples};

@@ -30,3 +30,19 @@ fn fairing_reports_its_gain_and_needs_points() {
     );
     piped("info - --fair bending", faired.text()).assert_fails(2, "--fair applies to points");
 }
+
+#[test]
+fn an_offset_is_exported_with_a_warning_of_its_cusps() {
+    let parabola = "-1.5,2.25\n-1,1\n-0.5,0.25\n0,0\n0.5,0.25\n1,1\n1.5,2.25\n";
+    let (outside, inside) = (
+        piped("export - --format nurbs --offset -1", parabola),
+        piped("export - --format nurbs --offset=1", parabola),
+    );
+    assert_eq!((&outside.json()["degree"], outside.stderr.as_str()), (&9.into(), ""));
+    assert!(
+        inside.stderr.contains("warning: the offset has 2 cusps") && inside.json()["degree"] == 9,
+        "{}",
+        inside.stderr
+    );
+    piped("export - --format nurbs --offset 1", ZIGZAG).assert_fails(1, "planar");
+}

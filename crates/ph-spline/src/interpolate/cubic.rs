@@ -83,8 +83,16 @@ impl<V: Vector> EndRule<V> {
         }
     }
 
-    fn apply(self, nearest: V, second: V) -> V {
-        nearest * self.nearest + second * self.second + self.constant
+    /// The outer coefficient. Not-a-knot can slow the end almost to a stop, and so bend it into a
+    /// hook; a free end slower than 85% of its span's mean `slope` is eased towards a natural one.
+    fn apply(self, nearest: V, second: V, slope: V) -> V {
+        let outer = nearest * self.nearest + second * self.second + self.constant;
+        let slowness = (0.85 - outer.magnitude() / slope.magnitude()) / 0.35;
+        if self.nearest == 0.0 {
+            outer
+        } else {
+            outer + (nearest - outer) * slowness.clamp(0.0, 1.0)
+        }
     }
 }
 
@@ -135,8 +143,8 @@ pub fn derivative<V: Vector>(
         value - rule.constant
     });
     let mut spline = Vec::with_capacity(count + 2);
-    spline.push(start.apply(inner[0], inner[1]));
+    spline.push(start.apply(inner[0], inner[1], slopes[0]));
     spline.extend_from_slice(inner);
-    spline.push(end.apply(inner[count - 1], inner[count - 2]));
+    spline.push(end.apply(inner[count - 1], inner[count - 2], slopes[count - 1]));
     spline
 }

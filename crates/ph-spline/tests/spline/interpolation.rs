@@ -144,6 +144,12 @@ fn long_smooth_data_keep_their_length_in_every_degree() {
 }
 
 #[test]
+fn a_coarse_parabola_has_no_hooks_at_its_ends() {
+    let path = interpolate(&[-2.0, -1.0, 0.0, 1.0, 2.0].map(|x| [x, x * x])).unwrap();
+    assert!(path.curvature_at(0.0).abs() < 0.2 && path.peak_curvature().position.length() < 1e-6);
+}
+
+#[test]
 fn an_impossible_spline_names_its_span() {
     // No PH cubic has an inflection. The repeated point shifts the index of the second.
     let options = SplineOptions::new().degree(3).start_tangent([1.0, 1.0]).end_tangent([1.0, 1.0]);

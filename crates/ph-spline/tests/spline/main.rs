@@ -3,13 +3,15 @@
 mod awkward;
 mod bsplines;
 mod building;
+mod conversion;
 mod fairing;
+mod hardening;
 mod interpolation;
+mod offsets;
 mod queries;
 mod sampling;
 mod surfaces;
 
-use ph_bezier::Bezier;
 use ph_spline::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -37,7 +39,9 @@ fn walk<V: Vector>(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<V
             let mut point = V::ZERO;
             let step = |(direction, size): &([f64; 3], f64)| {
                 point = point
-                    + V::from_components(|axis| direction[axis]).unit().unwrap()
+                    + V::from_components(|axis| direction[axis])
+                        .unit()
+                        .unwrap_or(V::from_components(|_| 0.5))
                         * 10f64.powf(*size);
                 point
             };

@@ -12,12 +12,13 @@ fn check_samples<P: Preimage>(path: &PhPath<P>, count: usize, chunk: usize) {
     assert_eq!(path.evenly(count).fill(&mut buffer), count);
     for (k, sample) in buffer.iter().enumerate() {
         let single = path.sample_at(sample.distance);
+        let rounding = 4.0 * f64::EPSILON * single.position.magnitude();
         assert!(
             (sample.distance - path.length() * k as f64 / (count - 1) as f64).abs()
                 < 1e-15 * path.length()
         );
-        assert!((sample.position - whole[k]).magnitude() < 1e-13 * path.length());
-        assert!((sample.position - single.position).magnitude() < 1e-13 * path.length());
+        assert!((sample.position - whole[k]).magnitude() < 1e-13 * path.length() + rounding);
+        assert!((sample.position - single.position).magnitude() < 1e-13 * path.length() + rounding);
         assert!(
             (sample.tangent - single.tangent).magnitude()
                 < 1e-12 * (1.0 + path.length() * single.curvature.abs())

@@ -1,0 +1,89 @@
+use std::f64::consts::{PI, TAU};
+
+use crate::*;
+
+fn polygon(corners: &[[f64; 2]], closure: Closure) -> PlanarPath {
+    PhPath::from_curves(
+        corners.windows(2).map(|pair| PhCurve::line(pair[0], pair[1]).unwrap()),
+        closure,
+    )
+    .unwrap()
+}
+
+fn dense(nurbs: &Nurbs<DVec2>) -> Vec<DVec2> {
+    let end = nurbs.knots()[nurbs.knots().len() - 1];
+    (0..=4000).map(|k| evaluate(nurbs, end * f64::from(k) / 4000.0)).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn the_offset_keeps_its_distance_and_the_parameter(points in walk::<DVec2>(2..8), closure in closure(), distance in -1.0..1.0) {
+        let path = fit(&points, closure);
+        let offset = path.offset(distance).unwrap();
+        let (exact, positive) = (offset.to_nurbs().unwrap(), offset.to_positive_nurbs().unwrap());
+        prop_assert!(positive.weights().iter().all(|&weight| weight > 0.0));
+        prop_assert_eq!(exact.weights().len(), 8 * path.segment_count() + 2);
+        let mut start = 0.0;
+        for (curve, span) in path.segments().zip(path.spans()) {
+            for (nurbs, t) in [(&exact, 0.1), (&exact, 0.6), (&positive, 0.4)] {
+                let expected = curve.point(t) + curve.tangent(t).perp() * distance;
+                prop_assert!(evaluate(nurbs, start + t * span).distance(expected) < 1e-10 * (1.0 + path.length()));
+            }
+            start += span;
+        }
+        prop_assert!(offset.cusps().iter().all(|&s| (path.curvature_at(s) * distance - 1.0).abs() < 1e-6));
+        let slack: Vec<f64> = path.evenly(500).map(|sample| 1.0 - sample.curvature * distance).collect();
+        prop_assert!(slack.windows(2).filter(|pair| pair[0] * pair[1] < 0.0).count() <= offset.cusps().len());
+    }
+}
+
+#[test]
+fn a_tight_parabola_has_two_cusps_on_its_inside() {
+    let path = interpolate(&load::<DVec2>("tight-offset")).unwrap();
+    assert!((path.length() / 9.2936 - 1.0).abs() < 1e-3);
+    let turning = path.tangent_at(0.0).angle_to(path.tangent_at(path.length()));
+    for distance in [0.25, -1.0, -50.0] {
+        let offset = path.offset(distance).unwrap();
+        assert!(
+            offset.cusps().is_empty()
+                && (offset.length() - (path.length() - distance * turning)).abs() < 1e-12
+        );
+    }
+    let over: Vec<f64> =
+        path.offset(1.0).unwrap().cusps().iter().map(|&s| path.point_at(s).x).collect();
+    assert!(
+        over.len() == 2 && (over[0] + 0.383).abs() < 0.02 && (over[1] - 0.383).abs() < 0.02,
+        "{over:?}"
+    );
+}
+
+#[test]
+fn arcs_close_the_gaps_at_corners() {
+    let square =
+        polygon(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0], [0.0, 0.0]], Closure::Closed);
+    let hairpin = polygon(&[[0.0, 0.0], [5.0, 0.0], [0.0, 0.0]], Closure::Open);
+    for (path, distance, arcs) in [(&square, -0.5, TAU), (&hairpin, 0.5, PI), (&hairpin, -0.5, PI)]
+    {
+        let offset = path.offset(distance).unwrap();
+        let points = dense(&offset.to_nurbs().unwrap());
+        assert!(
+            offset.cusps().is_empty()
+                && (offset.length() - path.length() - 0.5 * arcs).abs() < 1e-13
+        );
+        assert!(
+            points
+                .iter()
+                .all(|&point| (path.nearest(point).unwrap().separation - 0.5).abs() < 1e-13)
+        );
+        assert!(
+            (points.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>()
+                - offset.length())
+            .abs()
+                < 1e-4
+        );
+    }
+    assert_eq!(square.offset(0.5).unwrap().cusps(), [0.0, 4.0, 8.0, 12.0]);
+    assert!(square.offset(f64::NAN).is_err());
+}
