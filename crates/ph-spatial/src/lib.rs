@@ -21,7 +21,7 @@
 //! | [`Hermite::quintic`] | You have no reason for another | Points and derivatives | 4 |
 //! | [`Hermite::biarc`] | The result must be cubic, as for a format or a controller | The same, with two arcs | 3 |
 //! | [`HermiteC2::nonic`] | Curvature must be continuous, or the tolerance is tight | Second derivatives too | 6 |
-//! | [`Hermite::trig`] | You want exact circular arcs, or a shape parameter | Points and derivatives | 4 |
+//! | [`Hermite::trig`] | You want exact circular arcs, or a shape parameter α | Points and derivatives | 4, if α shrinks with the span |
 //! | [`PCurve::quartic`], [`PCurve::sextic`] | A camera looks at the origin | Three points, or Hermite data | |
 //!
 //! With order `n`, halving a span of a smooth curve divides the error by `2ⁿ`. Each of these
@@ -85,7 +85,7 @@
 //! | Test for a line, a plane or a helix | [`Shape::line_direction`], [`Shape::plane_normal`], [`Shape::helix`] |
 //! | Find a lower degree, a common factor or a cusp | [`Shape::lowered`], [`Shape::common_factor`], [`Shape::least_speed`] |
 //! | Go between a curve and its tangents | [`Shape::indicatrix`], [`from_indicatrix`] |
-//! | Map the sphere of tangents | [`stereographic`], [`generalized_stereographic`], [`preimage_line`] |
+//! | Map the sphere of tangents | [`stereographic`], [`generalized_stereographic`], [`preimage_line`], [`root_about`] |
 //!
 //! ```
 //! use ph_spatial::{Hermite, Shape, recognize};
@@ -128,7 +128,7 @@ pub use ph_bezier::{
     Bernstein, Bezier, Bounds, Complex64, DQuat, DVec3, HopfPair, PlanarCurve, Point, Preimage,
     Quaternion, RationalBezier, Similarity, SpatialCurve, Vector,
 };
-pub use position::PhaseAxis;
+pub use position::{PhaseAxis, root_about};
 pub use pythagorean::{PCurve, QuarticOptions, SexticOptions};
 pub use quintic::{CubicDistance, CubicResiduals, QuinticFamily, QuinticRule};
 pub use recognize::recognize;

@@ -29,6 +29,26 @@ impl PhaseAxis {
     pub const X: Self = Self::Fixed(DVec3::X);
 }
 
+/// The solution of `A u A* = vector` with this angle, where `u` is the unit vector along `axis`
+/// (Farouki et al. 2008, eq. 10). All solutions have this form. Curves here use `u = i`, for which
+/// it is [`Quaternion::root_with_phase`] unless `vector` lies along -x.
+///
+/// # Errors
+///
+/// If a value is not finite, or `axis` is zero.
+pub fn root_about(
+    axis: impl Into<DVec3>,
+    vector: impl Into<DVec3>,
+    angle: f64,
+) -> Result<Quaternion, Error> {
+    let vector = finite("vector", vector.into())?;
+    let size = vector.abs().max_element().max(f64::MIN_POSITIVE);
+    let position =
+        Position { rotation: Quaternion::ONE, size }.with_axis(PhaseAxis::Fixed(axis.into()))?;
+    let [root] = position.world([root(position.local(vector)) * phase("angle", angle)?]);
+    Ok(root * position.rotation.conjugate())
+}
+
 /// A component below this share of its vector is rounding.
 const ROUNDING: f64 = 1e-14;
 

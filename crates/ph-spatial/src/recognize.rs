@@ -136,7 +136,7 @@ fn polished(legs: &Bernstein<DVec3>, start: &Bernstein<Quaternion>) -> Fit {
     let scale = (legs.max_magnitude() / hodograph(start).max_magnitude()).sqrt();
     let mut preimage = start * scale;
     let mut best = Fit::new(legs, preimage.clone());
-    let mut idle = 0;
+    let (mut idle, mut previous) = (0, best.defect);
     // At a point where the curve stops, each step only quarters the defect.
     for _ in 0..80 {
         if best.defect <= EXACT || idle == 8 || !best.defect.is_finite() {
@@ -148,7 +148,13 @@ fn polished(legs: &Bernstein<DVec3>, start: &Bernstein<Quaternion>) -> Fit {
         let miss = legs - &hodograph(&preimage);
         preimage = &preimage + &LinearMap::new(preimage.degree(), linearized).solve(&miss, 1e-11);
         let fit = Fit::new(legs, preimage.clone());
-        idle = if fit.defect < 0.9 * best.defect { 0 } else { idle + 1 };
+        // A step from a nearly singular start overshoots, and the way back is progress too.
+        if fit.defect < 0.9 * best.defect {
+            idle = 0;
+        } else if fit.defect > 0.5 * previous {
+            idle += 1;
+        }
+        previous = fit.defect;
         best = if fit.defect < best.defect { fit } else { best };
     }
     best

@@ -84,6 +84,8 @@ impl Search {
     }
 
     /// Varies both end angles too. Planar data may then give a curve that leaves their plane.
+    ///
+    /// The search refines the six best minima of a grid in steps of 30°, so it can miss a narrow one.
     pub fn free_angles(self) -> Self {
         Self { free_angles: true, ..self }
     }

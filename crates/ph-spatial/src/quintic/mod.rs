@@ -27,7 +27,9 @@ pub enum QuinticRule {
     /// planar data in their plane.
     ///
     /// It is undefined for equal end tangents. Such data are planar, and get the planar curve
-    /// that [`NearestCubic`](Self::NearestCubic) rates best.
+    /// that [`NearestCubic`](Self::NearestCubic) rates best. That rule is the steadier one when the
+    /// tangents are nearly equal and the chord leaves their plane, or when the derivatives are
+    /// more than 1.5 times as long as a nearly straight span.
     #[default]
     CubicCubic,
     /// BV: the least distance from a PH cubic, by a search. It is the steadiest rule on awkward

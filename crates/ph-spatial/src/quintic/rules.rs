@@ -88,7 +88,7 @@ impl Family {
         let [first, last] = [self.first.unit()?, self.last.unit()?];
         let (e, f, w) = (first.star(last), first.star(last * Quaternion::I), self.cubic_middle());
         let normal = e.cross(f);
-        let scale = normal.length_squared() * self.first.dot(first) * self.last.dot(last);
+        let scale = normal.length_squared() * self.first.magnitude() * self.last.magnitude();
         let coordinates = Complex64::new(w.cross(f).dot(normal), e.cross(w).dot(normal)) / scale;
         (normal.length_squared() > PARALLEL * PARALLEL && coordinates.is_finite())
             .then_some(coordinates)

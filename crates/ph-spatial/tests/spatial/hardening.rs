@@ -113,6 +113,7 @@ proptest! {
             check_trig(TrigBezier::new(points, y.abs()).and_then(|bezier| bezier.recognize(tolerance)));
         }
         prop_assert!(stereographic(points[0]).is_none_or(|point| point.is_finite()));
+        prop_assert!(root_about(points[0], points[1], x).ok().is_none_or(|root| root.w.is_finite() && root.vector().is_finite()));
         prop_assert!(inverse_stereographic(Complex64::new(x, y)).is_normalized());
         prop_assert!(biarc_error_coefficient(0.5, x, y, points[0].x).ok().is_none_or(f64::is_finite));
         let [first, second] = [0, 2].map(|k| move |t: f64| points[k] + points[k + 1] * t);

@@ -34,6 +34,17 @@ proptest! {
     }
 
     #[test]
+    fn roots_about_any_axis_follow_the_formula(axis in vector(), d in vector(), phi in angle()) {
+        let u = axis.normalize();
+        let bisector = Quaternion::from_parts(0.0, (d.normalize() + u).normalize() * d.length().sqrt());
+        let miss = root_about(axis, d, phi).unwrap() - bisector * Quaternion::from_parts(phi.cos(), u * phi.sin());
+        prop_assert!(miss.dot(miss) < 1e-24);
+        for d in [-axis, d * 1e-12 - axis, DVec3::ZERO] {
+            prop_assert!(root_about(axis, d, phi).unwrap().transform(u).distance(d) < 1e-13);
+        }
+    }
+
+    #[test]
     fn the_gradient_agrees_with_differences(data in hermite(), alpha in angle(), beta in angle()) {
         let family = data.quintic_family(PhaseAxis::X).unwrap();
         let value = |alpha, beta| distance_from_cubic(&family.curve(alpha, beta).unwrap());

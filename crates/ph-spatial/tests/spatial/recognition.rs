@@ -75,3 +75,17 @@ proptest! {
         prop_assert!(reported, "{result:?}");
     }
 }
+
+#[test]
+fn a_line_is_recognised_however_its_speed_varies() {
+    // Newton's method overshoots on a few of these, and must find its way back.
+    for k in 0..2000 {
+        let wave = |rate: f64| (f64::from(k) * rate).sin();
+        let direction = Quaternion::from_wxyz(wave(1.1), wave(2.3), wave(3.7), 0.5);
+        let factors = [Complex64::new(wave(5.1), 0.3), Complex64::new(wave(7.9), wave(9.7))];
+        recognized(
+            &SpatialCurve::new(DVec3::ZERO, factors.map(|w| direction * Quaternion::from(w)))
+                .unwrap(),
+        );
+    }
+}
