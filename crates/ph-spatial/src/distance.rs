@@ -121,6 +121,9 @@ impl<'a, V: Vector> Sampled<'a, V> {
             gaps[k] >= 0.75 * highest && self.neighbours(k).iter().all(|&j| gaps[k] >= gaps[j])
         };
         let refined = |k: usize| -self.least_near(k, |point| -other.distance_to(point));
-        (0..gaps.len()).filter(is_peak).map(refined).fold(highest, f64::max)
+        // Between parallel curves every sample is a peak, so their number is bounded.
+        let mut peaks: Vec<usize> = (0..gaps.len()).filter(is_peak).collect();
+        peaks.sort_by(|&a, &b| gaps[b].total_cmp(&gaps[a]));
+        peaks.into_iter().take(128).map(refined).fold(highest, f64::max)
     }
 }

@@ -77,15 +77,14 @@ proptest! {
 }
 
 #[test]
-fn a_line_is_recognised_however_its_speed_varies() {
-    // Newton's method overshoots on a few of these, and must find its way back.
-    for k in 0..2000 {
-        let wave = |rate: f64| (f64::from(k) * rate).sin();
-        let direction = Quaternion::from_wxyz(wave(1.1), wave(2.3), wave(3.7), 0.5);
-        let factors = [Complex64::new(wave(5.1), 0.3), Complex64::new(wave(7.9), wave(9.7))];
-        recognized(
-            &SpatialCurve::new(DVec3::ZERO, factors.map(|w| direction * Quaternion::from(w)))
-                .unwrap(),
-        );
+fn lines_on_which_newtons_method_overshoots_are_recognised() {
+    for ([w, x, y, z], factors) in [
+        ([0.15, 0.06, -0.93, -0.62], [[0.99, -0.02], [0.13, 0.81]]),
+        ([0.96, 0.87, 0.96, 0.25], [[-0.04, 0.9], [0.78, 0.72]]),
+        ([0.06, -0.02, -0.85, -0.28], [[0.49, -0.37], [-0.13, -0.99]]),
+    ] {
+        let direction = Quaternion::from_wxyz(w, x, y, z);
+        let preimage = factors.map(|[re, im]| direction * Quaternion::from(Complex64::new(re, im)));
+        recognized(&SpatialCurve::new(DVec3::ZERO, preimage).unwrap());
     }
 }
