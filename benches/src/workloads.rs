@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use kurbo::CubicBez;
-use ph_bezier::{Complex64, DVec2, DVec3, PlanarCurve, Preimage, Vector};
+use ph_bezier::{DVec2, DVec3, PlanarCurve, Vector};
+use ph_planar::Hermite;
 
 use crate::baselines::to_kurbo;
 
@@ -48,7 +49,9 @@ impl HermiteSet {
     }
 
     pub fn quintics(&self) -> Vec<PlanarCurve> {
-        self.end_derivatives().map(hermite_quintic).collect()
+        let quintic =
+            |[start, end]: [DVec2; 2]| Hermite::new(DVec2::ZERO, start, DVec2::X, end)?.quintic();
+        self.end_derivatives().map(|ends| quintic(ends).expect("the data are finite")).collect()
     }
 
     /// The ordinary cubics with the same data.
@@ -58,16 +61,6 @@ impl HermiteSet {
         };
         self.end_derivatives().map(cubic).collect()
     }
-}
-
-/// The PH quintic on the unit chord with these end derivatives, from the principal roots.
-fn hermite_quintic([start, end]: [DVec2; 2]) -> PlanarCurve {
-    let (first, last) = (Complex64::root(start), Complex64::root(end));
-    let root = Complex64::root(120.0 * DVec2::X - 15.0 * (start + end) + 10.0 * first.star(last));
-    let middle = 0.25 * root - 0.75 * (first + last);
-    let curve = PlanarCurve::new(DVec2::ZERO, [first, middle, last]).expect("the data are finite");
-    assert!(curve.end().distance(DVec2::X) < 1e-14, "the quintic must span the cubic's chord");
-    curve
 }
 
 /// A wandering track with steps of 0.7 to 1.5, which turns by up to about 35° at each point.

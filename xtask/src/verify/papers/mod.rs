@@ -3,6 +3,10 @@
 //! Both lists are grouped by the crate under test.
 
 // Planar curves.
+mod corners;
+mod metric;
+mod modification;
+mod planar_hermite;
 
 // Spatial curves.
 mod c2_hermite;
@@ -25,7 +29,12 @@ use super::Module;
 
 pub const MODULES: &[Module] = &[
     // Planar curves.
-
+    Module::new(0, corners::compute),
+    Module::new(1, planar_hermite::compute),
+    Module::new(12, corners::compute),
+    Module::new(12, planar_hermite::compute),
+    Module::new(15, metric::compute),
+    Module::new(15, modification::compute),
     // Spatial curves.
     Module::new(4, trigonometric::compute),
     Module::new(5, hodograph_inversion::compute),
