@@ -67,5 +67,6 @@ pub mod internal {
     pub use crate::numerics::dense::{Singular, singular_values, solve_dense};
     pub use crate::numerics::least_squares::least_squares;
     pub use crate::numerics::minimize::{Minimum, minimize, minimize_scalar};
+    pub use crate::numerics::partial_fractions::{PartialFractions, Pole};
     pub use crate::numerics::quadrature::{GaussRule, Node};
 }

@@ -6,4 +6,5 @@ pub mod complex_roots;
 pub mod dense;
 pub mod least_squares;
 pub mod minimize;
+pub mod partial_fractions;
 pub mod quadrature;
