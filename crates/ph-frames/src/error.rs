@@ -1,11 +1,35 @@
 //! Why a frame could not be built.
 
+use ph_bezier::Coefficient;
+
 use crate::DVec3;
 
 /// Why a frame could not be built.
+///
+/// Sound data that merely has no solution gives an empty list or `None` instead.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// An argument holds a NaN or an infinity.
+    #[error("the {name} holds {value}, which is not a finite number")]
+    NonFinite {
+        /// Which argument.
+        name: &'static str,
+        /// The offending component.
+        value: f64,
+    },
+    /// A number is outside its range.
+    #[error("the {name} is {value}; it must lie strictly between {low} and {high}")]
+    OutOfRange {
+        /// Which argument.
+        name: &'static str,
+        /// The value given.
+        value: f64,
+        /// The lower bound.
+        low: f64,
+        /// The upper bound.
+        high: f64,
+    },
     /// A direction is zero or not finite.
     #[error("the {name} {value} must be finite and not zero")]
     InvalidDirection {
@@ -15,17 +39,94 @@ pub enum Error {
         value: DVec3,
     },
     /// A normal has no part across the tangent.
-    #[error("the normal {normal} lies along the tangent {tangent}; it must point across the curve")]
+    #[error("the {name} {normal} lies along the tangent {tangent}; it must point across the curve")]
     NormalAlongTangent {
+        /// Which argument.
+        name: &'static str,
         /// The normal given.
         normal: DVec3,
         /// The unit tangent there.
         tangent: DVec3,
     },
+    /// A direction has no part across the line from the target to the camera.
+    #[error("the {name} {value} lies along the line of sight {sight}; it must point across it")]
+    AlongSight {
+        /// Which argument.
+        name: &'static str,
+        /// The direction given.
+        value: DVec3,
+        /// The unit vector from the target to the camera.
+        sight: DVec3,
+    },
     /// The curve stops, so it has no frame there.
     #[error("the curve has a cusp at t = {t}, where its speed is zero")]
     Cusp {
-        /// The parameter of the first cusp.
+        /// The parameter of the cusp.
         t: f64,
     },
+    /// The camera meets its target, so there is no direction to look in.
+    #[error("the path meets the target at t = {t}")]
+    ThroughTarget {
+        /// The parameter there.
+        t: f64,
+    },
+    /// A camera pose looks past its target.
+    #[error("the {name} looks {angle:e} radians away from the target; the limit is 1e-6")]
+    LooksAway {
+        /// Which argument.
+        name: &'static str,
+        /// The angle between its -Z axis and the direction of the target.
+        angle: f64,
+    },
+    /// Both poses of a camera motion lie on one ray from the target.
+    #[error("both poses lie in the direction {sight} from the target; add a pose to one side")]
+    SameSight {
+        /// The unit vector from the target to both.
+        sight: DVec3,
+    },
+    /// The two ends of an interpolant are one point.
+    #[error("the start and the end are both at {point}; they must differ")]
+    CoincidentEnds {
+        /// That point.
+        point: DVec3,
+    },
+    /// A construction got a curve of too high a degree.
+    #[error("the curve has degree {degree}, but this takes at most {limit}")]
+    DegreeTooHigh {
+        /// The degree given.
+        degree: usize,
+        /// The highest that is allowed.
+        limit: usize,
+    },
+    /// No rational frame of the degree asked for has the right twist on a span.
+    #[error(
+        "no rational frame of this degree has the least twist from t = {start} to {end}; \
+         add a knot between them"
+    )]
+    NoRationalTwist {
+        /// The parameter at the start of the span.
+        start: f64,
+        /// The parameter at its end.
+        end: f64,
+    },
+    /// Subdivision did not reach the accuracy asked for.
+    #[error("the tolerance cannot be met near t = {t}, where the curve is too near a singularity")]
+    NotConverged {
+        /// The parameter there.
+        t: f64,
+    },
+    /// A curve could not be built.
+    #[error(transparent)]
+    Curve(#[from] ph_bezier::Error),
+}
+
+pub(crate) fn check_finite<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
+    let offender = (0..T::DIMENSION).map(|index| value.component(index)).find(|x| !x.is_finite());
+    offender.map_or(Ok(value), |value| Err(Error::NonFinite { name, value }))
+}
+
+/// The unit vector along `value`.
+pub fn direction(name: &'static str, value: DVec3) -> Result<DVec3, Error> {
+    // A subnormal vector has too few digits for one division to give length one.
+    value.unit().and_then(Coefficient::unit).ok_or(Error::InvalidDirection { name, value })
 }

@@ -1,15 +1,17 @@
 //! The orientation that every kind of frame gives.
 
-use ph_bezier::{Coefficient, Preimage};
+use ph_bezier::Preimage;
 
+use crate::error::direction;
 use crate::{DQuat, DVec3, Error, Quaternion};
 
 /// Directions closer than this many radians are too near parallel to fix a frame.
-const PARALLEL: f64 = 1e-8;
+pub(crate) const PARALLEL: f64 = 1e-8;
 
 /// A right-handed orthonormal frame: a unit quaternion with named axes.
 ///
-/// Its +X is the tangent, +Y the normal and +Z the binormal.
+/// Its +X is the tangent, +Y the normal and +Z the binormal. In a directed frame, +X points from
+/// the target to the curve instead.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame(Quaternion);
 
@@ -33,7 +35,7 @@ impl Frame {
     ///
     /// If `tangent` is zero or not finite.
     pub fn level(tangent: impl Into<DVec3>) -> Result<Self, Error> {
-        Ok(Self(Quaternion::root(direction("tangent", tangent.into())?)).levelled())
+        Ok(Self::along(direction("tangent", tangent.into())?).levelled())
     }
 
     /// For a quaternion known to have norm one.
@@ -85,9 +87,21 @@ impl Frame {
     ///
     /// If `normal` is zero, not finite, or along the tangent.
     pub fn with_normal(self, normal: impl Into<DVec3>) -> Result<Self, Error> {
-        let normal = normal.into();
-        self.facing(direction("normal", normal)?)
-            .ok_or(Error::NormalAlongTangent { normal, tangent: self.tangent() })
+        self.with_named_normal("normal", normal.into())
+    }
+
+    /// [`with_normal`](Self::with_normal), with the argument's name for an error.
+    #[doc(hidden)]
+    pub fn with_named_normal(self, name: &'static str, normal: DVec3) -> Result<Self, Error> {
+        let along = Error::NormalAlongTangent { name, normal, tangent: self.tangent() };
+        self.facing(direction(name, normal)?).ok_or(along)
+    }
+
+    /// The components of `vector` along the tangent, the normal and the binormal.
+    ///
+    /// The first component of an angular velocity is the rate of twist.
+    pub fn to_local(self, vector: impl Into<DVec3>) -> DVec3 {
+        self.0.conjugate().transform(vector.into())
     }
 
     /// The frame turned about its tangent to be [`level`](Self::level).
@@ -104,9 +118,21 @@ impl Frame {
         if self.0.dot(other.0) < 0.0 { Self(-self.0) } else { self }
     }
 
-    fn facing(self, normal: DVec3) -> Option<Self> {
+    /// Some frame with this unit tangent.
+    pub(crate) fn along(tangent: DVec3) -> Self {
+        Self(Quaternion::root(tangent))
+    }
+
+    /// The frame turned towards a unit `normal`, unless that lies along the tangent.
+    pub(crate) fn facing(self, normal: DVec3) -> Option<Self> {
         let (y, z) = (normal.dot(self.normal()), normal.dot(self.binormal()));
         (y.hypot(z) > PARALLEL).then(|| self.turned(z.atan2(y)))
+    }
+}
+
+impl Default for Frame {
+    fn default() -> Self {
+        Self::IDENTITY
     }
 }
 
@@ -122,6 +148,55 @@ impl From<Frame> for Quaternion {
     }
 }
 
-fn direction(name: &'static str, value: DVec3) -> Result<DVec3, Error> {
-    value.unit().ok_or(Error::InvalidDirection { name, value })
+/// A frame and how fast it turns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FrameState {
+    /// The orientation.
+    pub frame: Frame,
+    /// The angular velocity in the world's axes, in radians per unit of the parameter. Divide by
+    /// the curve's speed for radians per unit length.
+    pub angular_velocity: DVec3,
 }
+
+impl FrameState {
+    /// A frame that turns at `angular_velocity`, given in the world's axes.
+    pub fn new(frame: Frame, angular_velocity: impl Into<DVec3>) -> Self {
+        Self { frame, angular_velocity: angular_velocity.into() }
+    }
+
+    /// Any frame whose tangent and normal change at these rates (Giannelli 2010, eq. 1.3.3).
+    pub fn from_rates(
+        frame: Frame,
+        tangent_rate: impl Into<DVec3>,
+        normal_rate: impl Into<DVec3>,
+    ) -> Self {
+        let (tangent, twist_rate) = (frame.tangent(), frame.binormal().dot(normal_rate.into()));
+        Self::new(frame, tangent.cross(tangent_rate.into()) + tangent * twist_rate)
+    }
+
+    /// The part of the angular velocity about the tangent.
+    pub fn twist_rate(self) -> f64 {
+        self.angular_velocity.dot(self.frame.tangent())
+    }
+}
+
+/// Any frame that moves with a parameter in `[0, 1]`, for code that takes every kind.
+///
+/// Each kind also has `frame` and `angular_velocity` methods of its own, which need no import.
+pub trait MovingFrame {
+    /// The frame and its angular velocity at parameter `t`.
+    fn state(&self, t: f64) -> FrameState;
+}
+
+/// Gives a [`MovingFrame`] its own `angular_velocity` method.
+macro_rules! angular_velocity_method {
+    () => {
+        /// The angular velocity at parameter `t`, in the world's axes and in radians per unit of
+        /// the parameter.
+        pub fn angular_velocity(&self, t: f64) -> $crate::DVec3 {
+            $crate::MovingFrame::state(self, t).angular_velocity
+        }
+    };
+}
+pub(crate) use angular_velocity_method;

@@ -1,14 +1,24 @@
 //! The rotation-minimizing frame, as the Euler-Rodrigues frame with its twist taken out.
 
-use ph_bezier::internal::{CurveView, clamp_parameter};
-use ph_bezier::{Preimage, Vector, integrate};
+pub mod exact;
+mod lanes;
+pub mod march;
+pub mod twist;
 
+use ph_bezier::Preimage;
+use ph_bezier::internal::{Batch, MAX_RUN, clamp_parameter};
+
+use crate::erf::{erf_twist, turned_erf, turned_state};
+use crate::frame::angular_velocity_method;
 use crate::rational::check_regular;
-use crate::{DVec3, Error, Frame, PhCurve, Quaternion, SpatialCurve};
+use crate::{DVec3, Error, Frame, FrameState, MovingFrame, PhCurve, SpatialCurve};
+use march::March;
 
-/// The rotation-minimizing frame of a curve: the one that never turns about the tangent.
+/// The rotation-minimizing frame of a PH curve: the one that never turns about the tangent.
 ///
-/// It is accurate to 1e-12, and regular on straight lines and at inflections.
+/// It is accurate to 1e-12, and regular on straight lines and at inflections. A single frame takes
+/// a quadrature, and [`fill`](Self::fill) is far quicker for many. [`ExactRmf`](crate::ExactRmf) is
+/// the same frame in closed form.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rmf {
     curve: SpatialCurve,
@@ -27,44 +37,61 @@ impl Rmf {
         start_normal: impl Into<DVec3>,
     ) -> Result<Self, Error> {
         let curve = curve.to_spatial();
-        check_regular(&curve)?;
-        let erf = turned_erf(curve.view(), 0.0, 0.0);
-        Ok(Self { start_angle: erf.twist_to(erf.with_normal(start_normal)?), curve })
+        check_regular(curve.preimage())?;
+        let start_angle = angle_of(&curve, 0.0, "start normal", start_normal.into())?;
+        Ok(Self { curve, start_angle })
     }
 
     /// The frame at parameter `t`, which is clamped to `[0, 1]`.
     pub fn frame(&self, t: f64) -> Frame {
-        let (curve, t) = (self.curve.view(), clamp_parameter(t));
-        turned_erf(curve, t, self.start_angle - erf_twist(curve, 0.0, t))
+        let t = clamp_parameter(t);
+        turned_erf(self.curve.view(), t, self.angle(t))
     }
-}
 
-/// The Euler-Rodrigues frame at `t`, turned about the tangent by `angle`.
-#[inline]
-pub fn turned_erf<P: Preimage>(curve: CurveView<'_, P>, t: f64, angle: f64) -> Frame {
-    Frame::from_unit(curve.unit_value(t).to_spatial()).turned(angle)
-}
+    angular_velocity_method!();
 
-/// The angle through which the Euler-Rodrigues frame turns about the tangent between two
-/// parameters: the integral of `2h / σ` (Farouki and Moon 2018, eq. 12).
-///
-/// The integrand has only the speed in its denominator, so inflections do not affect it.
-pub fn erf_twist<P: Preimage>(curve: CurveView<'_, P>, start: f64, end: f64) -> f64 {
-    if is_planar::<P::Vector>() {
-        return 0.0;
-    }
-    let rate = |t: f64| {
-        let value: Quaternion = curve.value(t).to_spatial();
-        let speed = value.dot(value);
-        if speed > 0.0 {
-            2.0 * (value.conjugate() * curve.slope(t).to_spatial()).x / speed
-        } else {
-            0.0
+    /// Writes the frame at each parameter, in vector lanes and without allocating, until either
+    /// slice ends. It is quickest when the parameters increase.
+    ///
+    /// ```
+    /// use ph_frames::{DVec3, Frame, Quaternion, Rmf, SpatialCurve};
+    ///
+    /// let curve = SpatialCurve::new(DVec3::ZERO, [Quaternion::ONE, Quaternion::J, Quaternion::K])?;
+    /// let rmf = Rmf::new(&curve, DVec3::Y)?;
+    /// let mut frames = [Frame::IDENTITY; 3];
+    /// rmf.fill(&[0.0, 0.5, 1.0], &mut frames);
+    /// assert!(frames[1].normal().distance(rmf.frame(0.5).normal()) < 1e-12);
+    /// # Ok::<(), ph_frames::Error>(())
+    /// ```
+    pub fn fill(&self, parameters: &[f64], frames: &mut [Frame]) {
+        let mut march = March::new(Batch::new(), self.start_angle, 0.0);
+        let mut clamped = [0.0; MAX_RUN];
+        for (parameters, frames) in parameters.chunks(MAX_RUN).zip(frames.chunks_mut(MAX_RUN)) {
+            let count = parameters.len().min(frames.len());
+            clamped.iter_mut().zip(parameters).for_each(|(slot, &t)| *slot = clamp_parameter(t));
+            march.fill(self.curve.view(), &clamped[..count], &mut frames[..count]);
         }
-    };
-    integrate(rate, start, end, 1e-13, 0.0).value
+    }
+
+    fn angle(&self, t: f64) -> f64 {
+        self.start_angle - erf_twist(self.curve.view(), 0.0, t)
+    }
 }
 
-fn is_planar<V: Vector>() -> bool {
-    V::DIMENSION == 2
+impl MovingFrame for Rmf {
+    fn state(&self, t: f64) -> FrameState {
+        let t = clamp_parameter(t);
+        turned_state(self.curve.view(), t, self.angle(t), 0.0)
+    }
+}
+
+/// The angle from the normal of the Euler-Rodrigues frame at `t` to the argument `name`.
+pub(crate) fn angle_of(
+    curve: &SpatialCurve,
+    t: f64,
+    name: &'static str,
+    normal: DVec3,
+) -> Result<f64, Error> {
+    let erf = turned_erf(curve.view(), t, 0.0);
+    Ok(erf.twist_to(erf.with_named_normal(name, normal)?))
 }

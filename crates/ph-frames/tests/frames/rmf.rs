@@ -1,4 +1,6 @@
-use ph_bezier::{Complex64, Number};
+use ph_bezier::Number;
+use ph_bezier::internal::available_levels;
+use ph_frames::internal::March;
 
 use crate::*;
 
@@ -12,6 +14,46 @@ proptest! {
         prop_assert!(frame.normal().distance(transport(&curve, normal, t)) < 1e-12);
         prop_assert!(frame.tangent().distance(curve.tangent(t)) < 1e-14);
         prop_assert!(frame.tangent().cross(frame.normal()).distance(frame.binormal()) < 1e-14);
+    }
+
+    #[test]
+    fn every_instruction_set_agrees_with_the_scalar_route(curve in wild_curve(1..8), count in 1..90u32, twist in prop_oneof![Just(0.0), -3.0..3.0]) {
+        let erf = RationalFrame::euler_rodrigues(&curve).unwrap();
+        let rmf = Rmf::new(&curve, erf.frame(0.0).turned(0.4).normal()).unwrap();
+        let rate = twist / curve.length();
+        let parameters: Vec<f64> = grid(count).collect();
+        let expected: Vec<Frame> = grid(count).map(|t| rmf.frame(t).turned(rate * curve.length_to(t))).collect();
+        for batch in available_levels() {
+            let mut frames = vec![Frame::IDENTITY; parameters.len()];
+            March::new(batch, 0.4, rate).fill(curve.view(), &parameters, &mut frames);
+            for (&frame, &expected) in frames.iter().zip(&expected) {
+                let miss = (Quaternion::from(frame) - expected.into()).magnitude();
+                prop_assert!(miss < 3e-13, "{batch:?} misses by {miss:e}");
+            }
+        }
+    }
+
+    #[test]
+    fn bulk_frames_take_any_parameters(curve in regular_curve(), parameters in prop::collection::vec(-0.2..1.2, 0..30)) {
+        let parameters = [&parameters[..], &[f64::NAN]].concat();
+        let rmf = Rmf::new(&curve, curve.tangent(0.0).any_orthonormal_vector()).unwrap();
+        let mut frames = [Frame::IDENTITY; 20];
+        rmf.fill(&parameters, &mut frames);
+        prop_assert!(parameters.iter().zip(frames).all(|(&t, frame)| gap(frame, rmf.frame(t)) < 1e-13));
+    }
+
+    #[test]
+    fn it_depends_on_the_shape_alone(curve in regular_curve(), turn in quaternion(), phase in 0.0..7.0, t in 0.1..0.9) {
+        let normal = curve.tangent(0.0).any_orthonormal_vector();
+        let rmf = Rmf::new(&curve, normal).unwrap();
+        let moved = curve.elevated(11).unwrap().preimage_polynomial().map(|c| turn * c * Quaternion::from_phase(phase));
+        let other = Rmf::new(&curve_of(moved.coefficients()), turn.transform(normal)).unwrap();
+        prop_assert!(other.frame(t).normal().distance(turn.transform(rmf.frame(t).normal()).normalize()) < 1e-12);
+        let rest = Rmf::new(&curve.between(t, 1.0).unwrap(), rmf.frame(t).normal()).unwrap();
+        prop_assert!(gap(rest.frame(1.0), rmf.frame(1.0)) < 1e-12);
+        prop_assert!((rmf.angular_velocity(t).length() - curve.curvature(t) * curve.speed(t)).abs() < 1e-12);
+        assert_turns_as_stated(&rmf, t);
+        assert_turns_as_stated(&RationalFrame::euler_rodrigues(&curve).unwrap(), t);
     }
 
     #[test]
@@ -52,4 +94,16 @@ fn bad_input_is_named() {
     assert!(matches!(Rmf::new(&line, DVec3::NAN), Err(Error::InvalidDirection { .. })));
     let stopping = SpatialCurve::new(DVec3::ZERO, [Quaternion::J, Quaternion::J * -3.0]).unwrap();
     assert_eq!(Rmf::new(&stopping, DVec3::Z), Err(Error::Cusp { t: 0.25 }));
+}
+
+#[test]
+fn bulk_frames_pass_near_a_cusp() {
+    for miss in [1e-1, 1e-2, 1e-3, 1e-4] {
+        let side = Quaternion::from_wxyz(0.0, miss, 0.5 * miss, 0.0);
+        let curve = curve_of(&[Quaternion::ONE + side, side - Quaternion::ONE * 2.0]);
+        let rmf = Rmf::new(&curve, DVec3::Z).unwrap();
+        let (parameters, mut frames) = (grid(600).collect::<Vec<_>>(), [Frame::IDENTITY; 601]);
+        rmf.fill(&parameters, &mut frames);
+        assert!(grid(600).zip(frames).all(|(t, frame)| gap(frame, rmf.frame(t)) < 1e-11), "{miss}");
+    }
 }
