@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use ph_bezier::internal::bernstein::{self, product_coefficient};
-use ph_bezier::internal::clamp_parameter;
-use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, DVec3, Preimage};
+use ph_bezier::internal::{bernstein, binomial, clamp_parameter};
+use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, Preimage};
 
 use crate::error::check_range;
 use crate::heading::{Heading, keeps_moving, normalized, sum_over_pieces};
@@ -29,8 +28,8 @@ use crate::{Curvature, Error, PlanarCurve, RationalBezier};
 pub struct Offset {
     curve: PlanarCurve,
     distance: f64,
-    /// What stands in for the pre-image of a curve that stops.
-    stopping: Option<Box<Heading>>,
+    /// What stands in for the pre-image of a curve that stops, or is of extreme size.
+    stand_in: Option<Box<Heading>>,
 }
 
 impl Offset {
@@ -38,13 +37,20 @@ impl Offset {
     ///
     /// # Errors
     ///
-    /// If the distance is not finite or beyond ±1e290, or the curve has a loop so small that its
-    /// speed there is lost in rounding. A curve that stops outright is accepted.
-    #[inline]
+    /// If the distance is not finite, it or the start point is beyond ±1e290, or the curve has a
+    /// loop so small that its speed there is lost in rounding. One that stops outright is accepted.
+    #[inline(always)]
     pub fn new(curve: &PlanarCurve, distance: f64) -> Result<Self, Error> {
         let distance = check_range("offset distance", distance, -1e290, 1e290)?;
-        let stopping = if keeps_moving(curve.preimage()) { None } else { examine(curve)? };
-        Ok(Self { curve: curve.view().to_curve(), distance, stopping })
+        check_range("size of the start point", curve.start().abs().element_sum(), 0.0, 1e290)?;
+        // A known length lets the compiler unroll the test and the copy.
+        if let &[a, b, c] = curve.preimage()
+            && is_ordinary(&[a, b, c])
+        {
+            let curve = PlanarCurve::new_unchecked(curve.start(), &[a, b, c]);
+            return Ok(Self { curve, distance, stand_in: None });
+        }
+        Ok(Self { stand_in: examine(curve)?, curve: curve.clone(), distance })
     }
 
     /// The distances whose offsets of `curve` have no cusp and never run backwards.
@@ -77,9 +83,9 @@ impl Offset {
     ///
     /// Its denominator is the curve's speed times a positive constant. For a curve that stops,
     /// the common factor is cancelled and the degree is lower. Up to quintics, nothing is allocated.
-    #[inline]
+    #[inline(always)]
     pub fn to_rational(&self) -> RationalBezier<DVec2> {
-        match (self.curve.preimage(), &self.stopping) {
+        match (self.curve.preimage(), &self.stand_in) {
             (&[a, b, c], None) => self.quintic_rational([a, b, c]),
             _ => self.general_rational(),
         }
@@ -111,65 +117,97 @@ impl Offset {
     }
 
     fn tangent_root(&self) -> &[Complex64] {
-        self.stopping.as_ref().map_or(self.curve.preimage(), |heading| heading.root.coefficients())
-    }
-
-    /// A term of the displacement to the offset in x and y, with its weight in z.
-    #[inline(always)]
-    fn sidestep(&self, a: Complex64, b: Complex64) -> DVec3 {
-        (a.star(b).perp() * self.distance).extend(a.dot(b))
+        self.stand_in.as_ref().map_or(self.curve.preimage(), |heading| heading.root.coefficients())
     }
 
     fn general_rational(&self) -> RationalBezier<DVec2> {
         let root = normalized(self.tangent_root());
-        let sidesteps = root.product(&root, |a, b| self.sidestep(a, b));
-        let bezier = self.curve.to_bezier();
-        from_homogeneous(sidesteps.product(bezier.polynomial(), displaced).coefficients())
+        let weights = root.product(&root, Complex64::dot);
+        let sidesteps = root.product(&root, |a, b| a.star(b).perp() * self.distance);
+        let numerator = &(self.curve.to_bezier().polynomial() * &weights) + &sidesteps;
+        let denominator = weights.elevated(numerator.degree());
+        RationalBezier::from_homogeneous_unchecked(numerator, denominator)
     }
 
-    /// The same products as in the general case, on arrays and with every index known.
-    #[inline]
+    /// The same sum as in the general case, with every index known to the compiler.
+    #[inline(always)]
     fn quintic_rational(&self, preimage: [Complex64; 3]) -> RationalBezier<DVec2> {
-        macro_rules! product {
-            ($a:expr, $b:expr, $multiply:expr; $($k:literal)+) => {
-                [$(product_coefficient(&$a, &$b, $k, $multiply)),+]
-            };
-        }
-        let both = |a: Complex64, b: Complex64| a.star(b).extend(a.dot(b));
-        let hodograph = product!(preimage, preimage, both; 0 1 2 3 4);
-        let scale = preimage.iter().map(|c| c.norm_sqr()).sum::<f64>().recip();
-        let sidesteps =
-            hodograph.map(|h| h * scale).map(|h| (h.truncate().perp() * self.distance).extend(h.z));
+        let [a, b, c] = preimage;
+        let scale = (a.norm_sqr() + b.norm_sqr() + c.norm_sqr()).recip();
+        let hodograph = quartic(preimage, Complex64::star);
+        let mut weights = quartic(preimage, Complex64::dot);
+        // With the binomial factors moved into the coefficients, a product is a convolution, and
+        // raising the degree by one is a sum of neighbours.
         let (mut points, mut travelled) = ([self.curve.start(); 6], DVec2::ZERO);
-        for (point, step) in points[1..].iter_mut().zip(hodograph) {
-            travelled += step.truncate() * 0.2;
-            *point += travelled;
+        let (mut numerator, mut denominator) = ([DVec2::ZERO; 10], [0.0; 10]);
+        for k in 0..5 {
+            let factor = scale * binomial(4, k);
+            weights[k] *= factor;
+            denominator[k] = weights[k];
+            numerator[k] = hodograph[k].perp() * factor * self.distance;
+            travelled += hodograph[k] * 0.2;
+            points[k + 1] = (points[k + 1] + travelled) * binomial(5, k + 1);
         }
-        from_homogeneous(&product!(sidesteps, points, displaced; 0 1 2 3 4 5 6 7 8 9))
+        macro_rules! raise {
+            ($($top:literal)+) => {$(
+                for k in 0..$top {
+                    numerator[$top - k] += numerator[$top - k - 1];
+                    denominator[$top - k] += denominator[$top - k - 1];
+                }
+            )+};
+        }
+        raise!(5 6 7 8 9);
+        for i in 0..5 {
+            for j in 0..6 {
+                numerator[i + j] += points[j] * weights[i];
+            }
+        }
+        for k in 0..10 {
+            numerator[k] *= binomial(9, k).recip();
+            denominator[k] *= binomial(9, k).recip();
+        }
+        RationalBezier::from_homogeneous_unchecked(
+            Bernstein::from_ten(numerator),
+            Bernstein::from_ten(denominator),
+        )
     }
 }
 
-/// Checks a curve that may stop or nearly stop, and returns its heading if it does stop.
-#[cold]
+/// The coefficients of a quadratic times itself.
+#[inline(always)]
+fn quartic<T: Coefficient>(
+    [a, b, c]: [Complex64; 3],
+    multiply: impl Fn(Complex64, Complex64) -> T,
+) -> [T; 5] {
+    let middle = multiply(b, b) * (2.0 / 3.0) + multiply(a, c) * (1.0 / 3.0);
+    [multiply(a, a), multiply(a, b), middle, multiply(b, c), multiply(c, c)]
+}
+
+/// Whether the speeds at the ends are far from underflow, in themselves and against the rest.
+#[inline(always)]
+fn is_moderate(preimage: &[Complex64]) -> bool {
+    let ends = [preimage[0], preimage[preimage.len() - 1]];
+    let total: f64 = preimage.iter().map(Complex64::norm_sqr).sum();
+    ends.iter().all(|end| end.norm_sqr() > 1e-100) && total < 1e100
+}
+
+#[inline(always)]
+fn is_ordinary(preimage: &[Complex64]) -> bool {
+    keeps_moving(preimage) && is_moderate(preimage)
+}
+
+/// Checks a curve that may stop or nearly stop, and returns its heading if that must stand in.
 fn examine(curve: &PlanarCurve) -> Result<Option<Box<Heading>>, Error> {
+    if is_ordinary(curve.preimage()) {
+        return Ok(None);
+    }
     let heading = Heading::new(curve.preimage());
     let slowest = heading.root.product(&heading.root, Complex64::dot).derivative().roots();
-    match slowest.iter().find(|&&t| heading.cancels(t, 1e-7)) {
-        Some(&t) => Err(Error::NearCusp { t }),
-        None => Ok((heading.stops > 0).then(|| Box::new(heading))),
+    let is_lost =
+        |&t: &f64| heading.cancels(t, 1e-7) || heading.root.evaluate(t).norm_sqr() < 1e-200;
+    match slowest.iter().copied().chain([0.0, 1.0]).find(is_lost) {
+        Some(t) => Err(Error::NearCusp { t }),
+        None if heading.stops == 0 && is_moderate(curve.preimage()) => Ok(None),
+        None => Ok(Some(Box::new(heading))),
     }
-}
-
-/// A point moved by a weighted sidestep, in homogeneous coordinates.
-#[inline(always)]
-fn displaced(sidestep: DVec3, point: DVec2) -> DVec3 {
-    (point * sidestep.z + sidestep.truncate()).extend(sidestep.z)
-}
-
-#[inline(always)]
-fn from_homogeneous(points: &[DVec3]) -> RationalBezier<DVec2> {
-    RationalBezier::from_homogeneous_unchecked(
-        Bernstein::new(points.iter().map(|point| point.truncate())),
-        Bernstein::new(points.iter().map(|point| point.z)),
-    )
 }

@@ -41,6 +41,13 @@ impl<T: Coefficient> Bernstein<T> {
         Self { coefficients }
     }
 
+    /// The polynomial of degree 9, which fills the inline storage and so needs no loop.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn from_ten(coefficients: [T; 10]) -> Self {
+        Self { coefficients: SmallVec::from_buf(coefficients) }
+    }
+
     /// The polynomial with these coefficients of `1, t, t², …`.
     pub fn from_power(coefficients: impl IntoIterator<Item = T>) -> Self {
         let power = Self::new(coefficients);
