@@ -29,6 +29,9 @@ impl Hermite {
                 preimages.push([a, b].map(|c| c * (self.chord.sqrt() / reach.sqrt())));
             }
         }
+        // Two cubics can turn by the same angle. The one with the more even speed then leads.
+        let unevenness = |[a, b]: &[Complex64; 2]| (a.norm() / b.norm()).ln().abs();
+        preimages.sort_by(|a, b| unevenness(a).total_cmp(&unevenness(b)));
         ranking::sort(&mut preimages);
         preimages.into_iter().map(|preimage| self.place(preimage)).collect()
     }
