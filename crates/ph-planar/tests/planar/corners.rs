@@ -43,13 +43,23 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn every_shape_rounds_every_angle(vertex in point(), heading in -PI..PI, angle in -3.1..3.1, leg in 0.1..3.0) {
+    fn every_shape_rounds_every_angle(
+        vertex in point(),
+        heading in -PI..PI,
+        angle in -3.1..3.1,
+        leg in 0.1..3.0,
+    ) {
         let [incoming, outgoing] = [heading, heading + angle].map(DVec2::from_angle);
         let corner = Corner::new(vertex - 4.0 * incoming, vertex, vertex + 5.0 * outgoing).unwrap();
         close(corner.angle(), angle, 1e-14);
         for shape in SHAPES {
             let rounded = corner.round(shape, CornerSize::Leg(leg)).unwrap();
-            joins_legs(rounded.curves(), vertex, [leg * incoming, leg * outgoing], shape != CornerShape::Cubic);
+            joins_legs(
+                rounded.curves(),
+                vertex,
+                [leg * incoming, leg * outgoing],
+                shape != CornerShape::Cubic,
+            );
             let length = rounded.length();
             close(rounded.curves().iter().map(measured_length).sum(), length, 1e-12);
             assert!(leg * (incoming + outgoing).length() <= length && length <= 2.0 * leg);
@@ -70,8 +80,12 @@ proptest! {
     }
 
     #[test]
-    fn closed_forms_match_the_curve_in_space([a, b, c] in [point(), point(), point()], leg in 0.1..3.0) {
-        let (incoming, outgoing, vertex) = (a.extend(c.x), b.extend(c.y), DVec3::new(1.0, 2.0, 3.0));
+    fn closed_forms_match_the_curve_in_space(
+        [a, b, c] in [point(), point(), point()],
+        leg in 0.1..3.0,
+    ) {
+        let (incoming, outgoing, vertex) =
+            (a.extend(c.x), b.extend(c.y), DVec3::new(1.0, 2.0, 3.0));
         let corner = QuinticCorner::new(vertex, incoming, outgoing).unwrap();
         let curve = corner.curve(leg).unwrap();
         close(corner.angle(), incoming.angle_between(outgoing), 1e-9);
@@ -82,7 +96,11 @@ proptest! {
         close(corner.peak_curvature(leg) / curve.peak_curvature().curvature, 1.0, 1e-11);
         close(corner.deviation(leg), curve.point(0.5).distance(vertex), 1e-13);
         close(corner.leg_for_deviation(corner.deviation(leg)), leg, 1e-14);
-        close(corner.leg_for_clearance(corner.least_clearance(0.3)) / corner.leg_for_curvature(0.3), 1.0, 1e-14);
+        close(
+            corner.leg_for_clearance(corner.least_clearance(0.3)) / corner.leg_for_curvature(0.3),
+            1.0,
+            1e-14,
+        );
     }
 
     #[test]
@@ -91,7 +109,11 @@ proptest! {
         let legs = [before * DVec2::X, after * DVec2::from_angle(angle)];
         joins_legs(&[curve], DVec2::X, legs, true);
         let equal = unit(angle).round(CornerShape::Quintic, CornerSize::Leg(before)).unwrap();
-        close(gap(&unit(angle).transition(before, before).unwrap(), &equal.curves()[0]), 0.0, 1e-13);
+        close(
+            gap(&unit(angle).transition(before, before).unwrap(), &equal.curves()[0]),
+            0.0,
+            1e-13,
+        );
     }
 
     #[test]

@@ -20,12 +20,16 @@ proptest! {
     #[test]
     fn every_sampled_inflection_and_extremum_is_found(curve in curve(2..6)) {
         let curvature = Curvature::new(&curve);
-        let (inflections, extrema, range) = (curvature.inflections(), curvature.extrema(), curvature.range());
+        let (inflections, extrema, range) =
+            (curvature.inflections(), curvature.extrema(), curvature.range());
         let values: Vec<f64> = grid(1000).map(|t| curve.curvature(t)).collect();
         for (k, around) in values.windows(3).enumerate() {
             let is_here = |t: f64| (t - (k + 1) as f64 / 1000.0).abs() <= 1e-3;
             assert!(around[0] * around[1] > 0.0 || inflections.iter().any(|&t| is_here(t)));
-            assert!((around[1] - around[0]) * (around[2] - around[1]) > 0.0 || extrema.iter().any(|e| is_here(e.t)));
+            assert!(
+                (around[1] - around[0]) * (around[2] - around[1]) > 0.0
+                    || extrema.iter().any(|e| is_here(e.t))
+            );
             assert!(range.contains(&around[1]));
         }
         let peak = range.end().max(-range.start());
@@ -41,9 +45,17 @@ proptest! {
         let rise = curve.curvature(after) - curve.curvature(before);
         let tolerance = 1e-11 * curve.peak_curvature().curvature;
         close(curvature.parametric_rate(t) * 2e-6, rise, tolerance);
-        close(curvature.rate(t) * (curve.length_to(after) - curve.length_to(before)), rise, tolerance);
+        close(
+            curvature.rate(t) * (curve.length_to(after) - curve.length_to(before)),
+            rise,
+            tolerance,
+        );
         let bend = curve.curvature_vector(t);
-        near(curvature.evolute(t).unwrap(), curve.point(t) + bend / bend.length_squared(), 1e-9 / bend.length());
+        near(
+            curvature.evolute(t).unwrap(),
+            curve.point(t) + bend / bend.length_squared(),
+            1e-9 / bend.length(),
+        );
     }
 }
 

@@ -65,10 +65,17 @@ proptest! {
         let Ok(ends) = Hermite::new(a, da, b, db) else { return Ok(()) };
         let length = length * scale;
         let mut curves: Vec<PlanarCurve> = ends.cubics().unwrap_or_default();
-        curves.extend([ends.quintics(), ends.quintics_of_length(length)].into_iter().flatten().flatten());
+        curves.extend(
+            [ends.quintics(), ends.quintics_of_length(length)].into_iter().flatten().flatten(),
+        );
         if searches == 0 {
-            let best = [ends.least_curvature_by_length(length), ends.least_curvature_by_both_speeds(scale..=length)];
-            curves.extend(best.into_iter().flatten().inspect(|best| no_nan(best.peak)).map(|best| best.curve));
+            let best = [
+                ends.least_curvature_by_length(length),
+                ends.least_curvature_by_both_speeds(scale..=length),
+            ];
+            curves.extend(
+                best.into_iter().flatten().inspect(|best| no_nan(best.peak)).map(|best| best.curve),
+            );
         }
         for curve in &curves {
             ends_at(curve, b, 0.0);
@@ -81,16 +88,37 @@ proptest! {
     fn corners(data in vectors(3..4), scale in scale(), [x, y, size] in [wild(), wild(), wild()]) {
         let ([a, b, c], size) = ([0, 1, 2].map(|k| data[k] * scale), size * scale);
         if let Ok(corner) = QuinticCorner::new(a, b, c) {
-            no_nan([corner.leg_for_clearance(scale), corner.least_clearance(scale), corner.peak_curvature(scale)]);
+            no_nan([
+                corner.leg_for_clearance(scale),
+                corner.least_clearance(scale),
+                corner.peak_curvature(scale),
+            ]);
             finite(corner.curve(size).ok());
         }
-        let free = [CornerShape::Septic { ratio: x }, CornerShape::on_hyperbola(x), CornerShape::Spliced { lambda: x, mu: y }, CornerShape::SplicedG3 { ratio: y }];
+        let free = [
+            CornerShape::Septic { ratio: x },
+            CornerShape::on_hyperbola(x),
+            CornerShape::Spliced { lambda: x, mu: y },
+            CornerShape::SplicedG3 { ratio: y },
+        ];
         for corner in [Corner::new(a, b, c), Corner::from_turn(b, c, y)].into_iter().flatten() {
             finite(corner.transition(size, x * scale).ok());
             for shape in SHAPES.into_iter().chain(free) {
-                for size in [CornerSize::Leg(size), CornerSize::Curvature(size.recip()), CornerSize::Deviation(size)] {
-                    for rounded in [corner.round(shape, size), corner.round_looped(shape, size)].into_iter().flatten() {
-                        finite((&rounded, rounded.point_at(x), rounded.middle_circle(), rounded.distance_from_arc()));
+                for size in [
+                    CornerSize::Leg(size),
+                    CornerSize::Curvature(size.recip()),
+                    CornerSize::Deviation(size),
+                ] {
+                    for rounded in [corner.round(shape, size), corner.round_looped(shape, size)]
+                        .into_iter()
+                        .flatten()
+                    {
+                        finite((
+                            &rounded,
+                            rounded.point_at(x),
+                            rounded.middle_circle(),
+                            rounded.distance_from_arc(),
+                        ));
                         no_nan(rounded.peak_curvature());
                     }
                 }
@@ -101,8 +129,18 @@ proptest! {
     #[test]
     fn curvature_and_offsets(curve in awkward_curve(), t in wild(), distance in wild()) {
         let curvature = Curvature::new(&curve);
-        finite((curvature.inflections(), curvature.circle(t), curvature.turning_angle(), curvature.absolute_rotation_index()));
-        no_nan((curvature.extrema(), curvature.range(), curvature.rate(t), curvature.bending_energy()));
+        finite((
+            curvature.inflections(),
+            curvature.circle(t),
+            curvature.turning_angle(),
+            curvature.absolute_rotation_index(),
+        ));
+        no_nan((
+            curvature.extrema(),
+            curvature.range(),
+            curvature.rate(t),
+            curvature.bending_energy(),
+        ));
         no_nan(Offset::cusp_free_range(&curve));
         if let Ok(offset) = Offset::new(&curve, distance) {
             finite((offset.point(t), offset.cusps(), offset.length()));
@@ -112,26 +150,53 @@ proptest! {
 
     #[test]
     fn metric(data in [vectors(0..5), vectors(0..5)], speed in [wild(), wild(), wild()]) {
-        let build = |basis, all: &[DVec2]| ComplexPolynomial::new(basis, all.iter().map(|v| Complex64::new(v.x, v.y)).collect::<Vec<_>>());
-        let (Ok(u), Ok(v)) = (build(Basis::Bernstein, &data[0]), build(Basis::Legendre, &data[1])) else { return Ok(()) };
+        let build = |basis, all: &[DVec2]| {
+            ComplexPolynomial::new(
+                basis,
+                all.iter().map(|v| Complex64::new(v.x, v.y)).collect::<Vec<_>>(),
+            )
+        };
+        let (Ok(u), Ok(v)) = (build(Basis::Bernstein, &data[0]), build(Basis::Legendre, &data[1]))
+        else {
+            return Ok(());
+        };
         no_nan(u.inner_product(&v));
-        finite((u.distance(&v), u.centred_distance(&v), u.shape_distance(&v).ok(), u.angle(&v).ok()));
-        finite((u.orthogonal_cubics(speed).ok(), ComplexPolynomial::from_polar(Basis::Legendre, &speed, &speed).ok()));
-        finite(OrthogonalBasis::new(&u).ok().map(|basis| (basis.weights(&v), basis.combination(&speed).ok())));
+        finite((
+            u.distance(&v),
+            u.centred_distance(&v),
+            u.shape_distance(&v).ok(),
+            u.angle(&v).ok(),
+        ));
+        finite((
+            u.orthogonal_cubics(speed).ok(),
+            ComplexPolynomial::from_polar(Basis::Legendre, &speed, &speed).ok(),
+        ));
+        finite(
+            OrthogonalBasis::new(&u)
+                .ok()
+                .map(|basis| (basis.weights(&v), basis.combination(&speed).ok())),
+        );
     }
 
     #[test]
     fn modification(curve in awkward_curve(), [x, y] in [wild(), wild()]) {
         let (modifier, count) = (Modifier::new(&curve), curve.preimage().len());
         let (norm, length) = (x * curve.length().sqrt(), x * curve.length());
-        let (phases, mut weights) = (vec![y; count.saturating_sub(2)], vec![Some(0.0); 2 * count - 1]);
+        let (phases, mut weights) =
+            (vec![y; count.saturating_sub(2)], vec![Some(0.0); 2 * count - 1]);
         weights.iter_mut().take(3).for_each(|weight| *weight = None);
-        finite((modifier.canonical_form().ok(), modifier.norm_for_tolerance(x).ok(), modifier.step_range(norm, EndSteps::Alike).ok()));
+        finite((
+            modifier.canonical_form().ok(),
+            modifier.norm_for_tolerance(x).ok(),
+            modifier.step_range(norm, EndSteps::Alike).ok(),
+        ));
 
         let mut all: Vec<Modified> = modifier.with_length(length).into_iter().collect();
         all.extend(modifier.keeping_ends(norm, y).unwrap_or_default());
         all.extend(modifier.keeping_ends_towards(norm, 1.0, &vec![y; count]).unwrap_or_default());
-        all.extend(modifier.keeping_ends_and_tangents(norm, EndSteps::Opposed).into_iter().flatten());
+        all.extend(
+            modifier.keeping_ends_and_tangents(norm, EndSteps::Opposed).into_iter().flatten(),
+        );
         all.extend(modifier.lengthened_between_ends(length, &weights).unwrap_or_default());
         all.iter().for_each(|modified| ends_at(modified.curve(), curve.end(), curve.length()));
         all.extend(modifier.keeping_tangents(norm, &phases));

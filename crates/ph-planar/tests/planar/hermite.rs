@@ -25,14 +25,18 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn four_quintics_interpolate_in_order_of_index([a, da, b, db] in [point(), point(), point(), point()]) {
+    fn four_quintics_interpolate_in_order_of_index(
+        [a, da, b, db] in [point(), point(), point(), point()],
+    ) {
         let ends = Hermite::new(a, da, b, db).unwrap();
         let all = ends.quintics().unwrap();
         for (k, curve) in all.iter().enumerate() {
             near(curve.end(), b, 1e-13);
             near(curve.derivative(0.0), da, 1e-14);
             near(curve.derivative(1.0), db, 1e-14);
-            assert!(all[..k].iter().all(|e| gap(e, curve) > 1e-6 && index(e) <= index(curve) + 1e-9));
+            assert!(
+                all[..k].iter().all(|e| gap(e, curve) > 1e-6 && index(e) <= index(curve) + 1e-9)
+            );
         }
         assert_eq!(ends.quintic().unwrap(), all[0]);
         let cubic = ends.ordinary_cubic().unwrap();
@@ -44,17 +48,29 @@ proptest! {
     #[test]
     fn constructions_commute_with_similarity_mirror_and_reversal(
         [a, da, b, db] in [point(), point(), point(), point()],
-        angle in -PI..PI, scale in 0.1..10.0, stretch in 1.01..3.0,
+        angle in -PI..PI,
+        scale in 0.1..10.0,
+        stretch in 1.01..3.0,
     ) {
         let map = Similarity::new(scale, angle, [2.0, -1.0]).unwrap();
         let flip = |v: DVec2| DVec2::new(v.x, -v.y);
         let builders: [&dyn Fn([DVec2; 4]) -> PlanarCurve; 2] = [
             &|[a, da, b, db]| Hermite::new(a, da, b, db).unwrap().quintic().unwrap(),
-            &|[a, da, b, db]| Hermite::new(a, da, b, db).unwrap().quintic_of_length(stretch * a.distance(b)).unwrap(),
+            &|[a, da, b, db]| {
+                Hermite::new(a, da, b, db)
+                    .unwrap()
+                    .quintic_of_length(stretch * a.distance(b))
+                    .unwrap()
+            },
         ];
         for build in builders {
             let curve = build([a, da, b, db]);
-            let moved = [map.transform_point(a), map.transform_vector(da), map.transform_point(b), map.transform_vector(db)];
+            let moved = [
+                map.transform_point(a),
+                map.transform_vector(da),
+                map.transform_point(b),
+                map.transform_vector(db),
+            ];
             close(gap(&build(moved), &curve.transformed(map).unwrap()), 0.0, 1e-10);
             close(gap(&build([a, da, b, db].map(flip)), &curve.mirrored()), 0.0, 1e-11);
             close(gap(&build([b, -db, a, -da]), &curve.reversed()), 0.0, 1e-11);
@@ -68,7 +84,9 @@ proptest! {
             let ends = canonical(start, end);
             let all = ends.quintics_of_length(length).unwrap();
             all.iter().for_each(|curve| meets(curve, start, end, length));
-            assert!(index(&all[0]) <= index(&all[1]) + 1e-9 && index(&all[2]) <= index(&all[3]) + 1e-9);
+            assert!(
+                index(&all[0]) <= index(&all[1]) + 1e-9 && index(&all[2]) <= index(&all[3]) + 1e-9
+            );
             assert_eq!(ends.quintic_of_length(length).unwrap(), all[0]);
         }
     }
@@ -76,7 +94,10 @@ proptest! {
     #[test]
     fn closed_loops_have_the_length(start in -PI..PI, end in -PI..PI, length in 0.1..5.0) {
         let [leave, arrive] = [start, end].map(DVec2::from_angle);
-        let all = Hermite::new(DVec2::ONE, leave, DVec2::ONE, arrive).unwrap().quintics_of_length(length).unwrap();
+        let all = Hermite::new(DVec2::ONE, leave, DVec2::ONE, arrive)
+            .unwrap()
+            .quintics_of_length(length)
+            .unwrap();
         for curve in &all {
             near(curve.end(), DVec2::ONE, 1e-13);
             near(curve.tangent(0.0), leave, 1e-14);
@@ -88,7 +109,8 @@ proptest! {
 
     #[test]
     fn every_cubic_is_found_from_its_ends(cubic in curve(2..3)) {
-        let ends = Hermite::new(cubic.start(), cubic.tangent(0.0), cubic.end(), cubic.tangent(1.0)).unwrap();
+        let ends = Hermite::new(cubic.start(), cubic.tangent(0.0), cubic.end(), cubic.tangent(1.0))
+            .unwrap();
         let found = ends.cubics().unwrap();
         assert!(found.iter().any(|other| gap(other, &cubic) < 1e-8));
         assert!(found.is_sorted_by(|a, b| index(a) <= index(b) + 1e-9));

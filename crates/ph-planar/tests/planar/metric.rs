@@ -17,21 +17,41 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn the_inner_product_is_an_integral_and_a_legendre_sum([u, v, w] in [polynomial(), polynomial(), polynomial()]) {
+    fn the_inner_product_is_an_integral_and_a_legendre_sum(
+        [u, v, w] in [polynomial(), polynomial(), polynomial()],
+    ) {
         let product = u.inner_product(&v);
         let value = |t: f64| u.polynomial().evaluate(t) * v.polynomial().evaluate(t).conj();
-        close((product - Complex64::new(quadrature(|t| value(t).re), quadrature(|t| value(t).im))).norm(), 0.0, 1e-13);
+        close(
+            (product - Complex64::new(quadrature(|t| value(t).re), quadrature(|t| value(t).im)))
+                .norm(),
+            0.0,
+            1e-13,
+        );
         let [a, b] = [&u, &v].map(|p| p.coefficients(Basis::Legendre));
-        close((product - a.iter().zip(&b).map(|(a, b)| a * b.conj()).sum::<Complex64>()).norm(), 0.0, 1e-13);
+        close(
+            (product - a.iter().zip(&b).map(|(a, b)| a * b.conj()).sum::<Complex64>()).norm(),
+            0.0,
+            1e-13,
+        );
         close(ComplexPolynomial::new(Basis::Legendre, a).unwrap().distance(&u), 0.0, 1e-13);
-        assert!(product.norm() <= u.norm() * v.norm() && u.distance(&w) <= u.distance(&v) + v.distance(&w));
+        assert!(
+            product.norm() <= u.norm() * v.norm()
+                && u.distance(&w) <= u.distance(&v) + v.distance(&w)
+        );
         close(u.angle(&v).unwrap().cos() * u.norm() * v.norm(), product.re, 1e-13);
     }
 
     #[test]
     fn distances_ignore_what_they_should(u in polynomial(), angle in -PI..PI) {
-        let image = |factor: Complex64, shift: f64| bernstein(u.polynomial().map(|c| c * factor + shift).coefficients());
-        close(u.distance(&image(Complex64::cis(angle), 0.0)), 2.0 * (0.5 * angle).sin().abs() * u.norm(), 1e-13);
+        let image = |factor: Complex64, shift: f64| {
+            bernstein(u.polynomial().map(|c| c * factor + shift).coefficients())
+        };
+        close(
+            u.distance(&image(Complex64::cis(angle), 0.0)),
+            2.0 * (0.5 * angle).sin().abs() * u.norm(),
+            1e-13,
+        );
         close(u.shape_distance(&image(Complex64::cis(angle) * 3.0, 2.0)).unwrap(), 0.0, 1e-12);
         close(u.centred_distance(&image(Complex64::ONE, 2.0)), 0.0, 1e-14);
         close(image(Complex64::ONE, 1e9).distance(&image(Complex64::ONE, 1e9 + 0.5)), 0.5, 1e-6);
@@ -39,12 +59,17 @@ proptest! {
     }
 
     #[test]
-    fn the_orthogonal_basis_is_orthonormal(mut legendre in complex_numbers(1..6), is_mean_zero: bool) {
+    fn the_orthogonal_basis_is_orthonormal(
+        mut legendre in complex_numbers(1..6),
+        is_mean_zero: bool,
+    ) {
         legendre[0].re *= f64::from(!is_mean_zero);
         let own = ComplexPolynomial::new(Basis::Legendre, &legendre).unwrap();
         let basis = OrthogonalBasis::new(&own).unwrap();
-        let weights = |j: usize| (0..basis.dimension()).map(|k| f64::from(j == k)).collect::<Vec<_>>();
-        let all: Vec<_> = (0..basis.dimension()).map(|j| basis.combination(&weights(j)).unwrap()).collect();
+        let weights =
+            |j: usize| (0..basis.dimension()).map(|k| f64::from(j == k)).collect::<Vec<_>>();
+        let all: Vec<_> =
+            (0..basis.dimension()).map(|j| basis.combination(&weights(j)).unwrap()).collect();
         for (j, member) in all.iter().enumerate() {
             assert!(member.is_orthogonal_to(&own, 1e-13) && !member.is_orthogonal_to(member, 1.0));
             for (k, other) in all.iter().enumerate() {
@@ -67,19 +92,27 @@ proptest! {
     }
 
     #[test]
-    fn a_preimage_holds_length_and_chord(curve in curve(1..7), phases in [-PI..PI, -PI..PI, -PI..PI]) {
+    fn a_preimage_holds_length_and_chord(
+        curve in curve(1..7),
+        phases in [-PI..PI, -PI..PI, -PI..PI],
+    ) {
         let preimage = ComplexPolynomial::of_preimage(&curve);
         close(preimage.norm().powi(2), measured_length(&curve), 1e-12);
         let chord: Complex64 = preimage.coefficients(Basis::Legendre).iter().map(|c| c * c).sum();
         near(curve.start() + DVec2::new(chord.re, chord.im), curve.end(), 1e-13);
-        let negated = PlanarCurve::new(DVec2::ZERO, (-&curve.preimage_polynomial()).coefficients()).unwrap();
+        let negated =
+            PlanarCurve::new(DVec2::ZERO, (-&curve.preimage_polynomial()).coefficients()).unwrap();
         assert_eq!(ComplexPolynomial::preimage_distance(&curve, &negated), 0.0);
 
         // Lemma 3, and eq. 21 with the root over the whole numerator.
         let norm = |basis| ComplexPolynomial::from_polar(basis, &[1.0; 3], &phases).unwrap().norm();
         let cos = |j: usize, k: usize| f64::cos(phases[j] - phases[k]);
         close(norm(Basis::Legendre), 3.0_f64.sqrt(), 1e-14);
-        close(norm(Basis::Bernstein), ((3.0 * cos(0, 1) + cos(0, 2) + 3.0 * cos(1, 2) + 8.0) / 15.0).sqrt(), 1e-14);
+        close(
+            norm(Basis::Bernstein),
+            ((3.0 * cos(0, 1) + cos(0, 2) + 3.0 * cos(1, 2) + 8.0) / 15.0).sqrt(),
+            1e-14,
+        );
     }
 }
 

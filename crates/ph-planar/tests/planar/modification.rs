@@ -20,19 +20,31 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn displacement_stays_within_its_bounds(curve in curve(1..6), change in complex_numbers(1..6), size in 0.001..1.0) {
+    fn displacement_stays_within_its_bounds(
+        curve in curve(1..6),
+        change in complex_numbers(1..6),
+        size in 0.001..1.0,
+    ) {
         let change: Vec<Complex64> = change.iter().map(|c| c * size).collect();
         let modifier = Modifier::new(&curve);
-        let modified = modifier.apply(&ComplexPolynomial::new(Basis::Bernstein, change).unwrap()).unwrap();
+        let modified =
+            modifier.apply(&ComplexPolynomial::new(Basis::Bernstein, change).unwrap()).unwrap();
         let bounds = modified.bounds();
         assert!(bounds.by_length <= bounds.by_coefficients.min(bounds.by_norm) * (1.0 + 1e-14));
         for t in grid(16) {
-            let (moved, stated) = (modified.curve().point(t) - curve.point(t), modified.displacement().polynomial().evaluate(t));
+            let (moved, stated) = (
+                modified.curve().point(t) - curve.point(t),
+                modified.displacement().polynomial().evaluate(t),
+            );
             near(DVec2::new(stated.re, stated.im), moved, 1e-13);
             assert!(moved.length() <= bounds.by_length);
         }
         near(modified.end_shift(), modified.curve().end() - curve.end(), 1e-13);
-        close(modifier.norm_for_tolerance(bounds.by_length).unwrap(), modified.perturbation().norm(), 1e-14);
+        close(
+            modifier.norm_for_tolerance(bounds.by_length).unwrap(),
+            modified.perturbation().norm(),
+            1e-14,
+        );
 
         let canonical = modifier.canonical_form().unwrap();
         near(canonical.curve.end(), DVec2::X, 1e-12);
@@ -40,7 +52,11 @@ proptest! {
     }
 
     #[test]
-    fn tangents_are_kept(curve in curve(2..6), norm in 0.001..0.02, phases in prop::collection::vec(-PI..PI, 3)) {
+    fn tangents_are_kept(
+        curve in curve(2..6),
+        norm in 0.001..0.02,
+        phases in prop::collection::vec(-PI..PI, 3),
+    ) {
         let (modifier, phases) = (Modifier::new(&curve), &phases[..curve.preimage().len() - 2]);
         let mut all = modifier.keeping_tangents_legendre(norm, phases).unwrap();
         all.push(modifier.keeping_tangents(norm, phases).unwrap());
@@ -51,14 +67,27 @@ proptest! {
     }
 
     #[test]
-    fn ends_are_kept_where_a_common_phase_allows(curve in curve(3..6), norm in 0.01..3.0, phase in -PI..PI) {
+    fn ends_are_kept_where_a_common_phase_allows(
+        curve in curve(3..6),
+        norm in 0.01..3.0,
+        phase in -PI..PI,
+    ) {
         let curve = Modifier::new(&curve).canonical_form().unwrap().curve;
-        let (modifier, count, length) = (Modifier::new(&curve), curve.preimage().len(), curve.length());
+        let (modifier, count, length) =
+            (Modifier::new(&curve), curve.preimage().len(), curve.length());
         let mut all = modifier.keeping_ends(norm, phase).unwrap();
-        let need = norm * norm * (f64::cos(phase).powi(2) / (length + 1.0) + f64::sin(phase).powi(2) / (length - 1.0));
+        let need = norm
+            * norm
+            * (f64::cos(phase).powi(2) / (length + 1.0) + f64::sin(phase).powi(2) / (length - 1.0));
         assert_eq!(all.len(), if need <= 2.0 { 2 * (count - 2) } else { 0 });
-        if let Some(farthest) = modifier.keeping_ends_towards(norm, phase, &vec![1.0; count]).unwrap() {
-            let reach = |m: &Modified| (m.perturbation().coefficients(Basis::Legendre).iter().sum::<Complex64>() * Complex64::cis(-phase)).re;
+        if let Some(farthest) =
+            modifier.keeping_ends_towards(norm, phase, &vec![1.0; count]).unwrap()
+        {
+            let reach = |m: &Modified| {
+                (m.perturbation().coefficients(Basis::Legendre).iter().sum::<Complex64>()
+                    * Complex64::cis(-phase))
+                .re
+            };
             assert!(all.iter().all(|other| reach(other) <= reach(&farthest) + 1e-12));
             all.push(farthest);
         }
@@ -69,8 +98,13 @@ proptest! {
     }
 
     #[test]
-    fn ends_and_tangents_are_kept_up_to_the_bound(curve in curve(3..6), bound in 0.001..0.05, is_opposed: bool) {
-        let (modifier, ends) = (Modifier::new(&curve), if is_opposed { EndSteps::Opposed } else { EndSteps::Alike });
+    fn ends_and_tangents_are_kept_up_to_the_bound(
+        curve in curve(3..6),
+        bound in 0.001..0.05,
+        is_opposed: bool,
+    ) {
+        let (modifier, ends) =
+            (Modifier::new(&curve), if is_opposed { EndSteps::Opposed } else { EndSteps::Alike });
         let steps = modifier.step_range(bound, ends).unwrap();
         for step in [*steps.start(), *steps.end()] {
             let both = modifier.keeping_ends_and_tangents(step, ends).unwrap();
@@ -90,15 +124,25 @@ proptest! {
         keeps_ends(&modified, &curve);
         close(measured_length(modified.curve()), length, 1e-12);
         // Each of the two orthogonal parts must change its norm by this much.
-        let least = |sign: f64| (0.5 * (length + sign * chord)).sqrt() - (0.5 * (curve.length() + sign * chord)).sqrt();
+        let least = |sign: f64| {
+            (0.5 * (length + sign * chord)).sqrt() - (0.5 * (curve.length() + sign * chord)).sqrt()
+        };
         close(modified.perturbation().norm(), least(1.0).hypot(least(-1.0)), 1e-10);
 
         let weights: Vec<f64> = (0..curve.degree()).map(|k| share - k as f64).collect();
-        close(measured_length(modifier.lengthened(0.3, &weights).unwrap().curve()), curve.length() + 0.3, 1e-12);
+        close(
+            measured_length(modifier.lengthened(0.3, &weights).unwrap().curve()),
+            curve.length() + 0.3,
+            1e-12,
+        );
     }
 
     #[test]
-    fn lengthening_finds_all_that_many_starts_find(curve in curve(3..4), exponent in -8.0..1.0, skipped in 0..4_usize) {
+    fn lengthening_finds_all_that_many_starts_find(
+        curve in curve(3..4),
+        exponent in -8.0..1.0,
+        skipped in 0..4_usize,
+    ) {
         let (modifier, extra) = (Modifier::new(&curve), f64::powf(10.0, exponent));
         let (basis, norm) = (modifier.orthogonal_basis().unwrap(), extra.sqrt());
         let mut weights = [None; 5];
@@ -110,7 +154,9 @@ proptest! {
         }
         let change = |x: [f64; 3]| {
             let mut free = x.into_iter();
-            basis.combination(&weights.map(|w| w.unwrap_or_else(|| norm * free.next().unwrap()))).unwrap()
+            basis
+                .combination(&weights.map(|w| w.unwrap_or_else(|| norm * free.next().unwrap())))
+                .unwrap()
         };
         let misses = |x: [f64; 3]| {
             let modified = modifier.apply(&change(x)).unwrap();
@@ -118,9 +164,15 @@ proptest! {
             [shift.x, shift.y, modified.perturbation().norm() / norm - 1.0]
         };
         for k in 0..4 {
-            let start = [1, 2, 3].map(|j| (TAU * 0.38 * f64::from(j * (k + 1)) + f64::from(j)).cos());
+            let start =
+                [1, 2, 3].map(|j| (TAU * 0.38 * f64::from(j * (k + 1)) + f64::from(j)).cos());
             let found = least_squares(misses, start, 25);
-            assert!(found.value > 1e-13 || all.iter().any(|m| m.perturbation().distance(&change(found.at)) < 1e-6 * norm));
+            assert!(
+                found.value > 1e-13
+                    || all
+                        .iter()
+                        .any(|m| m.perturbation().distance(&change(found.at)) < 1e-6 * norm)
+            );
         }
     }
 }

@@ -34,7 +34,10 @@ proptest! {
     }
 
     #[test]
-    fn a_stop_is_cancelled(moving in curve(1..4), stop in prop_oneof![Just(0.0), Just(0.5), Just(1.0), 0.0..1.0]) {
+    fn a_stop_is_cancelled(
+        moving in curve(1..4),
+        stop in prop_oneof![Just(0.0), Just(0.5), Just(1.0), 0.0..1.0],
+    ) {
         let preimage = &moving.preimage_polynomial() * &Bernstein::new([-stop, 1.0 - stop]);
         let curve = PlanarCurve::new(DVec2::ZERO, preimage.coefficients()).unwrap();
         let offset = Offset::new(&curve, 0.2).unwrap();
