@@ -2,7 +2,7 @@
 
 use ph_bezier::Coefficient;
 
-use crate::DVec3;
+use crate::{Bernstein, DVec3};
 
 /// Why a frame could not be built.
 ///
@@ -123,6 +123,26 @@ pub enum Error {
 pub(crate) fn check_finite<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
     let offender = (0..T::DIMENSION).map(|index| value.component(index)).find(|x| !x.is_finite());
     offender.map_or(Ok(value), |value| Err(Error::NonFinite { name, value }))
+}
+
+pub(crate) fn check_polynomial<T: Coefficient>(
+    name: &'static str,
+    polynomial: &Bernstein<T>,
+) -> Result<(), Error> {
+    polynomial.coefficients().iter().try_for_each(|&c| check_finite(name, c).map(drop))
+}
+
+pub(crate) fn check_between(
+    name: &'static str,
+    value: f64,
+    low: f64,
+    high: f64,
+) -> Result<f64, Error> {
+    if low < value && value < high {
+        Ok(value)
+    } else {
+        Err(Error::OutOfRange { name, value, low, high })
+    }
 }
 
 /// The unit vector along `value`.

@@ -4,7 +4,7 @@ use ph_bezier::internal::{CurveView, clamp_parameter};
 use ph_bezier::{Coefficient, MAX_DEGREE, Preimage};
 
 use crate::erf::{erf_state, sign_changes, turned_erf, twist_polynomial};
-use crate::error::check_finite;
+use crate::error::check_polynomial;
 use crate::frame::angular_velocity_method;
 use crate::{
     Bernstein, Complex64, DVec3, Error, Frame, FrameState, MovingFrame, PhCurve, Quaternion,
@@ -43,9 +43,7 @@ impl RationalFrame {
         if polynomial.degree() > MAX_DEGREE {
             return Err(Error::DegreeTooHigh { degree: polynomial.degree(), limit: MAX_DEGREE });
         }
-        for &coefficient in polynomial.coefficients() {
-            check_finite("polynomial", coefficient)?;
-        }
+        check_polynomial("polynomial", polynomial)?;
         let frame = Self::from_regular(polynomial);
         check_regular(frame.polynomial.coefficients())?;
         Ok(frame)
@@ -73,9 +71,7 @@ impl RationalFrame {
     ///
     /// As for [`new`](Self::new), of the product with `w`.
     pub fn turned_by(&self, w: &Bernstein<Complex64>) -> Result<Self, Error> {
-        for &coefficient in w.coefficients() {
-            check_finite("turning polynomial", coefficient)?;
-        }
+        check_polynomial("turning polynomial", w)?;
         Self::new(&(&self.polynomial * &normalized(w).map(Quaternion::from)))
     }
 

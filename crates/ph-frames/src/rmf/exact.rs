@@ -6,7 +6,7 @@ use ph_spatial::Shape;
 
 use super::angle_of;
 use crate::erf::{NOISE, turned_erf, turned_state, twist_polynomial, wronskian};
-use crate::error::check_finite;
+use crate::error::check_polynomial;
 use crate::frame::angular_velocity_method;
 use crate::rational::normalized;
 use crate::{
@@ -119,9 +119,7 @@ impl TorsionSplit {
         let a = &twist_polynomial(&preimage) * 2.0;
         let b = wronskian(&bend, |left, right| -4.0 * (left.conj() * right).im);
         let triple_product = &(&a * &rho) + &(&b * &speed);
-        for &coefficient in triple_product.coefficients() {
-            check_finite("triple product", coefficient)?;
-        }
+        check_polynomial("triple product", &triple_product)?;
         Ok(Self { speed, rho, a, b, triple_product })
     }
 }

@@ -1,12 +1,18 @@
 //! Frames against their differential equations.
 
+mod camera;
 mod exact;
+mod hardening;
+mod minimal_twist;
 mod rmf;
+mod rrmf;
 mod smooth;
+mod surface;
 
 use ph_bezier::{Coefficient, Preimage};
 use ph_frames::*;
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
 use proptest::test_runner::RngSeed;
 
 fn seeded() -> ProptestConfig {
@@ -88,4 +94,15 @@ fn assert_turns_as_stated(moving: &impl MovingFrame, t: f64) {
         let miss = rate.distance(omega.cross(axis(here.frame)));
         assert!(miss < 1e-6 * (1.0 + omega.length_squared()), "{miss:e} at {t}");
     }
+}
+
+/// A quarter of the usual number of cases, for a slow property.
+fn seeded_few() -> ProptestConfig {
+    ProptestConfig { cases: seeded().cases / 4, ..seeded() }
+}
+
+/// A fixed list of values from a strategy.
+fn draws<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
+    let mut runner = proptest::test_runner::TestRunner::new(seeded());
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }
