@@ -70,8 +70,8 @@ pub(crate) fn twist_polynomial(preimage: &Bernstein<Quaternion>) -> Bernstein<f6
     wronskian(preimage, |a, b| (a.conjugate() * b).x)
 }
 
-/// Where a polynomial changes sign inside `(0, 1)`, leaving out what is only [`NOISE`].
-pub(crate) fn sign_changes(polynomial: &Bernstein<f64>) -> Vec<f64> {
+/// Where a polynomial changes sign inside `(0, 1)`, leaving out values below 1e-14.
+pub fn sign_changes(polynomial: &Bernstein<f64>) -> Vec<f64> {
     let bounds: Vec<f64> = [&[0.0], &polynomial.roots()[..], &[1.0]].concat();
     let (mut changes, mut last) = (Vec::new(), 0.0);
     for span in bounds.windows(2).filter(|span| span[0] < span[1]) {

@@ -103,7 +103,7 @@ pub use surface::{Profile, SweptSurface};
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::erf::{erf_twist, turned_erf};
+    pub use crate::erf::{erf_twist, sign_changes, turned_erf};
     pub use crate::error::direction;
     pub use crate::minimal_twist::least_twist;
     pub use crate::rmf::march::March;

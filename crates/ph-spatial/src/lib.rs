@@ -139,3 +139,10 @@ pub use sphere::{
     stereographic, to_projective,
 };
 pub use trig::{BasisIntegrals, TrigBasis, TrigBezier, TrigCurve, TrigOptions, TrigParameter};
+
+/// What the higher crates of this family share. It carries no promise of stability.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::linear::{LinearMap, normalized};
+    pub use crate::shape::{proportionality, wedge};
+}

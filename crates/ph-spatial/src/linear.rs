@@ -4,6 +4,7 @@ use ph_bezier::internal::{Singular, singular_values};
 use ph_bezier::{Bernstein, Coefficient};
 
 /// A linear map from the polynomials of one degree to lists of numbers, by its singular values.
+#[derive(Clone, Debug)]
 pub struct LinearMap<T> {
     /// Largest first.
     terms: Vec<Singular>,

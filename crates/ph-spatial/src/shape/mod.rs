@@ -125,13 +125,13 @@ impl<'a> Shape<'a> {
 }
 
 /// `α β̃ − α̃ β`, which is zero when the two quaternions have squares of one direction.
-fn wedge(a: Quaternion, b: Quaternion) -> Complex64 {
+pub fn wedge(a: Quaternion, b: Quaternion) -> Complex64 {
     let (a, b) = (HopfPair::from(a), HopfPair::from(b));
     a.alpha * b.beta - b.alpha * a.beta
 }
 
 /// `W`, in its true degree: the leading terms of `α β′` and `α′ β` cancel.
-fn proportionality(preimage: &Bernstein<Quaternion>) -> Bernstein<Complex64> {
+pub fn proportionality(preimage: &Bernstein<Quaternion>) -> Bernstein<Complex64> {
     let all_but_last = preimage.coefficients()[..preimage.degree()].iter().copied();
     Bernstein::new(all_but_last).product(&preimage.derivative(), wedge)
 }
