@@ -34,6 +34,12 @@ impl From<ph_spline::Error> for Failure {
     }
 }
 
+impl From<ph_motion::Error> for Failure {
+    fn from(error: ph_motion::Error) -> Self {
+        Self::Data(error.to_string())
+    }
+}
+
 /// Tells the user of something that does not stop the command.
 pub fn note(message: impl Display) {
     say("note", message);

@@ -38,7 +38,7 @@ impl PathArgs {
 }
 
 /// The library's message, with the file's lines in place of indices.
-fn in_terms_of_lines(error: &Error, lines: &[usize]) -> String {
+pub fn in_terms_of_lines(error: &Error, lines: &[usize]) -> String {
     let needed = "a path needs at least two distinct points";
     match (error, lines) {
         (Error::TooFewPoints { .. }, [only]) => {
@@ -55,7 +55,7 @@ fn in_terms_of_lines(error: &Error, lines: &[usize]) -> String {
     }
 }
 
-fn note_merged(merged: &[usize], lines: &[usize]) {
+pub fn note_merged(merged: &[usize], lines: &[usize]) {
     let listed = list(merged.iter().map(|&index| lines[index]));
     match merged.len() {
         0 => {}

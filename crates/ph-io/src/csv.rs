@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::{Pose, Sample, Vector};
+use crate::{Pose, Sample, State, Vector};
 
 /// Writes the table `s,x,y[,z],tx,ty[,tz],curvature`, in constant memory.
 ///
@@ -32,6 +32,24 @@ pub fn write_framed_samples<V: Vector>(
     let mut table = Table::new(out, &format!("{},qx,qy,qz,qw", sample_header::<V>()))?;
     samples.into_iter().zip(poses).try_for_each(|(sample, pose)| {
         table.row(sample_cells(sample).chain(pose.frame.rotation().to_array()))
+    })
+}
+
+/// Writes the table `t,s,x,y[,z],vx,…,ax,…`, in constant memory.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_states<V: Vector>(
+    out: impl Write,
+    states: impl IntoIterator<Item = State<V>>,
+) -> io::Result<()> {
+    let mut table =
+        Table::new(out, &format!("t,s,{}", ["", "v", "a"].map(vector_header::<V>).join(",")))?;
+    states.into_iter().try_for_each(|state| {
+        let vectors =
+            [state.position, state.velocity, state.acceleration].into_iter().flat_map(vector_cells);
+        table.row([state.time, state.distance].into_iter().chain(vectors))
     })
 }
 

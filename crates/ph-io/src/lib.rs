@@ -39,10 +39,11 @@ mod points;
 mod stored;
 
 pub use any::{AnyPath, AnyPoints};
-pub use csv::{write_framed_samples, write_samples};
+pub use csv::{write_framed_samples, write_samples, write_states};
 pub use error::Error;
 pub use input::{Input, read};
 pub use nurbs::write_nurbs;
+pub use ph_motion::State;
 pub use ph_spline::{
     DVec2, DVec3, Nurbs, PhPath, PlanarPath, Pose, Preimage, Sample, SpatialPath, Vector,
 };

@@ -77,4 +77,5 @@ pub use surface::{Mesh, PipeSurface, Sweep};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::interpolate::distinct::DistinctPoints;
+    pub use crate::samples::step_count;
 }

@@ -48,13 +48,16 @@ impl<P: Preimage> PhPath<P> {
     /// If `step` is not positive and finite, or gives more than 1e15 samples.
     pub fn every(&self, step: f64) -> Result<Samples<'_, P>, Error> {
         let length = self.length();
-        let ratio = length / check_positive("step", step)?;
-        let steps = (ratio - (1e-12 * ratio).min(0.25)).ceil().max(1.0);
-        if steps > 1e15_f64.min(usize::MAX as f64 - 1.0) {
-            return Err(Error::TooManySamples { step, length });
-        }
-        Ok(Samples::new(self, step, steps as usize + 1))
+        let count = step_count(length, check_positive("step", step)?);
+        Ok(Samples::new(self, step, count.ok_or(Error::TooManySamples { step, length })?))
     }
+}
+
+/// The number of marks `step` apart that cover `length`, with one at each end; `None` above 1e15.
+pub fn step_count(length: f64, step: f64) -> Option<usize> {
+    let ratio = length / step;
+    let steps = (ratio - (1e-12 * ratio).min(0.25)).ceil().max(1.0);
+    (steps <= 1e15_f64.min(usize::MAX as f64 - 1.0)).then(|| steps as usize + 1)
 }
 
 /// An iterator of [`Sample`]s at equal distances, which can also fill a buffer.

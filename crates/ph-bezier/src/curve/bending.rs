@@ -30,6 +30,20 @@ impl<P: Preimage> PhCurve<P> {
 
     /// The greatest magnitude of the curvature, from the roots of its derivative.
     pub fn peak_curvature(&self) -> CurvaturePeak {
+        let at = |t: f64| CurvaturePeak { t, curvature: self.curvature(t).abs() };
+        let candidates = self.curvature_turns().into_iter().chain([1.0]).map(at);
+        candidates.fold(
+            at(0.0),
+            |peak, other| if other.curvature > peak.curvature { other } else { peak },
+        )
+    }
+
+    /// Parameters in increasing order, between which the magnitude of the curvature is monotone.
+    #[doc(hidden)]
+    pub fn curvature_turns(&self) -> Vec<f64> {
+        if self.degree() == 1 {
+            return Vec::new();
+        }
         let preimage = self.preimage_polynomial().map(P::to_spatial);
         let preimage = &preimage * preimage.max_magnitude().recip();
         // The squared curvature is 4 |turning|² / speed⁴ (Giannelli 2010, section 4.3).
@@ -42,12 +56,8 @@ impl<P: Preimage> PhCurve<P> {
         let stationary =
             &(&squared.derivative() * &speed) - &(&(&squared * &speed.derivative()) * 4.0);
         // Near a cusp those roots drown in rounding, but the peak is then where the speed is least.
-        let (extrema, slowest) = (stationary.roots(), speed.derivative().roots());
-        let at = |t: f64| CurvaturePeak { t, curvature: self.curvature(t).abs() };
-        let candidates = extrema.iter().chain(slowest.iter()).chain(&[1.0]).map(|&t| at(t));
-        candidates.fold(
-            at(0.0),
-            |peak, other| if other.curvature > peak.curvature { other } else { peak },
-        )
+        let mut turns = [&stationary.roots()[..], &speed.derivative().roots()].concat();
+        turns.sort_by(f64::total_cmp);
+        turns
     }
 }

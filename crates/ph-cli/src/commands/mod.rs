@@ -4,7 +4,9 @@ mod demo;
 mod export;
 mod fit;
 mod info;
+mod round;
 mod sample;
+mod time;
 
 use clap::Subcommand;
 
@@ -16,6 +18,8 @@ pub enum Command {
     Info(info::Info),
     Sample(sample::Sample),
     Export(export::Export),
+    Round(round::Round),
+    Time(time::Time),
     Demo(demo::Demo),
 }
 
@@ -26,6 +30,8 @@ impl Command {
             Self::Info(command) => command.run(),
             Self::Sample(command) => command.run(),
             Self::Export(command) => command.run(),
+            Self::Round(command) => command.run(),
+            Self::Time(command) => command.run(),
             Self::Demo(command) => command.run(),
         }
     }

@@ -1,6 +1,7 @@
 //! The `ph` binary, from outside.
 
 mod failures;
+mod motion;
 mod output;
 mod results;
 mod run;

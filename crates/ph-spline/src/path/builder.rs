@@ -121,7 +121,7 @@ impl<P: Preimage> PathBuilder<P> {
             .try_fold(0.0, |sum, &span| check_positive("span", span).map(|span| sum + span))?;
         check_positive("sum of the spans", total)?;
         let declared = self.declared.clone();
-        let mut path = self.build_trusted(closure);
+        let mut path = self.build_unchecked(closure);
         for (index, declared) in declared.into_iter().enumerate() {
             path.check_gap_after(index)?;
             path.joins[index] = path.settle_join(index, declared)?;
@@ -134,7 +134,8 @@ impl<P: Preimage> PathBuilder<P> {
     }
 
     /// The path from at least one curve, unchecked. A join that was not declared is a corner.
-    pub(crate) fn build_trusted(self, closure: Closure) -> PhPath<P> {
+    #[doc(hidden)]
+    pub fn build_unchecked(self, closure: Closure) -> PhPath<P> {
         let Self { coefficients, offsets, vertices, spans, declared, end } = self;
         let last = spans.len() - 1;
         let joins = declared.into_iter().map(|join| join.unwrap_or(Continuity::CORNER)).collect();

@@ -37,7 +37,7 @@ impl<P: Preimage> PhPath<P> {
             return Err(Error::EmptyRange { start, end });
         }
         builder.end(self.point(last));
-        Ok(builder.build_trusted(Closure::Open))
+        Ok(builder.build_unchecked(Closure::Open))
     }
 
     /// The paths one after another. The joins between them are measured.
@@ -97,7 +97,7 @@ impl<P: Preimage> PhPath<P> {
                 .join(self.joins[index]);
         }
         builder.end(similarity.transform_point(self.end()));
-        Ok(builder.build_trusted(self.closure))
+        Ok(builder.build_unchecked(self.closure))
     }
 
     /// The path in space; a planar one lies in z = 0.

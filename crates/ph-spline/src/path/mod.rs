@@ -240,8 +240,10 @@ impl<P: Preimage> PhPath<P> {
         self.distances[1..self.segment_count()].partition_point(|&start| start <= s)
     }
 
+    /// The point at a valid location.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn point(&self, Location { segment, t }: Location) -> P::Vector {
+    pub fn point(&self, Location { segment, t }: Location) -> P::Vector {
         if t < 1.0 { self.view(segment).point(t) } else { self.vertices[segment + 1] }
     }
 

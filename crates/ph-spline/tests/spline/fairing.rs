@@ -24,7 +24,7 @@ proptest! {
         let faired = options.fit_with_progress(&points, |progress| { seen.push(progress.measure); ControlFlow::Continue(()) }).unwrap();
         // The measures with torsion in them are not smooth at an inflection, and may stall at once.
         let excused = matches!(kind, 1 | 2) && faired.fairing.unwrap().stop == Stop::Stalled;
-        prop_assert!(seen.is_sorted_by(|a, b| a >= b) && (seen[seen.len() - 1] < seen[0] || excused));
+        prop_assert!(seen.is_sorted_by(|a, b| a >= b) && (seen[seen.len() - 1] < seen[0] || excused), "{:?}: {:?} on {:?}", fairness, faired.fairing, points);
         prop_assert!((fairness.measure(&fit(&points, closure)) / seen[0] - 1.0).abs() < 1e-6);
         prop_assert!((fairness.measure(&faired.path) - seen[seen.len() - 1]).abs() < 1e-6 * seen[0]);
         // Rebuilding checks the ends of every segment, and the joins.

@@ -1,0 +1,36 @@
+//! Motion along Pythagorean-hodograph paths, for machines, vehicles and cameras.
+//!
+//! ```
+//! use ph_motion::{Limits, Rounding, Trajectory};
+//!
+//! let toolpath = [[0.0, 0.0], [40.0, 0.0], [40.0, 25.0], [10.0, 25.0]];
+//! let path = Rounding::within(0.1).apply(&toolpath)?.path;
+//! let trajectory = Trajectory::new(path, Limits::new(50.0, 400.0).jerk(8000.0))?;
+//! for state in trajectory.every(0.001)? {
+//!     assert!(state.acceleration.length() <= 400.0);
+//! }
+//! # Ok::<(), ph_motion::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Round the corners of a polyline | [`Rounding`] |
+//! | Travel a path as quickly as limits allow | [`Trajectory::new`], [`Limits`] |
+//! | Travel it by a fixed law | [`Trajectory::constant_speed`], [`Trajectory::three_four_five`] |
+//!
+//! Any consistent units of length and time will do.
+//!
+//! # Features
+//!
+//! - `mint`: constructors accept `mint` points.
+
+mod error;
+mod round;
+mod timing;
+
+pub use error::Error;
+pub use ph_spline::{
+    Closure, DVec2, DVec3, PhPath, PlanarPath, Point, Preimage, SpatialPath, Vector,
+};
+pub use round::{Rounded, Rounding, Shrunk};
+pub use timing::{AccelerationLimit, Limits, State, Ticks, Trajectory};

@@ -1,0 +1,152 @@
+//! A polyline with a blend of any size at each vertex.
+
+use ph_bezier::{Coefficient, PhCurve};
+use ph_planar::QuinticCorner;
+use ph_spline::internal::DistinctPoints;
+use ph_spline::{Continuity, PathBuilder};
+
+use crate::{Closure, Error, PhPath, Point, Preimage};
+
+/// Unit directions whose sum is shorter than this are a reversal.
+const REVERSAL: f64 = 1e-6;
+
+/// What a polyline does at a vertex.
+#[derive(Clone, Copy, Debug)]
+pub enum Turn<P: Preimage> {
+    /// It ends, or goes straight on.
+    None,
+    /// It doubles back, which no blend can smooth.
+    Reversal,
+    Corner(QuinticCorner<P>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Vertex<P: Preimage> {
+    pub point: P::Vector,
+    /// Its position in the input.
+    pub index: usize,
+    pub turn: Turn<P>,
+}
+
+/// The vertices at which a polyline turns, with its two ends. Leg `k` starts at vertex `k`.
+#[derive(Clone, Debug)]
+pub struct Polyline<P: Preimage> {
+    pub vertices: Vec<Vertex<P>>,
+    pub closure: Closure,
+    /// The positions in the input of repeated points.
+    pub merged: Vec<usize>,
+}
+
+impl<P: Preimage> Polyline<P> {
+    /// Drops repeated points, and those on a straight run so that blends can reach past them.
+    pub fn new<T: Point<Vector = P::Vector>>(
+        points: &[T],
+        closure: Closure,
+    ) -> Result<Self, Error> {
+        let DistinctPoints { vertices: distinct, merged, .. } =
+            DistinctPoints::new(points, closure)?;
+        let indices = (0..points.len()).filter(|index| merged.binary_search(index).is_err());
+        let mut vertices: Vec<Vertex<P>> = Vec::new();
+        for (position, index) in indices.enumerate() {
+            let (point, next) = (distinct[position], distinct.get(position + 1));
+            let turn = match (vertices.last(), next) {
+                (Some(last), Some(&next)) => match turn(last.point, point, next)? {
+                    Turn::None => continue,
+                    turn => turn,
+                },
+                _ => Turn::None,
+            };
+            vertices.push(Vertex { point, index, turn });
+        }
+        if let (Closure::Closed, [first, second, ..]) = (closure, &vertices[..]) {
+            vertices[0].turn = turn(vertices[vertices.len() - 1].point, first.point, second.point)?;
+        }
+        Ok(Self { vertices, closure, merged })
+    }
+
+    pub fn leg_count(&self) -> usize {
+        self.vertices.len() - usize::from(self.closure == Closure::Open)
+    }
+
+    /// The two vertices of a leg.
+    pub fn ends(&self, leg: usize) -> [usize; 2] {
+        [leg, (leg + 1) % self.vertices.len()]
+    }
+
+    pub fn leg(&self, leg: usize) -> P::Vector {
+        let [from, to] = self.ends(leg);
+        self.vertices[to].point - self.vertices[from].point
+    }
+
+    /// `size` of each corner, and zero at the other vertices.
+    pub fn sizes(&self, size: impl Fn(&QuinticCorner<P>) -> f64) -> Vec<f64> {
+        let of = |vertex: &Vertex<P>| {
+            if let Turn::Corner(corner) = &vertex.turn { size(corner) } else { 0.0 }
+        };
+        self.vertices.iter().map(of).collect()
+    }
+
+    /// Fails on the first leg that is too short for its two blends.
+    pub fn check_room(&self, sizes: &[f64]) -> Result<(), Error> {
+        (0..self.leg_count()).try_for_each(|leg| {
+            let (length, needed) =
+                (self.leg(leg).magnitude(), self.ends(leg).map(|end| sizes[end]).iter().sum());
+            let [from, to] = self.ends(leg).map(|end| self.vertices[end].index);
+            if needed <= length * (1.0 + 1e-12) {
+                Ok(())
+            } else {
+                Err(Error::LegTooShort { from, to, length, needed })
+            }
+        })
+    }
+
+    /// The path whose blend at each vertex reaches `sizes` along both legs, where they must fit.
+    /// A closed one starts at the end of the first vertex's blend.
+    pub fn blend(&self, sizes: &[f64]) -> Result<PhPath<P>, Error> {
+        // Spans are chosen for unit speed at every join.
+        let join = |vertex: &Vertex<P>| {
+            if matches!(vertex.turn, Turn::Reversal) {
+                Continuity::CORNER
+            } else {
+                Continuity::new(1, 2)
+            }
+        };
+        let mut builder = PathBuilder::new();
+        for leg in 0..self.leg_count() {
+            let ([from, to], length) = (self.ends(leg), self.leg(leg).magnitude());
+            let (direction, straight) = (self.leg(leg) / length, length - sizes[from] - sizes[to]);
+            let mut joint = join(&self.vertices[from]);
+            if straight > 1e-11 * length {
+                let start = self.vertices[from].point + direction * sizes[from];
+                builder.push(&PhCurve::new(start, [P::root(direction * straight)])?).join(joint);
+                joint = join(&self.vertices[to]);
+            }
+            if let Turn::Corner(corner) = &self.vertices[to].turn {
+                let curve = corner.curve(sizes[to])?;
+                builder.push(&curve).span(curve.speed(0.0)).join(joint);
+            }
+        }
+        builder.end(self.vertices[self.vertices.len() - 1].point);
+        Ok(builder.build_unchecked(self.closure))
+    }
+}
+
+fn turn<P: Preimage>(
+    before: P::Vector,
+    vertex: P::Vector,
+    after: P::Vector,
+) -> Result<Turn<P>, Error> {
+    let legs = [vertex - before, after - vertex];
+    let [incoming, outgoing] = legs.map(|leg| leg.unit().unwrap_or_default());
+    // Rounded coordinates bend a straight run by about this much.
+    let noise = 4.0
+        * f64::EPSILON
+        * (1.0 + vertex.magnitude() / legs[0].magnitude().min(legs[1].magnitude()));
+    Ok(if (outgoing - incoming).magnitude() <= noise.min(1e-8) {
+        Turn::None
+    } else if (outgoing + incoming).magnitude() <= REVERSAL {
+        Turn::Reversal
+    } else {
+        Turn::Corner(QuinticCorner::new(vertex, incoming, outgoing)?)
+    })
+}

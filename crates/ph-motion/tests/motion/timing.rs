@@ -1,0 +1,191 @@
+use rsruckig::prelude::{InputParameter, Ruckig, ThrowErrorHandler};
+
+use crate::*;
+
+/// Checks the limits in the states, and again in differences of the positions alone.
+fn check<P: Preimage>(
+    trajectory: &Trajectory<P>,
+    speed: f64,
+    acceleration: f64,
+    jerk: Option<f64>,
+) {
+    let period = trajectory.duration() / 2999.5;
+    let states: Vec<_> = trajectory.every(period).unwrap().collect();
+    assert!(
+        states
+            .windows(2)
+            .all(|pair| pair[0].time < pair[1].time && pair[0].distance <= pair[1].distance)
+    );
+    assert_eq!(
+        (states[0].position, states[states.len() - 1].position),
+        (trajectory.path().start(), trajectory.path().end())
+    );
+    for four in states[..states.len() - 1].windows(4) {
+        assert!(
+            four[0].velocity.magnitude() <= speed * (1.0 + 1e-12)
+                && four[0].acceleration.magnitude() <= acceleration * (1.0 + 1e-9)
+        );
+        let steps = [0, 1].map(|k| (four[k + 1].position - four[k].position) / period);
+        assert!((steps[1] - steps[0]).magnitude() / period <= acceleration * (1.0 + 1e-6));
+        assert!(
+            (steps[0] - four[0].velocity).magnitude() <= 0.5 * acceleration * period * (1.0 + 1e-6)
+        );
+        let third =
+            (four[3].distance - four[0].distance - 3.0 * (four[2].distance - four[1].distance))
+                / period.powi(3);
+        assert!(jerk.is_none_or(|jerk| third.abs() <= jerk * (1.0 + 1e-4)), "{third}");
+    }
+}
+
+/// The least time from rest to rest, by a forward and a backward pass over a fine grid.
+fn least_time<P: Preimage>(path: &PhPath<P>, speed: f64, acceleration: f64) -> f64 {
+    let (mut lengths, mut bends) = (Vec::new(), Vec::new());
+    for curve in path.segments() {
+        for t in (0..1500).map(|k| f64::from(k) / 1500.0) {
+            lengths.push(curve.length_to(t + 1.0 / 1500.0) - curve.length_to(t));
+            bends.push(curve.curvature(t).abs());
+        }
+    }
+    let mut squares: Vec<f64> =
+        bends.iter().map(|bend| (acceleration / bend).min(speed * speed)).chain([0.0]).collect();
+    squares[0] = 0.0;
+    bends.push(0.0);
+    for [from, to] in
+        (1..squares.len()).map(|k| [k - 1, k]).chain((1..squares.len()).rev().map(|k| [k, k - 1]))
+    {
+        let spare = (acceleration.powi(2) - (bends[from] * squares[from]).powi(2)).max(0.0).sqrt();
+        squares[to] = squares[to].min(squares[from] + 2.0 * lengths[from.min(to)] * spare);
+    }
+    lengths
+        .iter()
+        .zip(squares.windows(2))
+        .map(|(length, pair)| 2.0 * length / (pair[0].sqrt() + pair[1].sqrt()))
+        .sum()
+}
+
+fn ruckig_time(length: f64, [speed, acceleration, jerk]: [f64; 3], [start, end]: [f64; 2]) -> f64 {
+    let mut input = InputParameter::<1>::new(None);
+    (input.target_position[0], input.current_velocity[0], input.target_velocity[0]) =
+        (length, start, end);
+    (input.max_velocity[0], input.max_acceleration[0], input.max_jerk[0]) =
+        (speed, acceleration, jerk);
+    let mut trajectory = rsruckig::trajectory::Trajectory::new(None);
+    Ruckig::<1, ThrowErrorHandler>::new(None, 0.01).calculate(&input, &mut trajectory).unwrap();
+    trajectory.get_duration()
+}
+
+/// Splines and rounded polylines.
+fn path() -> impl Strategy<Value = SpatialPath> {
+    (walk::<DVec3>(3..8), prop::option::of(0.01..0.5)).prop_map(|(points, tolerance)| {
+        match tolerance {
+            Some(tolerance) => Rounding::within(tolerance).apply(&points).unwrap().path,
+            None => ph_spline::interpolate(&points).unwrap(),
+        }
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn the_motion_keeps_its_limits_and_is_within_a_percent(path in path(), speed in 0.3..6.0, acceleration in 0.5..8.0) {
+        let least = least_time(&path, speed, acceleration);
+        let trajectory = Trajectory::new(path, Limits::new(speed, acceleration)).unwrap();
+        check(&trajectory, speed, acceleration, None);
+        prop_assert!((0.999..1.01).contains(&(trajectory.duration() / least)), "{}", trajectory.duration() / least);
+    }
+
+    #[test]
+    fn a_jerk_limit_is_kept_along_any_path(path in path(), speed in 0.3..6.0, acceleration in 0.5..8.0, size in -1.0..3.0f64) {
+        let (jerk, least) = (10f64.powf(size), least_time(&path, speed, acceleration));
+        let trajectory = Trajectory::new(path.clone(), Limits::new(speed, acceleration).jerk(jerk)).unwrap();
+        check(&trajectory, speed, acceleration, Some(jerk));
+        // With a high limit the time without one is a close lower bound.
+        let loose = Trajectory::new(path, Limits::new(speed, acceleration).jerk(1e3 * acceleration)).unwrap();
+        prop_assert!(loose.duration() < 1.08 * least, "{}", loose.duration() / least);
+    }
+
+    #[test]
+    fn a_line_takes_the_optimal_s_curve(length in 0.1..30.0, limits in prop::array::uniform3(0.3..9.0f64), shares in prop::array::uniform2(-0.5..1.0f64)) {
+        let ([speed, acceleration, jerk], ends) = (limits, shares.map(|share| share.max(0.0) * limits[0]));
+        let line = ph_spline::interpolate(&[[0.0, 0.0], [0.6 * length, 0.8 * length]]).unwrap();
+        let best = ruckig_time(length, limits, ends);
+        match Trajectory::new(line, Limits::new(speed, acceleration).jerk(jerk).start_speed(ends[0]).end_speed(ends[1])) {
+            Ok(trajectory) => {
+                check(&trajectory, speed, acceleration, Some(jerk));
+                prop_assert!((trajectory.duration() / best - 1.0).abs() < 1e-9);
+            }
+            // The other solver must then overshoot or dip, which takes longer than the mean speed would.
+            Err(Error::StartTooFast { .. } | Error::EndTooFast { .. }) => prop_assert!(best * 0.5 * (ends[0] + ends[1]) > length),
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    /// A bend so slight that the optimum is the line's, but that still takes the general route.
+    #[test]
+    fn a_gentle_bend_is_near_the_optimal_s_curve(limits in prop::array::uniform3(0.5..5.0f64), size in -1.0..2.0f64, shares in prop::array::uniform2(-0.3..0.3f64)) {
+        let limits @ [speed, acceleration, jerk] = [limits[0], limits[1], limits[2] * 10f64.powf(size)];
+        let (ends, angle) = (shares.map(|share| share.max(0.0) * speed), (0.3 * acceleration / (speed * speed)).min(6.0));
+        let arc = ph_spline::Conversion::within(1e-6).arc([0.0, 0.0], [30.0 / angle, 0.0], angle).unwrap().path;
+        let trajectory = Trajectory::new(arc, Limits::new(speed, acceleration).jerk(jerk).start_speed(ends[0]).end_speed(ends[1])).unwrap();
+        check(&trajectory, speed, acceleration, Some(jerk));
+        let speeds = [0.0, trajectory.duration()].map(|time| trajectory.state(time).velocity.length());
+        prop_assert!((speeds[0] - ends[0]).abs() + (speeds[1] - ends[1]).abs() < 1e-12);
+        let ratio = trajectory.duration() / ruckig_time(30.0, limits, ends);
+        prop_assert!((1.0..1.06).contains(&ratio), "{}", ratio);
+    }
+
+    #[test]
+    fn the_polynomial_law_reaches_its_limit(path in path(), limit in 0.5..8.0) {
+        let whole = Trajectory::three_four_five(path.clone(), AccelerationLimit::Whole(limit)).unwrap();
+        check(&whole, f64::INFINITY, limit, None);
+        let tangential = Trajectory::three_four_five(path.clone(), AccelerationLimit::Tangential(limit)).unwrap();
+        let along = |state: State<DVec3>| state.acceleration.dot(path.tangent_at(state.distance));
+        prop_assert!((tangential.every(tangential.duration() / 999.0).unwrap().map(along).fold(0.0, f64::max) / limit - 1.0).abs() < 1e-4);
+        let time = 0.37 * whole.duration();
+        let change = (whole.state(time + 1e-7).acceleration - whole.state(time - 1e-7).acceleration) / 2e-7;
+        prop_assert!(change.distance(whole.jerk(time)) < 1e-4 * (1.0 + change.length()));
+    }
+}
+
+#[test]
+fn a_circle_at_constant_speed_and_from_a_flying_start() {
+    let circle =
+        ph_spline::Conversion::within(1e-10).arc([0.0, 0.0], [2.0, 0.0], 6.0).unwrap().path;
+    let steady = Trajectory::constant_speed(circle.clone(), 3.0).unwrap();
+    let state = steady.state(1.0);
+    assert!(
+        (steady.duration() - 4.0).abs() < 1e-9
+            && state.acceleration.distance(state.position * -2.25) < 1e-5
+    );
+    // The middle of the law is its fastest part, at 15/8 of the mean speed.
+    let law = Trajectory::three_four_five(circle.clone(), AccelerationLimit::Whole(1.0)).unwrap();
+    assert!((law.duration() - 15.0 / 8.0 * 12.0 / 2f64.sqrt()).abs() < 1e-4);
+    for limits in [Limits::new(3.0, 5.0), Limits::new(3.0, 5.0).jerk(9.0)] {
+        let flying =
+            Trajectory::new(circle.clone(), limits.start_speed(3.0).end_speed(3.0)).unwrap();
+        check(&flying, 3.0, 5.0, Some(9.0));
+        assert!(flying.duration() < 4.04);
+    }
+}
+
+#[test]
+fn what_cannot_be_done_is_named() {
+    let bend = ph_spline::interpolate(&[[0.0, 0.0], [1.0, 0.2], [2.0, 0.0]]).unwrap();
+    let message = |limits: Limits| Trajectory::new(bend.clone(), limits).unwrap_err().to_string();
+    assert!(message(Limits::new(0.0, 1.0)).contains("speed limit must be positive"));
+    assert!(message(Limits::new(1.0, f64::NAN)).contains("acceleration limit"));
+    assert!(message(Limits::new(1.0, 1.0).jerk(-1.0)).contains("jerk limit"));
+    assert!(message(Limits::new(1.0, 1.0).end_speed(2.0)).contains("end speed is 2"));
+    assert!(
+        message(Limits::new(9.0, 1.0).end_speed(3.0)).contains("end speed 3 cannot be reached")
+    );
+    assert!(
+        message(Limits::new(9.0, 1.0).start_speed(3.0)).contains("start speed 3 cannot be shed")
+    );
+    assert!(
+        message(Limits::new(9.0, 1.0).jerk(0.01).end_speed(1.0))
+            .contains("end speed 1 cannot be reached")
+    );
+    assert!(Trajectory::constant_speed(bend, 1.0).unwrap().every(1e-300).is_err());
+}
