@@ -9,10 +9,10 @@ use super::quickest::Profile;
 use super::{grid, s_curve, smooth};
 use crate::{Error, PhPath, Preimage};
 
-/// The most by which a motion without a jerk limit may exceed a time that is known to be too short.
-const SLACK: f64 = 1.0099;
+/// The share by which a motion without a jerk limit may exceed a time that is known to be too short.
+const SLACK: f64 = 0.0099;
 /// The same for the motion that only shows where a jerk-limited one needs narrow spans.
-const ROUGH_SLACK: f64 = 1.04;
+const ROUGH_SLACK: f64 = 0.04;
 
 pub fn within_limits<P: Preimage>(
     path: &PhPath<P>,
@@ -58,7 +58,7 @@ fn add_section<P: Preimage>(
             schedule,
         );
     }
-    let spans = grid::spans(&Profile::new(ruler, cells, limits, ROUGH_SLACK)?, jerk);
+    let spans = grid::spans(&Profile::new(ruler, cells, limits, ROUGH_SLACK)?, limits, jerk);
     if spans.len() < 3 {
         return Err(if limits.ends[0] > speed {
             TooFast::Start { highest: speed }

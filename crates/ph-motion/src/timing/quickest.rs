@@ -134,26 +134,28 @@ impl Trapezoid {
 }
 
 impl Profile {
-    /// Splits `cells` until the safe motion takes at most `slack` times the least possible time.
+    /// Splits `cells` until the safe motion exceeds the least possible time by at most the share `slack`.
     pub fn new<P: Preimage>(
         ruler: Ruler<'_, P>,
         mut cells: Vec<Cell>,
         limits: Scaled,
         slack: f64,
     ) -> Result<Self, TooFast> {
-        let mut coarseness = 0.25;
+        let (mut coarseness, mut has_settled) = (0.25, false);
         for _ in 0..MAX_ROUNDS {
-            let hopeful = Outlook::Hopeful.sweep(&cells, limits)?;
-            match Outlook::Safe.sweep(&cells, limits) {
-                Ok(squares)
-                    if Outlook::Safe.time(&cells, &squares, limits)
-                        <= slack * Outlook::Hopeful.time(&cells, &hopeful, limits) =>
-                {
-                    return Ok(Self { cells, squares });
-                }
-                // An end speed at the very edge of what is possible would take cells without end.
-                _ if coarseness < 1e-3 => break,
-                _ => {}
+            let (hopeful, safe) =
+                (Outlook::Hopeful.sweep(&cells, limits)?, Outlook::Safe.sweep(&cells, limits));
+            let ratio = |squares: &Vec<f64>| {
+                Outlook::Safe.time(&cells, squares, limits)
+                    / Outlook::Hopeful.time(&cells, &hopeful, limits)
+            };
+            let excess = safe.as_ref().map_or(f64::INFINITY, ratio) - 1.0;
+            // An end speed at the very edge of what is possible would take cells without end.
+            if excess <= slack || excess.is_nan() || coarseness < 1e-3 {
+                return Ok(Self { squares: safe?, cells });
+            }
+            if has_settled {
+                coarseness *= (0.85 * slack / excess).max(0.3);
             }
             let mut finer = Vec::with_capacity(2 * cells.len());
             for (cell, ends) in cells.iter().zip(hopeful.windows(2)) {
@@ -168,9 +170,7 @@ impl Profile {
                     &mut finer,
                 );
             }
-            if 4 * finer.len() <= 5 * cells.len() {
-                coarseness *= 0.6;
-            }
+            has_settled = 2 * finer.len() <= 3 * cells.len();
             cells = finer;
         }
         Ok(Self { squares: Outlook::Safe.sweep(&cells, limits)?, cells })

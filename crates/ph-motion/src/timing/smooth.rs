@@ -35,6 +35,13 @@ struct Local {
     shares: [f64; 3],
 }
 
+struct Cost {
+    /// An upper bound on the span's time.
+    time: f64,
+    /// The product of its distances from each limit.
+    slack: f64,
+}
+
 #[derive(Clone, Copy, Default)]
 struct Derivatives {
     gradient: Form,
@@ -159,9 +166,9 @@ impl Problem<'_> {
         }
     }
 
-    /// An upper bound on a span's time, and the product of its slacks; `None` outside the limits.
+    /// `None` outside the limits.
     #[inline]
-    fn cost(&self, unknowns: &[f64], index: usize) -> Option<[f64; 2]> {
+    fn cost(&self, unknowns: &[f64], index: usize) -> Option<Cost> {
         let (local, span) = (self.local(unknowns, index), self.spans[index]);
         let stiffness = dot(local.stiffness, local.values) / self.jerk;
         let (mut time, mut slack) = (
@@ -181,7 +188,7 @@ impl Problem<'_> {
             time += share * span.width / square.sqrt();
             slack *= grip * ease;
         }
-        (slack > 0.0).then_some([time, slack])
+        (slack > 0.0).then_some(Cost { time, slack })
     }
 
     /// The derivatives of `time − weight · ln(slack)`, with the concave parts left out.
@@ -289,11 +296,18 @@ impl Problem<'_> {
             (BandedSolver::<f64, f64>::default(), unknowns.clone(), 1.0_f64);
         let (mut weights, mut gradient) = (vec![0.0; count], vec![0.0; count]);
         for _ in 0..MAX_STEPS {
+            let Some(costs) =
+                (0..count).map(|index| self.cost(unknowns, index)).collect::<Option<Vec<_>>>()
+            else {
+                return;
+            };
+            // A span with almost no weight would be pressed against its limits, and block every step.
+            let floor = 0.1 * costs.iter().map(|cost| cost.time).sum::<f64>() / count as f64;
             let mut before = 0.0;
-            for (index, weight) in weights.iter_mut().enumerate() {
-                let Some([time, slack]) = self.cost(unknowns, index) else { return };
-                *weight = barrier * time;
-                before += time - *weight * (slack.ln() + self.pull_on(index) * unknowns[index]);
+            for (index, Cost { time, slack }) in costs.into_iter().enumerate() {
+                weights[index] = barrier * time.max(floor);
+                before +=
+                    time - weights[index] * (slack.ln() + self.pull_on(index) * unknowns[index]);
             }
             let of = |index: usize| {
                 weights.get(index).map_or_else(Derivatives::default, |&weight| {
@@ -330,7 +344,7 @@ impl Problem<'_> {
                     .zip(unknowns.iter().zip(&*step))
                     .for_each(|(trial, (x, step))| *trial = x + length * step);
                 let term = |index: usize| {
-                    let [time, slack] = self.cost(&trial, index)?;
+                    let Cost { time, slack } = self.cost(&trial, index)?;
                     Some(time - weights[index] * (slack.ln() + self.pull_on(index) * trial[index]))
                 };
                 (0..count)

@@ -33,7 +33,8 @@ fn check<P: Preimage>(
         let third =
             (four[3].distance - four[0].distance - 3.0 * (four[2].distance - four[1].distance))
                 / period.powi(3);
-        assert!(jerk.is_none_or(|jerk| third.abs() <= jerk * (1.0 + 1e-4)), "{third}");
+        let rounding = 16.0 * f64::EPSILON * trajectory.path().length() / period.powi(3);
+        assert!(jerk.is_none_or(|jerk| third.abs() <= jerk * (1.0 + 1e-6) + rounding), "{third}");
     }
 }
 

@@ -133,7 +133,9 @@ impl<P: Preimage> Search<'_, P> {
         let (before, mut model) = (self.measure(&self.integrals), self.model());
         while self.damping < 1e6 {
             let mut step = model.step(self.conditions, self.spline, self.damping);
-            let flat = step.slope.abs() < TOLERANCE && self.damping <= 1.0;
+            let flat = (-1e-12..TOLERANCE).contains(&step.slope)
+                && step.drag < TOLERANCE
+                && self.damping <= 1.0;
             if step.slope > 0.0 && self.conditions.restore(&mut step.spline, 12).is_ok() {
                 let integrals = self.integrate(&step.spline);
                 let gain = 1.0 - self.measure(&integrals) / before;

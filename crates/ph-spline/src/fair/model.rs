@@ -80,6 +80,8 @@ pub struct Step<P: Preimage> {
     pub multipliers: Vec<P::Vector>,
     /// The rate at which the objective falls along the step.
     pub slope: f64,
+    /// The damping's part in that. It shows a long step whose slope has cancelled near a saddle.
+    pub drag: f64,
 }
 
 impl Model {
@@ -221,6 +223,11 @@ impl Model {
             P::Vector::from_components(|axis| solution[layout.multiplier(span) + axis])
         };
         let slope = solution.iter().zip(&self.descent).map(|(x, descent)| x * descent).sum();
-        Step { spline, multipliers: (0..grid.widths.len()).map(multiplier).collect(), slope }
+        let drag = solution
+            .iter()
+            .zip(&self.stiffness)
+            .map(|(x, stiffness)| damping * stiffness * x * x)
+            .sum();
+        Step { spline, multipliers: (0..grid.widths.len()).map(multiplier).collect(), slope, drag }
     }
 }

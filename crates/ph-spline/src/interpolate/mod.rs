@@ -125,7 +125,8 @@ impl<V: Vector> SplineOptions<V> {
 
     /// Goes on from the ordinary spline to a local minimum of `fairness` through the same points.
     ///
-    /// It gains most on a few widely spaced points. A step takes linear time.
+    /// It gains most on a few widely spaced points in space. A planar spline is free only near its
+    /// ends, so a closed one does not change. A step takes linear time.
     ///
     /// ```
     /// use ph_spline::{Fairness, SplineOptions};
