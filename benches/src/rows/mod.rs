@@ -1,5 +1,6 @@
 //! The list of benchmarks.
 
+mod frames;
 mod length;
 mod offset;
 mod sampling;
@@ -34,6 +35,7 @@ pub const ROWS: &[Row] = &[
     row("sample-vs-table", Some(1.5), || sampling::dense::<ChordTable>(&USUAL)),
     row("sample-vs-marching", Some(8.0), || sampling::dense::<Marching>(&USUAL)),
     row("offset", Some(25.0), || offset::single_curves(&USUAL)),
+    row("frames", Some(2.5), frames::rotation_minimizing),
     row("spline-planar", Some(0.25), spline::fit::<DVec2>),
     row("spline-spatial", Some(0.08), spline::fit::<DVec3>),
     row("inverse-length-unprepared", None, || length::inverse_unprepared(&USUAL)),

@@ -20,7 +20,7 @@
 //! | Join, cut, reverse or move paths | [`PhPath::from_curves`], [`PhPath::from_paths`], [`PhPath::between`], [`PhPath::reversed`], [`PhPath::transformed`] |
 //! | Query by distance | [`PhPath::point_at`], [`PhPath::sample_at`] |
 //! | Travel at constant speed | [`PhPath::evenly`], [`PhPath::every`] |
-//! | Orient a body or a camera | [`PhPath::rotation_minimizing_frames`], [`PhPath::closed_frames`] |
+//! | Orient a body or a camera | [`PhPath::rotation_minimizing_frames`], [`PhPath::closed_frames`], [`PhPath::minimal_twist_frames`], [`PhPath::upright_frames`], [`PhPath::frenet_frames`] |
 //! | Follow a path | [`PhPath::nearest_around`], [`PhPath::nearest`], [`Locator`] |
 //! | Measure it | [`PhPath::length`], [`PhPath::bounds`], [`PhPath::peak_curvature`], [`PhPath::bending_energy`], [`PhPath::area`] |
 //! | Offset it for a cutter | [`PathOffset`] |

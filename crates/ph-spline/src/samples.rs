@@ -78,11 +78,12 @@ pub struct Samples<'a, P: Preimage> {
     parameters: [f64; MAX_RUN],
 }
 
-/// A sample's place, before anything is evaluated there.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Station {
-    pub distance: f64,
-    pub location: Location,
+/// Consecutive samples on one segment.
+pub(crate) struct Stretch<'a> {
+    pub segment: usize,
+    /// The index of the first.
+    pub first: usize,
+    pub parameters: &'a [f64],
 }
 
 impl<'a, P: Preimage> Samples<'a, P> {
@@ -99,37 +100,42 @@ impl<'a, P: Preimage> Samples<'a, P> {
 
     /// Like [`fill`](Self::fill) with the positions alone, which is several times quicker.
     pub fn fill_points(&mut self, buffer: &mut [P::Vector]) -> usize {
-        let total = buffer.len().min(self.len());
-        let mut rest = &mut buffer[..total];
-        while !rest.is_empty() {
-            self.solve_next_run();
-            let (points, later) = rest.split_at_mut(rest.len().min(self.run_end - self.next));
-            let parameters = &self.parameters[self.next - self.run_start..][..points.len()];
-            if self.is_end(self.next) {
-                points[0] = self.path.end();
-            } else {
-                self.batch.points(self.path.view(self.segment), parameters, points);
-            }
-            if self.next == 0 {
-                points[0] = self.path.start();
-            }
-            self.next += points.len();
-            rest = later;
+        let mut filled = 0;
+        while let Some(stretch) = self.next_stretch(&mut buffer[filled..]) {
+            filled += stretch.parameters.len();
         }
-        total
+        filled
     }
 
-    pub(crate) fn next_station(&mut self) -> Option<Station> {
-        if self.next == self.count {
+    /// Writes the next points that lie in one run, as many as fit; `None` if that is none.
+    #[inline]
+    pub(crate) fn next_stretch(&mut self, points: &mut [P::Vector]) -> Option<Stretch<'_>> {
+        if points.is_empty() || self.next == self.count {
             return None;
         }
         self.solve_next_run();
-        let location =
-            Location { segment: self.segment, t: self.parameters[self.next - self.run_start] };
-        let distance =
-            if self.is_end(self.next) { self.path.length() } else { self.next as f64 * self.step };
-        self.next += 1;
-        Some(Station { distance, location })
+        let (first, count) = (self.next, points.len().min(self.run_end - self.next));
+        self.next += count;
+        let parameters = &self.parameters[first - self.run_start..][..count];
+        if self.is_end(first) {
+            points[0] = self.path.end();
+        } else {
+            self.batch.points(self.path.view(self.segment), parameters, &mut points[..count]);
+        }
+        if first == 0 {
+            points[0] = self.path.start();
+        }
+        Some(Stretch { segment: self.segment, first, parameters })
+    }
+
+    /// The distance of the sample at `index`.
+    #[inline]
+    pub(crate) fn distance(&self, index: usize) -> f64 {
+        if self.is_end(index) { self.path.length() } else { index as f64 * self.step }
+    }
+
+    pub(crate) fn batch(&self) -> Batch {
+        self.batch
     }
 
     fn is_end(&self, index: usize) -> bool {
@@ -181,7 +187,14 @@ impl<P: Preimage> Iterator for Samples<'_, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_station().map(|station| self.path.sample(station.distance, station.location))
+        if self.next == self.count {
+            return None;
+        }
+        self.solve_next_run();
+        let (index, segment) = (self.next, self.segment);
+        self.next += 1;
+        let location = Location { segment, t: self.parameters[index - self.run_start] };
+        Some(self.path.sample(self.distance(index), location))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -1,7 +1,7 @@
 //! `ph sample`.
 
 use clap::{Args, ValueEnum};
-use ph_spline::{Error, PathFrames, PhPath, Preimage};
+use ph_spline::{DVec3, Error, Frame, PathFrames, PhPath, Preimage, Vector};
 
 use crate::failure::Failure;
 use crate::fitting::PathArgs;
@@ -16,9 +16,8 @@ pub struct Sample {
     path: PathArgs,
     #[command(flatten)]
     spacing: Spacing,
-    /// Add the columns qx,qy,qz,qw: a rotation that takes +X to the tangent
-    #[arg(long, value_name = "KIND")]
-    frame: Option<FrameKind>,
+    #[command(flatten)]
+    frames: FrameArgs,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -35,41 +34,107 @@ struct Spacing {
     step: Option<f64>,
 }
 
+#[derive(Debug, Args)]
+struct FrameArgs {
+    /// Add the columns qx,qy,qz,qw: a rotation that takes +X to the tangent
+    #[arg(long, value_name = "KIND")]
+    frame: Option<FrameKind>,
+    /// Where the frame's +Y points at the start [default: level, to the left]
+    #[arg(long, value_name = "X,Y,Z", value_parser = direction, allow_hyphen_values = true)]
+    start_normal: Option<DVec3>,
+    /// Where the +Y of a minimal-twist frame points at the end [default: level, to the left]
+    #[arg(long, value_name = "X,Y,Z", value_parser = direction, allow_hyphen_values = true)]
+    end_normal: Option<DVec3>,
+    /// The direction that an upright frame keeps [default: 0,0,1]
+    #[arg(long, value_name = "X,Y,Z", value_parser = direction, allow_hyphen_values = true)]
+    up: Option<DVec3>,
+}
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum FrameKind {
     /// Rotation-minimizing: it never turns about the tangent
     Rmf,
     /// The least even twist with which the frame meets itself on a closed path
     Closed,
+    /// The least even twist from the start normal to the end normal
+    MinimalTwist,
+    /// It does not bank: +Z stays as near to up as it can
+    Upright,
+    /// +Y points to the centre of curvature
+    Frenet,
+    /// Euler-Rodrigues: rational on each segment, and it twists freely
+    Erf,
 }
 
 impl Sample {
     pub fn run(&self) -> Result<(), Failure> {
+        self.frames.check()?;
         in_either_dimension!(AnyPath(path) = self.path.load()? => self.write(&path))
     }
 
     fn write<P: Preimage>(&self, path: &PhPath<P>) -> Result<(), Failure> {
         let (step, count) = (self.spacing.step, self.spacing.count.unwrap_or_default());
         let samples = step.map_or_else(|| Ok(path.evenly(count)), |step| path.every(step))?;
-        let Some(kind) = self.frame else {
+        let Some(frames) = self.frames.along(path)? else {
             return self.output.write(|out| ph_io::write_samples(out, samples));
         };
-        let frames = kind.along(path)?;
         let poses = step.map_or_else(|| Ok(frames.evenly(count)), |step| frames.every(step))?;
         self.output.write(|out| ph_io::write_framed_samples(out, samples, poses))
     }
 }
 
-impl FrameKind {
-    fn along<P: Preimage>(self, path: &PhPath<P>) -> Result<PathFrames<'_, P>, Failure> {
-        match self {
-            Self::Rmf => Ok(path.rotation_minimizing_frames()),
-            Self::Closed => path.closed_frames().map_err(|error| match error {
-                Error::NotClosed => Failure::Data(
-                    "--frame closed needs a closed path; fit the points with --closed".into(),
-                ),
-                other => other.into(),
-            }),
-        }
+impl FrameArgs {
+    /// Refuses a direction that the kind of frame would ignore.
+    fn check(&self) -> Result<(), Failure> {
+        use FrameKind::{Closed, Erf, MinimalTwist, Rmf, Upright};
+        let has_free_start = matches!(self.frame, Some(Rmf | Closed | MinimalTwist | Erf));
+        let message = if self.start_normal.is_some() && !has_free_start {
+            "--start-normal needs --frame rmf, closed, minimal-twist or erf"
+        } else if self.end_normal.is_some() && !matches!(self.frame, Some(MinimalTwist)) {
+            "--end-normal needs --frame minimal-twist"
+        } else if self.up.is_some() && !matches!(self.frame, Some(Upright)) {
+            "--up needs --frame upright"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(message.into()))
     }
+
+    fn along<'a, P: Preimage>(
+        &self,
+        path: &'a PhPath<P>,
+    ) -> Result<Option<PathFrames<'a, P>>, Failure> {
+        let Some(kind) = self.frame else { return Ok(None) };
+        let normal = |given: Option<DVec3>, s: f64| -> Result<DVec3, Error> {
+            Ok(given.unwrap_or(Frame::level(path.tangent_at(s).to_spatial())?.normal()))
+        };
+        let frames = match kind {
+            FrameKind::Rmf => path.rotation_minimizing_frames(),
+            FrameKind::Closed if !path.is_closed() => {
+                let message = "--frame closed needs a closed path; fit the points with --closed";
+                return Err(Failure::Data(message.into()));
+            }
+            FrameKind::Closed => path.closed_frames()?,
+            FrameKind::MinimalTwist => path.minimal_twist_frames(
+                normal(self.start_normal, 0.0)?,
+                normal(self.end_normal, path.length())?,
+            )?,
+            FrameKind::Upright => path.upright_frames(self.up.unwrap_or(DVec3::Z))?,
+            FrameKind::Frenet => path.frenet_frames(),
+            FrameKind::Erf => path.euler_rodrigues_frames(),
+        };
+        Ok(Some(match self.start_normal {
+            Some(normal) => frames.with_start_normal(normal)?,
+            None => frames,
+        }))
+    }
+}
+
+/// Three finite numbers with commas between, not all zero.
+fn direction(text: &str) -> Result<DVec3, &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|cell| cell.trim().parse().ok()).collect();
+    let vector = numbers.and_then(|all| <[f64; 3]>::try_from(all).ok()).map(DVec3::from);
+    vector
+        .filter(|vector| vector.is_finite() && *vector != DVec3::ZERO)
+        .ok_or("it must be three finite numbers, not all zero, such as 0,0,1")
 }

@@ -113,6 +113,30 @@ fn frames_follow_the_tangent_and_only_the_closed_one_meets_itself() {
 }
 
 #[test]
+fn each_kind_of_frame_takes_its_directions() {
+    let normals = |flags: &str| -> Vec<DVec3> {
+        let rows = piped(&format!("sample - --count 9 --frame {flags}"), LOOP).rows(FRAMED);
+        rows.iter().map(|row| DQuat::from_slice(&row[8..]) * DVec3::Y).collect()
+    };
+    assert!(normals("upright").iter().all(|normal| normal.z.abs() < 1e-14));
+    assert!(normals("upright --up -1,0,0").iter().all(|normal| normal.x.abs() < 1e-14));
+    let twisted = normals("minimal-twist --start-normal 0,0,1 --end-normal 0,0,-1");
+    assert!(twisted[0].z > 0.5 && twisted[8].z < -0.5);
+    assert!(normals("minimal-twist")[8].z.abs() < 1e-12);
+    assert!(normals("erf --start-normal 0,0,1")[0].distance(twisted[0]) < 1e-14);
+    // The loop turns left about the middle of its points.
+    assert!(normals("frenet")[4].x < 0.0);
+
+    let line = "0 0 0\n1 0 0\n";
+    let run = |flags: &str| piped(&format!("sample - --count 2 {flags}"), line);
+    run("--frame minimal-twist --end-normal 1,0,0").assert_fails(1, "end normal");
+    run("--frame rmf --start-normal -2,0,0").assert_fails(1, "start normal");
+    run("--frame rmf --end-normal 0,1,0").assert_fails(2, "minimal-twist");
+    run("--start-normal 0,1,0").assert_fails(2, "--frame");
+    run("--frame upright --up 0,0,0").assert_fails(2, "not all zero");
+}
+
+#[test]
 fn the_exported_nurbs_meets_the_points_at_its_knots() {
     let nurbs = piped("export - --format nurbs", "0,0\n3,4\n8,-8\n8,-7\n").json();
     let knots: Vec<f64> = serde_json::from_value(nurbs["knots"].clone()).unwrap();

@@ -120,7 +120,8 @@ impl<C: SmoothCurve + Clone> DirectedFrenet<C> {
         self.guide.value(t).magnitude()
     }
 
-    /// `|r × r′| / |r|³` at parameter `t`, where `r` is measured from the target.
+    /// `|r × r′| / |r|³` at parameter `t`, where `r` is measured from the target. Like the polar
+    /// torsion, it grows with the pace of the parameter.
     pub fn polar_curvature(&self, t: f64) -> f64 {
         self.guide.jet(t).curvature()
     }

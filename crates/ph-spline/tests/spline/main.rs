@@ -5,6 +5,7 @@ mod bsplines;
 mod building;
 mod conversion;
 mod fairing;
+mod frames;
 mod hardening;
 mod interpolation;
 mod offsets;

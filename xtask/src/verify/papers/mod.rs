@@ -17,6 +17,11 @@ mod quintic_selection;
 mod trigonometric;
 
 // Frames.
+mod camera_motion;
+mod directed_frames;
+mod exact_rmf;
+mod minimal_twist;
+mod rrmf;
 
 // Double PH curves.
 
@@ -43,7 +48,12 @@ pub const MODULES: &[Module] = &[
     Module::new(13, cubic_biarcs::compute),
     Module::new(14, c2_hermite::compute),
     // Frames.
-
+    Module::new(6, exact_rmf::compute),
+    Module::new(7, minimal_twist::compute),
+    Module::new(8, rrmf::compute),
+    Module::new(9, camera_motion::compute),
+    Module::new(10, directed_frames::compute),
+    Module::new(10, rrmf::compute),
     // Double PH curves.
 
     // Splines.

@@ -1,0 +1,124 @@
+//! Rotation-minimizing frames.
+
+use std::f64::consts::{FRAC_PI_3, TAU};
+
+use ph_bezier::{DVec3, SpatialCurve};
+use ph_frames::{Frame, Hermite, Rmf};
+
+use crate::oracle::greatest;
+use crate::workloads::{HermiteSet, Random};
+use crate::{Comparison, Side};
+
+const SAMPLES: usize = 1000;
+/// Runge-Kutta steps from one sample to the next, in the reference.
+const SUBSTEPS: u32 = 4;
+
+/// A quintic, and the parameters of points at equal distances along it.
+#[derive(Clone)]
+struct Segment {
+    curve: SpatialCurve,
+    start_normal: DVec3,
+    parameters: Vec<f64>,
+}
+
+/// A thousand frames on each spatial quintic, set-up included, at given parameters.
+pub fn rotation_minimizing() -> Comparison {
+    let segments = segments();
+    let items = segments.len() * SAMPLES;
+    let truth: Vec<DVec3> = segments.iter().flat_map(integrated_normals).collect();
+    let (our_segments, our_truth) = (segments.clone(), truth.clone());
+    let ours = Side::new(
+        vec![Frame::IDENTITY; items],
+        move |frames| {
+            for (segment, own) in our_segments.iter().zip(frames.chunks_mut(SAMPLES)) {
+                let rmf = Rmf::new(&segment.curve, segment.start_normal);
+                rmf.expect("the curve is regular").fill(&segment.parameters, own);
+            }
+        },
+        move |frames| greatest(frames.iter().zip(&our_truth).map(|(f, &n)| f.normal().distance(n))),
+        1e-12,
+    );
+    let baseline = Side::new(
+        vec![Axes::default(); items],
+        move |frames| {
+            let pairs = segments.iter().zip(frames.chunks_mut(SAMPLES));
+            pairs.for_each(|(segment, own)| double_reflection(segment, own));
+        },
+        move |frames| greatest(frames.iter().zip(&truth).map(|(f, &n)| f.normal.distance(n))),
+        1e-9,
+    );
+    Comparison { items, ours, baseline }
+}
+
+/// The usual Hermite data, with each end tangent also turned about the chord.
+fn segments() -> Vec<Segment> {
+    let mut random = Random::new(3);
+    let segment = |_| {
+        let [leaving, arriving] = [(); 2].map(|()| {
+            let (tilt, turn) = (random.uniform(0.0..FRAC_PI_3), random.uniform(0.0..TAU));
+            let tangent = DVec3::new(tilt.cos(), tilt.sin() * turn.cos(), tilt.sin() * turn.sin());
+            tangent * random.uniform(0.7..1.5)
+        });
+        let curve = Hermite::new(DVec3::ZERO, DVec3::X, leaving, arriving)
+            .and_then(|data| data.quintic())
+            .expect("the data are finite");
+        let step = curve.length() / (SAMPLES - 1) as f64;
+        let parameters = (0..SAMPLES).map(|k| curve.parameter_at(k as f64 * step)).collect();
+        Segment { start_normal: curve.tangent(0.0).any_orthonormal_vector(), curve, parameters }
+    };
+    (0..HermiteSet::SEGMENTS).map(segment).collect()
+}
+
+/// A frame as the baseline gives it; the third axis is left to whoever needs it.
+#[derive(Clone, Copy, Default)]
+struct Axes {
+    tangent: DVec3,
+    normal: DVec3,
+}
+
+/// The method of Wang, Jüttler, Zheng and Liu (2008), with points and tangents by Horner's rule.
+fn double_reflection(segment: &Segment, frames: &mut [Axes]) {
+    let power = segment.curve.to_bezier().polynomial().to_power();
+    let terms: [DVec3; 6] = power.try_into().expect("the curve is a quintic");
+    let slopes: [DVec3; 5] = std::array::from_fn(|k| terms[k + 1] * (k + 1) as f64);
+    let mut point = terms[0];
+    let mut last = Axes { tangent: slopes[0].normalize(), normal: segment.start_normal };
+    frames[0] = last;
+    for (slot, &t) in frames.iter_mut().zip(&segment.parameters).skip(1) {
+        let (next, tangent) = (horner(&terms, t), horner(&slopes, t).normalize());
+        let chord = next - point;
+        let mirror = chord * (2.0 / chord.length_squared());
+        let normal = last.normal - mirror * chord.dot(last.normal);
+        let gap = tangent - (last.tangent - mirror * chord.dot(last.tangent));
+        let normal = normal - gap * (2.0 / gap.length_squared()) * gap.dot(normal);
+        (point, last) = (next, Axes { tangent, normal });
+        *slot = last;
+    }
+}
+
+fn horner<const N: usize>(terms: &[DVec3; N], t: f64) -> DVec3 {
+    terms[..N - 1].iter().rev().fold(terms[N - 1], |sum, &term| sum * t + term)
+}
+
+/// The normal at each sample, from `n′ = −(r″·n) r′ / |r′|²` on the curve's Bézier form.
+fn integrated_normals(segment: &Segment) -> Vec<DVec3> {
+    let first = segment.curve.to_bezier().polynomial().derivative();
+    let second = first.derivative();
+    let rate = |t: f64, normal: DVec3| {
+        let velocity = first.evaluate(t);
+        velocity * (-second.evaluate(t).dot(normal) / velocity.length_squared())
+    };
+    let (mut reached, mut n) = (0.0, segment.start_normal);
+    let advance = |&end: &f64| {
+        let h = (end - reached) / f64::from(SUBSTEPS);
+        for t in (0..SUBSTEPS).map(|k| reached + f64::from(k) * h) {
+            let k1 = rate(t, n);
+            let k2 = rate(t + 0.5 * h, n + 0.5 * h * k1);
+            let k3 = rate(t + 0.5 * h, n + 0.5 * h * k2);
+            n += h / 6.0 * (k1 + 2.0 * (k2 + k3) + rate(t + h, n + h * k3));
+        }
+        reached = end;
+        n
+    };
+    segment.parameters.iter().map(advance).collect()
+}
