@@ -24,6 +24,9 @@ mod minimal_twist;
 mod rrmf;
 
 // Double PH curves.
+mod dph_families;
+mod dph_interpolation;
+mod helices;
 
 // Splines.
 mod bsplines;
@@ -55,7 +58,9 @@ pub const MODULES: &[Module] = &[
     Module::new(10, directed_frames::compute),
     Module::new(10, rrmf::compute),
     // Double PH curves.
-
+    Module::new(10, helices::compute),
+    Module::new(16, dph_families::compute),
+    Module::new(16, dph_interpolation::compute),
     // Splines.
     Module::new(2, bsplines::compute),
     Module::new(3, bsplines::compute),
