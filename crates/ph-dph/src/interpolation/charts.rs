@@ -6,7 +6,8 @@ use ph_bezier::Complex64;
 
 use crate::{Family, Parameters, Root};
 
-/// Which coordinates a start uses. They differ only for the first root of classes 1 and 2.
+/// Which coordinates a start uses. They differ for the first root of classes 1 and 2, and in
+/// the form of the equation for a middle curvature.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Chart {
     /// The parameters themselves.

@@ -8,12 +8,11 @@
 use ph_bezier::internal::{bernstein, binomial};
 use ph_bezier::{Coefficient, Complex64, DVec3, HopfPair, Preimage, Quaternion};
 
+use super::charts::Chart;
 use crate::Parameters;
 
 /// Frames whose relative rotation has less than this about the tangent differ by no twist.
 const UNTWISTED: f64 = 1e-14;
-/// A curvature this small, beside the turn of the tangent, is too near zero for a logarithm.
-const FLAT: f64 = 1e-3;
 
 /// A curvature to be met at a parameter.
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +76,12 @@ impl<'a> Equations<'a> {
     /// The misses of the curvatures, then of the correlation. With three curvatures `M` is real,
     /// and there is no imaginary part to meet.
     #[inline]
-    pub fn misses<const N: usize>(&self, parameters: &Parameters, sign: f64) -> [f64; N] {
+    pub fn misses<const N: usize>(
+        &self,
+        parameters: &Parameters,
+        chart: Chart,
+        sign: f64,
+    ) -> [f64; N] {
         let cubics = cubics(parameters);
         let ([x, y], [first, last]) = (&cubics, self.scales_of(&cubics, sign));
         let correlation = inner(x, y) * (first * last / (self.norms[0] * self.norms[1]));
@@ -94,13 +98,15 @@ impl<'a> Equations<'a> {
             let wronskian = p * bernstein::slope(y, t) * last - q * bernstein::slope(x, t) * first;
             let actual = 2.0 * self.sine * wronskian.magnitude() / (speed * speed);
             let wanted = curvature * self.length;
-            // Curvatures range over decades, so they are compared on a logarithmic scale.
-            if wanted > FLAT * self.sine {
-                0.25 * (actual / wanted).ln()
-            } else {
-                // The magnitude has a kink at zero, which the sign of h takes out.
-                0.25 * ((actual - wanted) / self.sine).asinh() * side(parameters, t, wronskian)
+            if chart == Chart::NearSingular && t == 0.5 {
+                // Clearing the denominator opens up the curves that almost stop in the middle.
+                return (actual - wanted) / (wanted + self.sine) * speed * speed / (speed + 0.01)
+                    * side(parameters, t, wronskian);
             }
+            // Large curvatures are compared by their ratio and small ones by their difference. The
+            // magnitude has a kink at zero, which the sign of h takes out.
+            0.25 * ((actual + self.sine) / (wanted + self.sine)).ln()
+                * side(parameters, t, wronskian)
         })
     }
 }

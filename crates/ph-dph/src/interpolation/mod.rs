@@ -231,7 +231,7 @@ impl EndFrames {
             // A period of 11 shares no factor with the bases of the starts.
             let chart = if index / 2 % 11 < 7 { Chart::Direct } else { Chart::NearSingular };
             let member = |x: [f64; N]| charts::parameters(family, chart, &x);
-            let misses = |x: [f64; N]| equations.misses::<N>(&member(x), sign);
+            let misses = |x: [f64; N]| equations.misses::<N>(&member(x), chart, sign);
             let start = charts::start(family, chart, index / 2);
             let mut best = least_squares(misses, start, FIRST_STEPS);
             if best.value > 1e-14 && best.value < NEAR {
