@@ -37,7 +37,7 @@ fn bench<T>(
         bencher.iter(|| {
             let &[start, end, first, last, a, b] =
                 black_box(spans.next()).expect("a cycle has no end");
-            Hermite::new(start, end, first, last)
+            Hermite::new(start, first, end, last)
                 .and_then(|data| scheme(data, [a, b]))
                 .expect("the data are regular")
         });

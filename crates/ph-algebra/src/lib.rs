@@ -36,7 +36,7 @@ pub use vector::{Point, Vector};
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]
 pub mod internal {
-    use crate::{Number, Vector};
+    use crate::{Coefficient, Number, Preimage};
 
     /// A matrix entry that can multiply unknowns of type `X`.
     pub trait Entry<X>: Number {
@@ -44,16 +44,16 @@ pub mod internal {
         fn times(self, x: X) -> X;
     }
 
-    impl<V: Vector> Entry<V> for f64 {
+    impl<X: Coefficient> Entry<X> for f64 {
         #[inline(always)]
-        fn times(self, x: V) -> V {
+        fn times(self, x: X) -> X {
             x * self
         }
     }
 
-    impl<T: Number> Entry<T> for T {
+    impl<P: Preimage> Entry<P> for P {
         #[inline(always)]
-        fn times(self, x: T) -> T {
+        fn times(self, x: P) -> P {
             self * x
         }
     }

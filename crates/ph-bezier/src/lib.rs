@@ -61,7 +61,7 @@ pub mod internal {
     pub use crate::curve::view::{CurveView, clamp_parameter};
     pub use crate::error::check_finite;
     pub use crate::kernel::{Batch, MAX_RUN, Run, available_levels};
-    pub use crate::numerics::banded::BandedSolver;
+    pub use crate::numerics::banded::{BandedSolver, solve_banded};
     pub use crate::numerics::bracket::root_in_bracket;
     pub use crate::numerics::complex_roots::complex_roots;
     pub use crate::numerics::dense::{Singular, singular_values, solve_dense};

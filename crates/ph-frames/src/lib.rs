@@ -45,7 +45,7 @@
 //! let (from, to) = (Frame::level([1.0, 1.0, 0.0])?, Frame::level([1.0, 1.0, 0.2])?);
 //! assert!(RrmfCurve::between_poses(start, from, end, to)?.is_empty());
 //!
-//! let curve = Hermite::new(start, end, from.tangent(), to.tangent())?.quintic()?;
+//! let curve = Hermite::new(start, from.tangent(), end, to.tangent())?.quintic()?;
 //! let frames = RationalMinimalTwist::new(&curve, from.normal(), to.normal())?;
 //! assert!(frames.frame(1.0).twist_to(to).abs() < 1e-12);
 //! # Ok::<(), Box<dyn std::error::Error>>(())

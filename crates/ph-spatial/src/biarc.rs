@@ -59,7 +59,7 @@ impl BiarcOptions {
 /// ```
 /// use ph_spatial::Hermite;
 ///
-/// let biarc = Hermite::new([0.0; 3], [1.0, 1.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0])?.biarc()?;
+/// let biarc = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?.biarc()?;
 /// let [first, second] = biarc.arcs();
 /// assert!(first.tangent(1.0).distance(second.tangent(0.0)) < 1e-15);
 /// # Ok::<(), ph_spatial::Error>(())
@@ -119,7 +119,7 @@ impl Hermite {
     /// ```
     /// use ph_spatial::{BiarcOptions, Hermite, Measure, Search};
     ///
-    /// let data = Hermite::new([0.0; 3], [-2.0, 2.0, 5.0], [0.0, -13.0, 20.0], [4.0, 13.0, -20.0])?;
+    /// let data = Hermite::new([0.0; 3], [0.0, -13.0, 20.0], [-2.0, 2.0, 5.0], [4.0, 13.0, -20.0])?;
     /// let search = Search::new(Measure::BendingEnergy).between(0.01, 0.99);
     /// let best = &data.best_biarcs(search, BiarcOptions::default())?[0];
     /// assert!((best.options.joint() - 0.13124).abs() < 1e-5);

@@ -15,7 +15,7 @@ use crate::{Error, PhaseAxis};
 /// ```
 /// use ph_spatial::{DVec3, Hermite};
 ///
-/// let data = Hermite::new([0.0; 3], [1.0, 1.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0])?;
+/// let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 /// let curve = data.quintic()?;
 /// assert!(curve.derivative(1.0).distance(DVec3::new(0.0, 1.0, 1.0)) < 1e-14);
 /// # Ok::<(), ph_spatial::Error>(())
@@ -48,8 +48,8 @@ impl Hermite {
     #[inline]
     pub fn new(
         start: impl Into<DVec3>,
-        end: impl Into<DVec3>,
         start_derivative: impl Into<DVec3>,
+        end: impl Into<DVec3>,
         end_derivative: impl Into<DVec3>,
     ) -> Result<Self, Error> {
         let data = Self {

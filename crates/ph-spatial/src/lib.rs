@@ -5,7 +5,7 @@
 //! use ph_spatial::Hermite;
 //!
 //! // The start, the end, and the derivative at each.
-//! let data = Hermite::new([0.0; 3], [1.0, 1.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0])?;
+//! let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 //! let curve = data.quintic()?;
 //! let halfway = curve.point_at(curve.length() / 2.0); // the length is exact
 //! # assert!((curve.length() - 1.8233).abs() < 1e-4 && halfway.is_finite());
@@ -44,7 +44,7 @@
 //! ```
 //! use ph_spatial::{Hermite, Measure, QuinticRule, Search, Shape, TrigOptions};
 //!
-//! let data = Hermite::new([0.0; 3], [1.0, 1.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0])?;
+//! let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 //! let [exact, _] = data.quintics_with_length(1.8)?;
 //! assert!((exact.length() - 1.8).abs() < 1e-14);
 //!
@@ -69,7 +69,7 @@
 //! let velocity = |u: f64| DVec3::new(-u.sin(), u.cos(), 1.0);
 //! let acceleration = |u: f64| DVec3::new(-u.cos(), -u.sin(), 0.0);
 //! let h = 0.5;
-//! let curve = Hermite::new(point(0.0), point(h), h * velocity(0.0), h * velocity(h))?
+//! let curve = Hermite::new(point(0.0), h * velocity(0.0), point(h), h * velocity(h))?
 //!     .with_accelerations(h * h * acceleration(0.0), h * h * acceleration(h))?
 //!     .nonic()?;
 //! assert!(parametric_distance(|t| point(h * t), |t| curve.point(t), 32)? < 1e-6);
@@ -90,7 +90,7 @@
 //! ```
 //! use ph_spatial::{Hermite, Shape, recognize};
 //!
-//! let data = Hermite::new([0.0; 3], [2.0, 1.0, 0.0], [2.0, 0.0, 0.0], [1.0, 2.0, 0.0])?;
+//! let data = Hermite::new([0.0; 3], [2.0, 0.0, 0.0], [2.0, 1.0, 0.0], [1.0, 2.0, 0.0])?;
 //! let curve = recognize(data.quintic()?.control_points(), 1e-12)?;
 //! let normal = Shape::new(&curve).plane_normal(1e-10).unwrap();
 //! assert!(normal.z.abs() > 0.999_999);

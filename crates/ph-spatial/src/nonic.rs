@@ -13,7 +13,7 @@ use crate::{Error, Hermite};
 /// ```
 /// use ph_spatial::{DVec3, Hermite};
 ///
-/// let data = Hermite::new([0.0; 3], [1.0, 1.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0])?;
+/// let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 /// let curve = data.with_accelerations(DVec3::Y, DVec3::ZERO)?.nonic()?;
 /// assert!(curve.nth_derivative(2, 0.0).distance(DVec3::Y) < 1e-13);
 /// # Ok::<(), ph_spatial::Error>(())
@@ -138,8 +138,8 @@ impl HermiteC2 {
         let given = self.first_order;
         let closed = Hermite::new(
             given.start(),
-            given.start(),
             given.start_derivative(),
+            given.start(),
             given.end_derivative(),
         )?;
         let data = closed.standard_with(Some(self.accelerations));

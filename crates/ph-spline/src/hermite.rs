@@ -152,7 +152,7 @@ impl<P: Preimage> Span<P> {
         let scheme = scheme.resolve(&ends)?;
         let [start, end] = ends.map(|node| node.point.to_spatial());
         let [leaving, arriving] = ends.map(|node| node.derivative.to_spatial() * width);
-        let data = Hermite::new(start, end, leaving, arriving)?;
+        let data = Hermite::new(start, leaving, end, arriving)?;
         let curves = match scheme {
             Scheme::Biarc => data.biarc()?.arcs().iter().map(lower).collect::<Result<_, _>>()?,
             Scheme::Nonic => {

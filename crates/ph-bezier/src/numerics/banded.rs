@@ -27,40 +27,12 @@ impl<T: Entry<X>, X: Coefficient> BandedSolver<T, X> {
         &mut self,
         size: usize,
         row: &mut [T],
-        mut equation: impl FnMut(usize, &mut [T]) -> X,
+        equation: impl FnMut(usize, &mut [T]) -> X,
     ) -> &mut [X] {
         let reach = row.len() / 2;
-        // Padding at both ends lets the first and last rows run the same loops as the rest.
         self.upper.resize((size + reach) * reach, T::ZERO);
         self.solution.resize(size + 2 * reach, X::ZERO);
-        let (upper, solution) = (&mut self.upper[..], &mut self.solution[..]);
-        upper[..reach * reach].fill(T::ZERO);
-        solution[..reach].fill(X::ZERO);
-        solution[reach + size..].fill(X::ZERO);
-
-        for i in 0..size {
-            row.fill(T::ZERO);
-            let mut value = equation(i, row);
-            for k in 0..reach {
-                let (factor, earlier) = (row[k], &upper[(i + k) * reach..][..reach]);
-                for (entry, &above) in row[k + 1..].iter_mut().zip(earlier) {
-                    *entry = *entry - factor * above;
-                }
-                value = value - factor.times(solution[i + k]);
-            }
-            let pivot = row[reach].inverse();
-            for (stored, &entry) in
-                upper[(i + reach) * reach..][..reach].iter_mut().zip(&row[reach + 1..])
-            {
-                *stored = pivot * entry;
-            }
-            solution[i + reach] = pivot.times(value);
-        }
-        for i in (reach..reach + size).rev() {
-            let known = upper[i * reach..][..reach].iter().zip(&solution[i + 1..][..reach]);
-            solution[i] = known.fold(solution[i], |value, (&entry, &x)| value - entry.times(x));
-        }
-        &mut solution[reach..reach + size]
+        solve_banded(&mut self.upper, &mut self.solution, row, equation)
     }
 
     /// Solves a system whose band wraps around the corners of the matrix, and hands each unknown
@@ -96,4 +68,45 @@ impl<T: Entry<X>, X: Coefficient> BandedSolver<T, X> {
             store(unfold(i), x);
         }
     }
+}
+
+/// [`BandedSolver::solve`] in the caller's storage. With `reach` entries on each side of the
+/// diagonal, `upper` has `(size + reach) * reach` places and `solution` has `size + 2 * reach`.
+#[inline(always)]
+pub fn solve_banded<'a, T: Entry<X>, X: Coefficient>(
+    upper: &mut [T],
+    solution: &'a mut [X],
+    row: &mut [T],
+    mut equation: impl FnMut(usize, &mut [T]) -> X,
+) -> &'a mut [X] {
+    let reach = row.len() / 2;
+    let size = solution.len() - 2 * reach;
+    // Padding at both ends lets the first and last rows run the same loops as the rest.
+    upper[..reach * reach].fill(T::ZERO);
+    solution[..reach].fill(X::ZERO);
+    solution[reach + size..].fill(X::ZERO);
+
+    for i in 0..size {
+        row.fill(T::ZERO);
+        let mut value = equation(i, row);
+        for k in 0..reach {
+            let (factor, earlier) = (row[k], &upper[(i + k) * reach..][..reach]);
+            for (entry, &above) in row[k + 1..].iter_mut().zip(earlier) {
+                *entry = *entry - factor * above;
+            }
+            value = value - factor.times(solution[i + k]);
+        }
+        let pivot = row[reach].inverse();
+        for (stored, &entry) in
+            upper[(i + reach) * reach..][..reach].iter_mut().zip(&row[reach + 1..])
+        {
+            *stored = pivot * entry;
+        }
+        solution[i + reach] = pivot.times(value);
+    }
+    for i in (reach..reach + size).rev() {
+        let known = upper[i * reach..][..reach].iter().zip(&solution[i + 1..][..reach]);
+        solution[i] = known.fold(solution[i], |value, (&entry, &x)| value - entry.times(x));
+    }
+    &mut solution[reach..reach + size]
 }

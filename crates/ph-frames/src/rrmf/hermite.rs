@@ -25,7 +25,7 @@ const MAX_IMBALANCE: f64 = 5.0;
 /// ```
 /// use ph_frames::{DVec3, Measure, RrmfHermite};
 ///
-/// let data = RrmfHermite::new([0.0; 3], [1.0; 3], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0])?;
+/// let data = RrmfHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0; 3], [0.0, 1.0, 1.0])?;
 /// let fairest = &data.solutions(Measure::BendingEnergy)[0];
 /// assert!(fairest.curve().end().distance(DVec3::ONE) < 1e-12);
 /// # Ok::<(), ph_frames::Error>(())
@@ -49,8 +49,8 @@ impl RrmfHermite {
     /// If a value is not finite, a tangent is zero, or the points coincide.
     pub fn new(
         start: impl Into<DVec3>,
-        end: impl Into<DVec3>,
         start_tangent: impl Into<DVec3>,
+        end: impl Into<DVec3>,
         end_tangent: impl Into<DVec3>,
     ) -> Result<Self, Error> {
         let start = check_finite("start point", start.into())?;
@@ -123,7 +123,7 @@ impl RrmfHermite {
     /// The default PH quintic, if the data are planar. With an inflection it is outside the family.
     fn planar(&self) -> Option<RrmfCurve> {
         let [leaving, arriving] = [self.first, self.last].map(Preimage::square);
-        let data = Hermite::new(DVec3::ZERO, DVec3::X, leaving, arriving).ok()?;
+        let data = Hermite::new(DVec3::ZERO, leaving, DVec3::X, arriving).ok()?;
         let curve = (leaving.cross(arriving).x.abs() <= 1e-12).then(|| data.quintic().ok())??;
         let gauge = curve.preimage()[0].gauge_towards(self.first);
         let size = self.chord.magnitude().sqrt();
@@ -161,7 +161,7 @@ impl RrmfCurve {
         end: impl Into<DVec3>,
         end_frame: Frame,
     ) -> Result<Vec<Self>, Error> {
-        let data = RrmfHermite::new(start, end, start_frame.tangent(), end_frame.tangent())?;
+        let data = RrmfHermite::new(start, start_frame.tangent(), end, end_frame.tangent())?;
         let [first, last] =
             [start_frame, end_frame].map(|f| data.axes.conjugate() * Quaternion::from(f));
         let data = RrmfHermite { first, last, ..data };

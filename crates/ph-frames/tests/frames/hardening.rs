@@ -83,7 +83,7 @@ proptest! {
 
     #[test]
     fn motions(a in point(), b in point(), c in point(), d in point(), size in size(), x in number()) {
-        if let Ok(data) = RrmfHermite::new(a * size, b * size, c, d) {
+        if let Ok(data) = RrmfHermite::new(a * size, c, b * size, d) {
             check_rrmf(data.solutions_with_angle(x).iter().flatten());
         }
         if let (Ok(from), Ok(to)) = (Frame::level(c), Frame::level(d)) {
@@ -114,7 +114,7 @@ proptest! {
         let Ok(curve) = SpatialCurve::new(DVec3::ZERO, &preimage) else { return Ok(()) };
         check(RationalMinimalTwist::new(&curve, a, b));
         check_rrmf(RrmfCurve::septic_near(&curve).iter().flatten());
-        if let Ok(data) = RrmfHermite::new(DVec3::ZERO, curve.end(), a, b) {
+        if let Ok(data) = RrmfHermite::new(DVec3::ZERO, a, curve.end(), b) {
             check_rrmf(&data.solutions(Measure::BendingEnergy));
         }
         if let Ok(exact) = MinimalTwist::from_angles(&curve, 0.0, x) {

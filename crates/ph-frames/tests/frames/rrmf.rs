@@ -61,9 +61,9 @@ proptest! {
 
     #[test]
     fn hermite_interpolants_rotate_with_their_data(end in vector(), leaving in vector(), arriving in vector(), angle in 0.0..7.0, turn in quaternion()) {
-        let found = RrmfHermite::new(DVec3::ZERO, end, leaving, arriving).unwrap().solutions_with_angle(angle).unwrap();
+        let found = RrmfHermite::new(DVec3::ZERO, leaving, end, arriving).unwrap().solutions_with_angle(angle).unwrap();
         let [a, b, c] = [end, leaving, arriving].map(|v| turn.transform(v));
-        let turned = RrmfHermite::new(DVec3::ZERO, a, b, c).unwrap().solutions_with_angle(angle).unwrap();
+        let turned = RrmfHermite::new(DVec3::ZERO, b, a, c).unwrap().solutions_with_angle(angle).unwrap();
         prop_assert_eq!(found.len(), turned.len());
         for (rrmf, other) in found.iter().zip(&turned) {
             assert_meets(rrmf, end, [leaving, arriving]);
@@ -152,13 +152,13 @@ fn dense_data_give_fair_curves() {
     let tangent = |t: f64| DVec3::new(t.cos(), -t.sin(), 1.0);
     for (step, energy) in [(std::f64::consts::FRAC_PI_2, 0.799), (0.4, 0.240), (0.1, 0.125)] {
         let end = DVec3::new(f64::sin(step), f64::cos(step), step);
-        let data = RrmfHermite::new(DVec3::Y, end, tangent(0.0), tangent(step)).unwrap();
+        let data = RrmfHermite::new(DVec3::Y, tangent(0.0), end, tangent(step)).unwrap();
         let fairest = &data.solutions(Measure::BendingEnergy)[0];
         assert_meets(fairest, end, [tangent(0.0), tangent(step)]);
         assert!(fairest.curve().bending_energy() < energy + 5e-4);
         assert!(data.solutions(Measure::Length).is_sorted_by_key(|rrmf| rrmf.curve().length()));
     }
-    let mild = RrmfHermite::new(DVec3::ZERO, DVec3::X, [1.0, 1.0, 0.0], [1.0, 1.0, 0.2]).unwrap();
+    let mild = RrmfHermite::new(DVec3::ZERO, [1.0, 1.0, 0.0], DVec3::X, [1.0, 1.0, 0.2]).unwrap();
     assert!(mild.solutions(Measure::Length).is_empty());
 }
 
@@ -171,7 +171,7 @@ fn planar_and_collinear_data_work() {
             .map(|angle| Frame::from_unit(turn * Complex64::cis(0.5 * angle).to_spatial()));
         let end = turn.transform(DVec3::X);
         let motions = RrmfCurve::between_poses(DVec3::ZERO, from, end, to).unwrap();
-        let data = RrmfHermite::new(DVec3::ZERO, end, from.tangent(), to.tangent()).unwrap();
+        let data = RrmfHermite::new(DVec3::ZERO, from.tangent(), end, to.tangent()).unwrap();
         for best in [&motions[0], &data.solutions(Measure::BendingEnergy)[0]] {
             assert_meets(best, end, [from.tangent(), to.tangent()]);
             assert_is_rotation_minimizing(best);

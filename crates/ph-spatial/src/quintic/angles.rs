@@ -19,7 +19,7 @@ use crate::{Error, Interval, Measure, Shape};
 /// ```
 /// use ph_spatial::{Hermite, PhaseAxis};
 ///
-/// let data = Hermite::new([0.0; 3], [1.0, 1.0, 1.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0])?;
+/// let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 /// let family = data.quintic_family(PhaseAxis::Data)?;
 /// let (one, other) = (family.curve(0.0, 0.5)?, family.curve(2.0, 0.5)?);
 /// assert!((one.length() - other.length()).abs() < 1e-14);

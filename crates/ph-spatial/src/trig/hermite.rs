@@ -137,7 +137,7 @@ impl Hermite {
             }
         };
         let [first, last] = [self.start_derivative(), self.end_derivative()].map(|d| d * rate);
-        let data = Self::new(self.start(), self.end(), first, last)?;
+        let data = Self::new(self.start(), first, self.end(), last)?;
         Ok(Family::new(data.local(options.axis)?, basis.integrals()))
     }
 }

@@ -85,7 +85,7 @@ fn the_leading_error_term_holds_on_a_helix() {
     let point = |s: f64| DVec3::new(0.6 * s.cos(), 0.6 * s.sin(), 0.8 * s);
     let tangent = |s: f64| DVec3::new(-0.6 * s.sin(), 0.6 * s.cos(), 0.8);
     let h = 0.005;
-    let data = Hermite::new(point(0.0), point(h), h * tangent(0.0), h * tangent(h)).unwrap();
+    let data = Hermite::new(point(0.0), h * tangent(0.0), point(h), h * tangent(h)).unwrap();
     for joint in [0.1, 0.2, 0.4, 0.5, 0.85] {
         let biarc = data.biarc_with(options(joint, 0.0, 0.0)).unwrap();
         let error = parametric_distance(|t| point(h * t), |t| biarc.point(t), 64).unwrap();

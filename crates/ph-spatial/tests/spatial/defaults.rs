@@ -71,7 +71,7 @@ proptest! {
         accelerated in any::<bool>(),
         turn in rotation(),
     ) {
-        let Ok(data) = Hermite::new(DVec3::ZERO, chord, first, last) else { return Ok(()) };
+        let Ok(data) = Hermite::new(DVec3::ZERO, first, chord, last) else { return Ok(()) };
         let a = [if accelerated { a } else { DVec3::ZERO }, DVec3::ZERO];
         let turned = defaults(&mapped(&data, |v| turn * v), a.map(|v| turn * v));
         // Data on one line have no plane to keep.
@@ -98,7 +98,7 @@ fn a_steady_line_stays_a_steady_line() {
 #[test]
 fn bad_data_are_named() {
     let message = |end: DVec3, first: DVec3, last: DVec3| {
-        Hermite::new(DVec3::ZERO, end, first, last).unwrap_err().to_string()
+        Hermite::new(DVec3::ZERO, first, end, last).unwrap_err().to_string()
     };
     assert!(message(DVec3::X, DVec3::ZERO, DVec3::X).contains("start derivative is zero"));
     assert!(message(DVec3::X, DVec3::X, DVec3::ZERO).contains("end derivative is zero"));

@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn hermite_constructions([a, b, c, d, e, f] in prop::array::uniform6(hostile()), [x, y, z] in prop::array::uniform3(number())) {
-        let Ok(data) = Hermite::new(a, b, c, d) else { return Ok(()) };
+        let Ok(data) = Hermite::new(a, c, b, d) else { return Ok(()) };
         let size = [b - a, c, d].map(|v| v.abs().max_element()).into_iter().fold(0.0, f64::max);
         if (1e-200..1e200).contains(&size) {
             prop_assert!(data.quintic().is_ok() && data.biarc().is_ok() && data.trig(1.0).is_ok());

@@ -35,7 +35,7 @@ fn angle() -> impl Strategy<Value = f64> {
 }
 
 fn hermite() -> impl Strategy<Value = Hermite> {
-    prop::array::uniform4(vector()).prop_map(|[a, b, c, d]| Hermite::new(a, b, c, d).unwrap())
+    prop::array::uniform4(vector()).prop_map(|[a, b, c, d]| Hermite::new(a, c, b, d).unwrap())
 }
 
 /// Curves whose pre-image has a number of coefficients in this range.
@@ -48,8 +48,8 @@ fn curve(count: std::ops::Range<usize>) -> impl Strategy<Value = SpatialCurve> {
 fn mapped(data: &Hermite, f: impl Fn(DVec3) -> DVec3) -> Hermite {
     Hermite::new(
         f(data.start()),
-        f(data.end()),
         f(data.start_derivative()),
+        f(data.end()),
         f(data.end_derivative()),
     )
     .unwrap()
@@ -60,7 +60,7 @@ fn flat(vector: DVec3) -> DVec3 {
 }
 
 fn data_of(curve: &SpatialCurve) -> Hermite {
-    Hermite::new(curve.start(), curve.end(), curve.derivative(0.0), curve.derivative(1.0)).unwrap()
+    Hermite::new(curve.start(), curve.derivative(0.0), curve.end(), curve.derivative(1.0)).unwrap()
 }
 
 /// The greatest distance between corresponding points.
@@ -114,7 +114,7 @@ fn smooth(order: i32, u: f64) -> DVec3 {
 fn order<C: Fn(f64) -> DVec3>(h: f64, scheme: impl Fn(HermiteC2) -> C) -> f64 {
     let [coarse, fine] = [h, h / 2.0].map(|h| {
         let at = |order: i32, t: f64| smooth(order, 0.9 + h * (t - 0.5)) * h.powi(order);
-        let data = Hermite::new(at(0, 0.0), at(0, 1.0), at(1, 0.0), at(1, 1.0)).unwrap();
+        let data = Hermite::new(at(0, 0.0), at(1, 0.0), at(0, 1.0), at(1, 1.0)).unwrap();
         let fit = scheme(data.with_accelerations(at(2, 0.0), at(2, 1.0)).unwrap());
         parametric_distance(|t| at(0, t), fit, 32).unwrap()
     });

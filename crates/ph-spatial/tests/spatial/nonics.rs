@@ -45,7 +45,7 @@ proptest! {
         }
         for end in data.degree_seven_ends().unwrap() {
             let given = data.first_order();
-            let moved = Hermite::new(given.start(), end, given.start_derivative(), given.end_derivative()).unwrap();
+            let moved = Hermite::new(given.start(), given.start_derivative(), end, given.end_derivative()).unwrap();
             let curves = moved.with_accelerations(data.start_acceleration(), data.end_acceleration()).unwrap().planar_nonics().unwrap();
             let lowered: Vec<_> = curves.iter().filter_map(|curve| Shape::new(curve).lowered(1e-9)).collect();
             prop_assert_eq!(lowered.len(), 1);
@@ -69,7 +69,7 @@ fn only_the_preferred_interpolant_has_order_six() {
 #[test]
 fn lengths_agree_with_an_independent_program() {
     let length = |end: [f64; 3], v: [[f64; 3]; 2], a: [[f64; 3]; 2]| {
-        let data = Hermite::new([0.0; 3], end, v[0], v[1]).unwrap();
+        let data = Hermite::new([0.0; 3], v[0], end, v[1]).unwrap();
         data.with_accelerations(a[0], a[1]).unwrap().nonic().unwrap().length()
     };
     // Šír and Jüttler 2007, example 3.5.

@@ -40,7 +40,7 @@ proptest! {
 fn fixed_angles_follow_the_convention_of_the_thesis() {
     // The middle control points of examples 7.1 and 7.2, from an independent program.
     let eighth = std::f64::consts::FRAC_PI_8;
-    let data = Hermite::new([0.5, 0.25, 0.5], [1.0; 3], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0]).unwrap();
+    let data = Hermite::new([0.5, 0.25, 0.5], [1.0, 0.0, 1.0], [1.0; 3], [0.0, 1.0, 1.0]).unwrap();
     let options = SexticOptions::default().with_angle(eighth).with_axis(PhaseAxis::X);
     let middle = PCurve::sextic_with(&data, options).unwrap().control_points()[3];
     assert!(
@@ -58,7 +58,7 @@ fn fixed_angles_follow_the_convention_of_the_thesis() {
 
 #[test]
 fn half_an_orbit_goes_the_way_of_its_derivatives() {
-    let data = Hermite::new(DVec3::X, -DVec3::X, DVec3::Z * -3.0, DVec3::Z * 3.0).unwrap();
+    let data = Hermite::new(DVec3::X, DVec3::Z * -3.0, -DVec3::X, DVec3::Z * 3.0).unwrap();
     let curve = PCurve::sextic(&data).unwrap();
     assert!(curve.point(0.5).distance(-DVec3::Z) < 0.1 && curve.least_distance().value > 0.9);
     let error = PCurve::quartic(DVec3::X, DVec3::Y, DVec3::ZERO).unwrap_err();

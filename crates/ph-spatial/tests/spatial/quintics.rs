@@ -122,7 +122,7 @@ proptest! {
             prop_assert!(gap(quintic.control_points(), cubic.elevated(5).unwrap().control_points()) < 1e-9, "{rule:?}");
         }
         let end = data.end() + nudge * DVec3::X * 1e-3;
-        let other = Hermite::new(data.start(), end, data.start_derivative(), data.end_derivative()).unwrap();
+        let other = Hermite::new(data.start(), data.start_derivative(), end, data.end_derivative()).unwrap();
         let refused = matches!(other.cubic(1e-8), Err(Error::NotPh { defect, .. }) if defect < 0.1);
         prop_assert!(refused);
     }
@@ -143,7 +143,7 @@ fn cubics_with_parallel_tangents_are_found() {
 
 #[test]
 fn equal_tangents_give_a_fair_planar_curve() {
-    let data = Hermite::new([0.0; 3], [1.0, 1.0, 0.3], [1.0, 0.0, 0.0], [2.0, 0.0, 0.0]).unwrap();
+    let data = Hermite::new([0.0; 3], [1.0, 0.0, 0.0], [1.0, 1.0, 0.3], [2.0, 0.0, 0.0]).unwrap();
     let [default, nearest, helical, _] = RULES.map(|rule| data.quintic_by(rule).unwrap());
     assert!(default.bending_energy() < nearest.bending_energy());
     assert!(Shape::new(&default).plane_normal(1e-14).is_some());
@@ -154,7 +154,7 @@ fn equal_tangents_give_a_fair_planar_curve() {
 
 #[test]
 fn fixed_angles_follow_the_convention_of_the_paper() {
-    let data = Hermite::new([0.0; 3], [1.0; 3], [0.4, -1.5, -1.2], [-1.2, -0.6, -1.2]).unwrap();
+    let data = Hermite::new([0.0; 3], [0.4, -1.5, -1.2], [1.0; 3], [-1.2, -0.6, -1.2]).unwrap();
     let curve = data.quintic_family(PhaseAxis::X).unwrap().curve(0.0, 0.0).unwrap();
     assert!(
         (curve.length() - 2.318086).abs() < 1e-6

@@ -141,7 +141,7 @@ fn a_circular_arc_is_reproduced() {
     for turn in [0.1, 1.0, 3.0] {
         let h = turn / 4.0;
         let derivative = |t: f64| DVec3::Y.cross(point(t)) * -turn;
-        let curve = Hermite::new(point(0.0), point(h), derivative(0.0), derivative(h))
+        let curve = Hermite::new(point(0.0), derivative(0.0), point(h), derivative(h))
             .unwrap()
             .trig(turn / 2.0)
             .unwrap();
@@ -163,7 +163,7 @@ fn the_default_has_order_four_when_the_shape_shrinks_with_the_span() {
 #[test]
 fn energies_and_their_minima_agree_with_an_independent_program() {
     use std::f64::consts::{FRAC_PI_2, PI, TAU};
-    let data = Hermite::new([0.0; 3], [1.0; 3], [-0.8, 0.3, 1.2], [0.5, -1.3, -1.0]).unwrap();
+    let data = Hermite::new([0.0; 3], [-0.8, 0.3, 1.2], [1.0; 3], [0.5, -1.3, -1.0]).unwrap();
     let paper =
         |shape: f64| options(shape).with_axis(PhaseAxis::X).with_parameter(TrigParameter::Angle);
     let example = data.trig_with(paper(0.6 * PI).with_angles(0.1 * PI, 0.95 * PI)).unwrap();

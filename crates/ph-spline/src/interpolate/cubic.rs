@@ -3,10 +3,10 @@
 //! A quadratic spline on `n` spans has `n + 2` coefficients, and coefficient `k + 1` belongs to the
 //! middle of span `k`. On a closed path the two outer ones repeat those at the other end.
 
-use ph_bezier::internal::BandedSolver;
+use ph_bezier::internal::{BandedSolver, solve_banded};
 
 use super::Ends;
-use crate::{Coefficient, Vector};
+use crate::Coefficient;
 
 /// How one span's Bernstein coefficients come from three B-spline coefficients of a quadratic.
 #[derive(Clone, Copy, Debug)]
@@ -29,28 +29,31 @@ impl Blend {
     }
 }
 
-/// The blends of all spans, kept as one number for each knot.
-pub struct Blends(Vec<f64>);
+/// The spans of a quadratic spline.
+#[derive(Clone, Copy)]
+pub struct Blends<'a> {
+    pub spans: &'a [f64],
+    /// The widths of the spans before the first and after the last.
+    beyond: [f64; 2],
+}
 
-impl Blends {
-    pub fn new<V>(spans: &[f64], ends: Ends<V>) -> Self {
-        let (first, last) = match ends {
-            Ends::Open { .. } => (1.0, 0.0),
-            Ends::Closed => {
-                let seam = spans[0] / (spans[0] + spans[spans.len() - 1]);
-                (seam, seam)
-            }
-        };
-        let mut shares = Vec::with_capacity(spans.len() + 1);
-        shares.push(first);
-        shares.extend(spans.windows(2).map(|pair| pair[1] / (pair[0] + pair[1])));
-        shares.push(last);
-        Self(shares)
+impl<'a> Blends<'a> {
+    pub fn new<V>(spans: &'a [f64], ends: Ends<V>) -> Self {
+        match ends {
+            Ends::Open { .. } => Self { spans, beyond: [0.0; 2] },
+            Ends::Closed => Self { spans, beyond: [spans[spans.len() - 1], spans[0]] },
+        }
     }
 
     #[inline(always)]
-    pub fn get(&self, span: usize) -> Blend {
-        Blend { before: self.0[span], after: 1.0 - self.0[span + 1] }
+    pub fn get(self, span: usize) -> Blend {
+        let share = |other: usize, beyond: f64| {
+            self.spans[span] / (self.spans[span] + self.spans.get(other).unwrap_or(&beyond))
+        };
+        Blend {
+            before: share(span.wrapping_sub(1), self.beyond[0]),
+            after: share(span + 1, self.beyond[1]),
+        }
     }
 }
 
@@ -62,7 +65,7 @@ struct EndRule<V> {
     constant: V,
 }
 
-impl<V: Vector> EndRule<V> {
+impl<V: Coefficient> EndRule<V> {
     fn clamped(derivative: V) -> Self {
         Self { nearest: 0.0, second: 0.0, constant: derivative }
     }
@@ -96,55 +99,54 @@ impl<V: Vector> EndRule<V> {
     }
 }
 
-/// The B-spline coefficients of the derivative of the cubic spline whose mean derivative on span
-/// `k` is `slopes[k]`.
-pub fn derivative<V: Vector>(
-    spans: &[f64],
-    slopes: &[V],
-    blends: &Blends,
+/// Fills `spline` with the B-spline coefficients of the derivative of the cubic spline whose mean
+/// derivative on span `k` is `slope(k)`.
+pub fn derivative<V: Coefficient>(
+    blends: Blends<'_>,
+    slope: impl Fn(usize) -> V,
     ends: Ends<V>,
-) -> Vec<V> {
-    let count = spans.len();
+    spline: &mut [V],
+) {
+    let (spans, count) = (blends.spans, blends.spans.len());
     let equation = |span: usize, row: &mut [f64]| {
         let Blend { before, after } = blends.get(span);
         row.copy_from_slice(&[before, 3.0 - before - after, after]);
-        slopes[span] * 3.0
+        slope(span) * 3.0
     };
-    let mut solver = BandedSolver::<f64, V>::default();
     let Ends::Open { start, end } = ends else {
-        let mut spline = vec![V::ZERO; count + 2];
-        solver
-            .solve_cyclic(count, &mut [0.0; 3], &mut [0.0; 5], equation, |k, x| spline[k + 1] = x);
+        BandedSolver::default().solve_cyclic(
+            count,
+            &mut [0.0; 3],
+            &mut [0.0; 5],
+            equation,
+            |k, x| spline[k + 1] = x,
+        );
         (spline[0], spline[count + 1]) = (spline[count], spline[1]);
-        return spline;
+        return;
     };
-    if let [slope] = *slopes {
+    if count == 1 {
         // A free end makes the single span a parabola, and two make it straight.
-        let start = start.or(end.map(|end| slope * 2.0 - end)).unwrap_or(slope);
-        let end = end.unwrap_or(slope * 2.0 - start);
-        return vec![start, slope * 3.0 - start - end, end];
+        let start = start.or(end.map(|end| slope(0) * 2.0 - end)).unwrap_or(slope(0));
+        let end = end.unwrap_or(slope(0) * 2.0 - start);
+        return spline.copy_from_slice(&[start, slope(0) * 3.0 - start - end, end]);
     }
 
     let rule = |tangent: Option<V>, outer: usize, inner: usize| {
-        let free =
-            || EndRule::free(spans[outer] / spans[inner], (count > 2).then(|| slopes[inner]));
+        let free = || EndRule::free(spans[outer] / spans[inner], (count > 2).then(|| slope(inner)));
         tangent.map_or_else(free, EndRule::clamped)
     };
     let (start, end) = (rule(start, 0, 1), rule(end, count - 1, count - 2));
-    let inner = solver.solve(count, &mut [0.0; 3], |span, row| {
-        let value = equation(span, row);
-        let (rule, inward) = match span {
-            0 => (start, 2),
-            _ if span + 1 == count => (end, 0),
-            _ => return value,
-        };
-        row[1] += rule.nearest;
-        row[inward] += rule.second;
-        value - rule.constant
+    solve_banded(&mut vec![0.0; count + 1], spline, &mut [0.0; 3], |span, row| {
+        let mut value = equation(span, row);
+        if span == 0 {
+            (row[1], row[2], value) =
+                (row[1] + start.nearest, row[2] + start.second, value - start.constant);
+        } else if span + 1 == count {
+            (row[1], row[0], value) =
+                (row[1] + end.nearest, row[0] + end.second, value - end.constant);
+        }
+        value
     });
-    let mut spline = Vec::with_capacity(count + 2);
-    spline.push(start.apply(inner[0], inner[1], slopes[0]));
-    spline.extend_from_slice(inner);
-    spline.push(end.apply(inner[count - 1], inner[count - 2], slopes[count - 1]));
-    spline
+    spline[0] = start.apply(spline[1], spline[2], slope(0));
+    spline[count + 1] = end.apply(spline[count], spline[count - 1], slope(count - 1));
 }

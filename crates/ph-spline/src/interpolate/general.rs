@@ -7,6 +7,7 @@ use ph_bezier::internal::{BandedSolver, CurveView, bernstein};
 
 use super::cubic::{self, Blends};
 use super::distinct::DistinctPoints;
+use super::preimage::align;
 use super::{Ends, PreimageSpline, Stuck};
 use crate::bspline::grid::{Grid, Local};
 use crate::{Closure, Coefficient, Preimage};
@@ -59,7 +60,8 @@ impl<P: Preimage> Conditions<P> {
     /// The spline nearest to the square roots of the cubic spline's derivative.
     pub fn solve(&self) -> Result<PreimageSpline<P>, Stuck> {
         let blends = Blends::new(&self.grid.widths, self.ends);
-        let derivative = cubic::derivative(&self.grid.widths, &self.slopes, &blends, self.ends);
+        let mut derivative = vec![P::Vector::ZERO; self.slopes.len() + 2];
+        cubic::derivative(blends, |span| self.slopes[span], self.ends, &mut derivative);
         let (count, n) = (self.slopes.len() as isize, self.grid.n as isize);
         // Coefficient j belongs at the mean of its knots, which start spans j − n + 1 to j.
         let at_greville_point = |j: isize| {
@@ -77,8 +79,9 @@ impl<P: Preimage> Conditions<P> {
             }
             derivative[0]
         };
+        let mut coefficients: Vec<P> = (0..count + n).map(at_greville_point).map(P::root).collect();
         let mut spline =
-            PreimageSpline::from_derivatives((0..count + n).map(at_greville_point), count as usize);
+            PreimageSpline { lap: align(&mut coefficients, count as usize), coefficients };
         self.restore(&mut spline, 300)?;
         // An ill-posed problem can be solved by huge loops, which is no answer.
         let limit =

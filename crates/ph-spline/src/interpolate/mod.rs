@@ -17,6 +17,7 @@ use crate::{
 use distinct::DistinctPoints;
 use general::Conditions;
 pub(crate) use preimage::PreimageSpline;
+use quintic::Quintic;
 
 /// The open C2 quintic spline through `points`, with one segment between each pair.
 ///
@@ -80,6 +81,15 @@ pub struct Fit<P: Preimage> {
 pub(crate) enum Ends<V> {
     Open { start: Option<V>, end: Option<V> },
     Closed,
+}
+
+impl<V> Ends<V> {
+    fn map<W>(self, f: impl Fn(V) -> W) -> Ends<W> {
+        match self {
+            Self::Open { start, end } => Ends::Open { start: start.map(&f), end: end.map(&f) },
+            Self::Closed => Ends::Closed,
+        }
+    }
 }
 
 /// The span that was farthest from its chord when a solver gave up.
@@ -210,14 +220,13 @@ impl<V: Vector> SplineOptions<V> {
 
         let tridiagonal = n == 2 && self.knots == Knots::Chordal;
         let (coefficients, spans, fairing) = if tridiagonal && self.fairness.is_none() {
-            let solved =
-                quintic::solve(&points, ends).and_then(|system| system.segments(&points.chords));
+            let solved = Quintic::solve(&points, ends).and_then(Quintic::into_segments);
             (solved.map_err(failure)?, points.chords, None)
         } else {
             let grid = Grid::new(n, self.closure, self.knots.widths(&points.chords));
             let conditions = Conditions::new(&points, grid, ends);
             let solved = if tridiagonal {
-                quintic::solve(&points, ends).map(quintic::System::into_spline)
+                Quintic::solve(&points, ends).map(Quintic::into_spline)
             } else {
                 conditions.solve()
             };

@@ -15,21 +15,6 @@ pub struct PreimageSpline<P> {
 }
 
 impl<P: Preimage> PreimageSpline<P> {
-    /// Square roots of the derivatives, each the nearest to the one before.
-    pub fn from_derivatives(
-        derivatives: impl IntoIterator<Item = P::Vector>,
-        spans: usize,
-    ) -> Self {
-        let mut coefficients: Vec<P> = derivatives.into_iter().map(P::root).collect();
-        let mut previous = P::ONE;
-        for coefficient in coefficients.iter_mut().filter(|coefficient| **coefficient != P::ZERO) {
-            *coefficient = follow(previous, *coefficient);
-            previous = *coefficient;
-        }
-        let last = coefficients.len() - 1;
-        Self { lap: coefficients[last - spans].gauge_towards(coefficients[last]), coefficients }
-    }
-
     /// The coefficients that are not copies of others.
     pub fn free_mut(&mut self, grid: &Grid) -> &mut [P] {
         match grid.closure {
@@ -61,6 +46,17 @@ impl<P: Preimage> PreimageSpline<P> {
     }
 }
 
+/// Replaces each root by the one with its square that is nearest to the one before. Returns the
+/// gauge factor that they gain over `spans`.
+pub fn align<P: Preimage>(roots: &mut [P], spans: usize) -> P {
+    let mut previous = P::ONE;
+    for root in roots.iter_mut().filter(|root| **root != P::ZERO) {
+        *root = follow(previous, *root);
+        previous = *root;
+    }
+    roots[roots.len() - 1 - spans].gauge_towards(roots[roots.len() - 1])
+}
+
 /// The root with the square of `next` that is nearest to `previous`. At an exact reversal all are
 /// equally near, and the one that turns left on the level is taken.
 #[inline]
@@ -69,6 +65,11 @@ fn follow<P: Preimage>(previous: P, next: P) -> P {
     if aligned.dot(previous).powi(2) > 1e-26 * next.dot(next) * previous.dot(previous) {
         return aligned;
     }
+    turn_left(previous, next)
+}
+
+#[cold]
+fn turn_left<P: Preimage>(previous: P, next: P) -> P {
     let left = Frame::from_unit(previous.unit().unwrap_or(P::ONE).to_spatial()).levelled().normal();
     next.aligned_with(P::root(P::Vector::from_components(|axis| left[axis])).aligned_with(previous))
 }

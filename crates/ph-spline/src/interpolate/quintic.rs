@@ -8,10 +8,11 @@
 //! and a coefficient four unknowns. Asking that a step add no net twist to any span supplies the
 //! fourth, and makes it the same tridiagonal system over the quaternions.
 
-use ph_bezier::internal::{BandedSolver, CurveView};
+use ph_bezier::internal::{BandedSolver, CurveView, solve_banded};
 
 use super::cubic::{self, Blends};
 use super::distinct::DistinctPoints;
+use super::preimage::align;
 use super::{Ends, PreimageSpline, Stuck};
 use crate::{Coefficient, Preimage};
 
@@ -19,111 +20,145 @@ const MAX_ITERATIONS: usize = 60;
 /// Chordal spans make the pre-image about one in size, so these limits are relative.
 const MAX_STEP: f64 = 0.5;
 /// A full step leaves a residual of at most its square.
-const FINAL_STEP: f64 = 2e-8;
+const FINAL_STEP: f64 = 4e-8;
 
-/// The solved spline on chordal knots.
-pub fn solve<P: Preimage>(
-    points: &DistinctPoints<P::Vector>,
-    ends: Ends<P::Vector>,
-) -> Result<System<P>, Stuck> {
-    let mut system = System::<P>::seeded(points, ends);
-    let mut solver = BandedSolver::default();
-    for _ in 0..MAX_ITERATIONS {
-        if system.step(&mut solver) <= FINAL_STEP * FINAL_STEP {
-            return Ok(system);
-        }
-    }
-    Err(system.worst_span())
+/// The spline on chordal knots.
+pub struct Quintic<'a, P: Preimage> {
+    system: System<'a, P>,
+    /// The B-spline coefficients, then the solver's scratch space. Fresh memory costs as much as
+    /// the arithmetic, so the finished segments are written here too.
+    buffer: Vec<P>,
 }
 
-pub struct System<P: Preimage> {
-    /// The B-spline coefficients of the pre-image.
-    spline: Vec<P>,
-    /// The mean derivative that each span must have.
-    slopes: Vec<P::Vector>,
-    blends: Blends,
+struct System<'a, P: Preimage> {
+    points: &'a DistinctPoints<P::Vector>,
+    blends: Blends<'a>,
     ends: Ends<P::Vector>,
     /// On a closed path, the gauge factor that the pre-image gains in one lap.
     lap: P,
-    /// Scratch space for the step on a closed path.
-    steps: Vec<P>,
 }
 
-impl<P: Preimage> System<P> {
+impl<'a, P: Preimage> Quintic<'a, P> {
     /// Starts from square roots of the cubic spline's derivative, each nearest to the last.
-    fn seeded(points: &DistinctPoints<P::Vector>, ends: Ends<P::Vector>) -> Self {
-        let count = points.chords.len();
-        let slopes: Vec<P::Vector> = (0..count).map(|span| points.direction(span)).collect();
-        let blends = Blends::new(&points.chords, ends);
-        let derivative = cubic::derivative(&points.chords, &slopes, &blends, ends);
-        let PreimageSpline { coefficients: spline, lap } =
-            PreimageSpline::from_derivatives(derivative, count);
-        Self { spline, slopes, blends, ends, lap, steps: Vec::new() }
+    pub fn solve(
+        points: &'a DistinctPoints<P::Vector>,
+        ends: Ends<P::Vector>,
+    ) -> Result<Self, Stuck> {
+        let (count, blends) = (points.chords.len(), Blends::new(&points.chords, ends));
+        let mut buffer = vec![P::ZERO; 3 * count + 5];
+        let (spline, scratch) = buffer.split_at_mut(count + 2);
+        cubic::derivative(
+            blends,
+            |span| P::from_vector(points.direction(span)),
+            ends.map(P::from_vector),
+            spline,
+        );
+        let vector = |z: P| {
+            P::Vector::from_components(|axis| {
+                z.component(P::DIMENSION - P::Vector::DIMENSION + axis)
+            })
+        };
+        spline.iter_mut().for_each(|z| *z = P::root(vector(*z)));
+        let system = System { points, blends, ends, lap: align(spline, count) };
+
+        let mut cyclic = BandedSolver::default();
+        for _ in 0..MAX_ITERATIONS {
+            let factors = system.newton_step(spline, scratch, &mut cyclic);
+            if system.advance(spline, factors) <= FINAL_STEP * FINAL_STEP {
+                return Ok(Self { system, buffer });
+            }
+        }
+        let miss = |span: usize| {
+            system.residual(span, &blends.get(span).apply(&spline[span..])).magnitude()
+        };
+        Err(Stuck { span: (0..count).max_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(0) })
     }
 
-    #[inline(always)]
-    fn span(&self, span: usize) -> [P; 3] {
-        self.blends.get(span).apply(&self.spline[span..span + 3])
+    pub fn into_spline(mut self) -> PreimageSpline<P> {
+        self.buffer.truncate(self.system.blends.spans.len() + 2);
+        PreimageSpline { coefficients: self.buffer, lap: self.system.lap }
     }
 
+    /// The Bernstein coefficients of each segment in its own parameter, once it is seen to reach
+    /// its point.
+    pub fn into_segments(self) -> Result<Vec<P>, Stuck> {
+        let Self { system, mut buffer } = self;
+        let spans = system.blends.spans;
+        // From the end, a segment overwrites only what the earlier ones no longer need.
+        for (span, width) in spans.iter().enumerate().rev() {
+            let bezier = system.blends.get(span).apply(&buffer[span..span + 3]);
+            let residual = system.residual(span, &bezier);
+            if residual.dot(residual) > 1e-26 {
+                return Err(Stuck { span });
+            }
+            buffer[3 * span..][..3].copy_from_slice(&bezier.map(|z| z * width.sqrt()));
+        }
+        buffer.truncate(3 * spans.len());
+        Ok(buffer)
+    }
+}
+
+impl<P: Preimage> System<'_, P> {
     #[inline(always)]
     fn residual(&self, span: usize, preimage: &[P; 3]) -> P::Vector {
-        self.slopes[span] - CurveView { start: P::Vector::ZERO, preimage }.chord()
+        self.points.direction(span) - CurveView { start: P::Vector::ZERO, preimage }.chord()
     }
 
     /// The linearised equation of one span, in the star factors of the three changes.
     #[inline(always)]
-    fn equation(&self, span: usize, row: &mut [P]) -> P {
-        let (blend, bezier @ [a, b, c]) = (self.blends.get(span), self.span(span));
+    fn equation(&self, spline: &[P], span: usize, row: &mut [P]) -> P {
+        let blend = self.blends.get(span);
+        let bezier @ [a, b, c] = blend.apply(&spline[span..span + 3]);
         // Twice the Gram matrix of the quadratic Bernstein basis, applied to the coefficients.
-        let first = (a * 6.0 + b * 3.0 + c) * (blend.before / 15.0);
-        let last = (a + b * 3.0 + c * 6.0) * (blend.after / 15.0);
-        row.copy_from_slice(&[first, (a + b + c) * (2.0 / 3.0) - first - last, last]);
+        let first = (a * 6.0 + b * 3.0 + c) * (blend.before * (1.0 / 15.0));
+        let last = (a + b * 3.0 + c * 6.0) * (blend.after * (1.0 / 15.0));
+        (row[0], row[1], row[2]) = (first, (a + b + c) * (2.0 / 3.0) - first - last, last);
         P::from_vector(self.residual(span, &bezier))
     }
 
-    /// Takes one Newton step, and returns the square of its largest part.
-    fn step(&mut self, solver: &mut BandedSolver<P, P>) -> f64 {
-        let count = self.slopes.len();
-        let mut steps = std::mem::take(&mut self.steps);
-        let factors: &[P] = match self.ends {
-            Ends::Open { start, end } => solver.solve(count, &mut [P::ZERO; 3], |span, row| {
-                let value = self.equation(span, row);
-                // A free end moves with its neighbour, and one with a given tangent stays.
-                if span == 0 && start.is_none() {
-                    row[1] = row[1] + row[0];
+    /// The star factors of the changes in the inner coefficients.
+    fn newton_step<'s>(
+        &self,
+        spline: &[P],
+        scratch: &'s mut [P],
+        cyclic: &mut BandedSolver<P, P>,
+    ) -> &'s [P] {
+        let count = self.blends.spans.len();
+        let (upper, solution) = scratch.split_at_mut(count + 1);
+        let Ends::Open { start, end } = self.ends else {
+            let equation = |span: usize, row: &mut [P]| {
+                let value = self.equation(spline, span, row);
+                if span == 0 {
+                    row[0] = row[0] * self.lap;
                 }
-                if span + 1 == count && end.is_none() {
-                    row[1] = row[1] + row[2];
+                if span + 1 == count {
+                    row[2] = row[2] * self.lap.conjugate();
                 }
                 value
-            }),
-            Ends::Closed => {
-                steps.resize(count, P::ZERO);
-                let equation = |span: usize, row: &mut [P]| {
-                    let value = self.equation(span, row);
-                    if span == 0 {
-                        row[0] = row[0] * self.lap;
-                    }
-                    if span + 1 == count {
-                        row[2] = row[2] * self.lap.conjugate();
-                    }
-                    value
-                };
-                solver.solve_cyclic(
-                    count,
-                    &mut [P::ZERO; 3],
-                    &mut [P::ZERO; 5],
-                    equation,
-                    |k, x| steps[k] = x,
-                );
-                &steps
-            }
+            };
+            cyclic.solve_cyclic(count, &mut [P::ZERO; 3], &mut [P::ZERO; 5], equation, |k, x| {
+                solution[k] = x
+            });
+            return &solution[..count];
         };
+        solve_banded(upper, solution, &mut [P::ZERO; 3], |span, row| {
+            let value = self.equation(spline, span, row);
+            // A free end moves with its neighbour, and one with a given tangent stays.
+            if span == 0 && start.is_none() {
+                row[1] = row[1] + row[0];
+            }
+            if span + 1 == count && end.is_none() {
+                row[1] = row[1] + row[2];
+            }
+            value
+        })
+    }
 
-        let mut largest = 0.0;
-        let neighbours = [self.spline[1], self.spline[count]];
-        for (coefficient, &factor) in self.spline[1..].iter_mut().zip(factors) {
+    /// Takes a step, and returns the square of its largest part.
+    fn advance(&self, spline: &mut [P], factors: &[P]) -> f64 {
+        let (count, mut largest) = (factors.len(), 0.0);
+        let neighbours = [spline[1], spline[count]];
+        for (coefficient, &factor) in spline[1..].iter_mut().zip(factors) {
             // Each change is limited on its own, so one hard corner does not slow the rest.
             let (change, size) = (P::from_star_factor(factor), factor.dot(factor));
             if size <= MAX_STEP * MAX_STEP {
@@ -137,46 +172,17 @@ impl<P: Preimage> System<P> {
         match self.ends {
             Ends::Open { start, end } => {
                 if start.is_none() {
-                    self.spline[0] = self.spline[0] + (self.spline[1] - neighbours[0]);
+                    spline[0] = spline[0] + (spline[1] - neighbours[0]);
                 }
                 if end.is_none() {
-                    self.spline[count + 1] =
-                        self.spline[count + 1] + (self.spline[count] - neighbours[1]);
+                    spline[count + 1] = spline[count + 1] + (spline[count] - neighbours[1]);
                 }
             }
             Ends::Closed => {
-                self.spline[0] = self.spline[count] * self.lap.conjugate();
-                self.spline[count + 1] = self.spline[1] * self.lap;
+                spline[0] = spline[count] * self.lap.conjugate();
+                spline[count + 1] = spline[1] * self.lap;
             }
         }
-        self.steps = steps;
         largest
-    }
-
-    pub fn into_spline(self) -> PreimageSpline<P> {
-        PreimageSpline { coefficients: self.spline, lap: self.lap }
-    }
-
-    /// The Bernstein coefficients of each segment in its own parameter, once it is seen to reach
-    /// its point.
-    pub fn segments(&self, spans: &[f64]) -> Result<Vec<P>, Stuck> {
-        let mut coefficients = Vec::with_capacity(3 * spans.len());
-        for (span, width) in spans.iter().enumerate() {
-            let bezier = self.span(span);
-            let residual = self.residual(span, &bezier);
-            if residual.dot(residual) > 1e-26 {
-                return Err(Stuck { span });
-            }
-            let scale = width.sqrt();
-            coefficients.extend(bezier.map(|coefficient| coefficient * scale));
-        }
-        Ok(coefficients)
-    }
-
-    fn worst_span(&self) -> Stuck {
-        let miss = |span: usize| self.residual(span, &self.span(span)).magnitude();
-        Stuck {
-            span: (0..self.slopes.len()).max_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(0),
-        }
     }
 }

@@ -41,7 +41,7 @@ fn data(given: &Given) -> Result<HermiteC2> {
         ["p_b", "v_b", "v_e", "a_b", "a_e"].map(|key| given.get::<DVec3>(key));
     let start = start?;
     let end = given.optional("p_e")?.unwrap_or(start);
-    Ok(Hermite::new(start, end, first?, last?)?.with_accelerations(a?, b?)?)
+    Ok(Hermite::new(start, first?, end, last?)?.with_accelerations(a?, b?)?)
 }
 
 fn options(given: &Given) -> Result<NonicOptions> {
@@ -89,7 +89,7 @@ fn conversion(given: &Given, values: &mut Values) -> Result {
         for start in (0..segments).map(|k| low + k as f64 * h) {
             let [first, last] = [start, start + h].map(|t| velocity(t) * h);
             let [a, b] = [start, start + h].map(|t| acceleration(t) * h * h);
-            let data = Hermite::new(DVec3::ZERO, displacement(start, h), first, last)?;
+            let data = Hermite::new(DVec3::ZERO, first, displacement(start, h), last)?;
             let curve = data.with_accelerations(a, b)?.nonic_with(options)?;
             error = error.max(parametric_distance(
                 |t| displacement(start, t * h),

@@ -66,7 +66,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
 fn biarc_of(piece: &Bernstein<DVec3>, options: BiarcOptions) -> Result<Biarc> {
     let [start, end] = [0.0, 1.0].map(|t| piece.evaluate(t));
     let [first, last] = [0.0, 1.0].map(|t| piece.derivative().evaluate(t));
-    Ok(Hermite::new(start, end, first, last)?.biarc_with(options)?)
+    Ok(Hermite::new(start, first, end, last)?.biarc_with(options)?)
 }
 
 /// Table 1 as it was computed: between samples of the first span only.

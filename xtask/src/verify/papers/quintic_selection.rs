@@ -33,7 +33,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
 /// The data under the keys of the start, the end and their derivatives.
 pub fn hermite(given: &Given, keys: [&str; 4]) -> Result<Hermite> {
     let [start, end, first, last] = keys.map(|key| given.get::<DVec3>(key));
-    Ok(Hermite::new(start?, end?, first?, last?)?)
+    Ok(Hermite::new(start?, first?, end?, last?)?)
 }
 
 fn rule(name: &str) -> Result<QuinticRule> {

@@ -65,7 +65,7 @@ fn hermite(case: &Case, values: &mut Values) -> Result {
     let given = &case.given;
     let (start, end, tangent): (DVec3, DVec3, DVec3) =
         (given.get("p_i")?, given.get("p_f")?, given.get("t_i")?);
-    let data = RrmfHermite::new(start, end, tangent, given.get::<DVec3>("t_f")?)?;
+    let data = RrmfHermite::new(start, tangent, end, given.get::<DVec3>("t_f")?)?;
     let ratio = |rrmf: &RrmfCurve| (rrmf.curve().speed(1.0) / rrmf.curve().speed(0.0)).sqrt();
     let wanted: f64 = given.get("rho_near")?;
     let solutions = data.solutions_with_angle(given.get("eta")?)?.into_iter();
