@@ -1,4 +1,4 @@
-//! Point files and stored paths in; stored paths, samples and NURBS out.
+//! Point files and stored paths in; stored paths, samples, NURBS, DXF, OBJ and pictures out.
 //!
 //! ```
 //! use ph_io::{AnyPath, AnyPoints, ReadOptions};
@@ -19,7 +19,9 @@
 //! | Read points | [`read_points`], [`ReadOptions`] |
 //! | Keep a path, bit for bit | [`write_path`], [`read_path`] |
 //! | Write a table of samples | [`write_samples`], [`write_framed_samples`] |
-//! | Hand a path to CAD | [`write_nurbs`] |
+//! | Hand a path to CAD | [`write_dxf`], [`write_nurbs`] |
+//! | Write a tube or a swept profile | [`write_obj`] |
+//! | Draw a picture | [`Plot`] |
 //!
 //! Readers take a file's bytes. Writers stream in small pieces, so give them a
 //! [`BufWriter`](std::io::BufWriter). Every number is written so that it reads back exactly.
@@ -31,21 +33,29 @@
 mod any;
 mod csv;
 mod decode;
+mod dxf;
 mod error;
 mod input;
 mod json;
 mod nurbs;
+mod obj;
+mod plot;
 mod points;
 mod stored;
 
 pub use any::{AnyPath, AnyPoints};
 pub use csv::{write_framed_samples, write_samples, write_states};
+pub use dxf::write_dxf;
 pub use error::Error;
 pub use input::{Input, read};
 pub use nurbs::write_nurbs;
+pub use obj::write_obj;
 pub use ph_motion::State;
+pub use ph_motion::Trajectory;
+pub use ph_spline::Mesh;
 pub use ph_spline::{
     DVec2, DVec3, Nurbs, PhPath, PlanarPath, Pose, Preimage, Sample, SpatialPath, Vector,
 };
+pub use plot::Plot;
 pub use points::{ColumnLabel, Columns, Note, PointFile, ReadOptions, read_points};
 pub use stored::{FORMAT_VERSION, read_path, write_path};

@@ -1,0 +1,185 @@
+//! Pictures of paths, as SVG.
+
+mod axis;
+mod canvas;
+mod chart;
+mod scene;
+mod thin;
+mod trace;
+mod view;
+
+use std::io::{self, Write};
+
+use ph_spline::{Coefficient, Point};
+
+use crate::{DVec2, DVec3, PhPath, PlanarPath, Pose, Preimage, Trajectory, Vector};
+use canvas::{Canvas, PALETTE};
+use chart::{Chart, Series};
+use scene::{Curve, Scene};
+
+/// A picture of paths at true aspect, with optional charts beneath it.
+///
+/// Each method adds to the picture, and may be called many times. If anything in it is spatial, all
+/// is drawn in a parallel projection with +Z up. The file stays small however many points there
+/// are. What is not finite, or is beyond 1e300, is left out.
+///
+/// ```
+/// let points = [[0.0, 0.0], [3.0, 2.0], [6.0, -1.0], [9.0, 1.0]];
+/// let path = ph_spline::interpolate(&points)?;
+/// let plot = ph_io::Plot::new().title("A slalom").path(&path).points(&points);
+/// let svg = plot.comb(&path).offset(&path, 0.3).curvature(&path).to_svg();
+/// assert!(svg.contains("A slalom"));
+/// # Ok::<(), ph_spline::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Plot {
+    title: Option<String>,
+    scene: Scene,
+    curvatures: Vec<Series>,
+    speeds: Vec<Series>,
+    accelerations: Vec<Series>,
+}
+
+impl Plot {
+    /// An empty picture.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the heading. Any text is safe.
+    #[must_use]
+    pub fn title(self, title: impl Into<String>) -> Self {
+        Self { title: Some(title.into()), ..self }
+    }
+
+    /// Draws a path, in the next colour.
+    #[must_use]
+    pub fn path<P: Preimage>(mut self, path: &PhPath<P>) -> Self {
+        self.scene.include::<P::Vector>();
+        self.scene.curves.push(Curve { points: trace::outline(path), label: None });
+        self
+    }
+
+    /// Draws any other curve from points along it, as [`path`](Self::path) would.
+    #[must_use]
+    pub fn curve<T: Point>(mut self, points: &[T]) -> Self {
+        let points = self.scene.lift(points);
+        self.scene.curves.push(Curve { points, label: None });
+        self
+    }
+
+    /// Names the last path or curve in the legend. Before the first it has no effect.
+    #[must_use]
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        if let Some(curve) = self.scene.curves.last_mut() {
+            curve.label = Some(label.into());
+        }
+        self
+    }
+
+    /// Marks points. Where thousands crowd together, only some are marked.
+    #[must_use]
+    pub fn points<T: Point>(mut self, points: &[T]) -> Self {
+        let points = self.scene.lift(points);
+        self.scene.points.extend(points);
+        self
+    }
+
+    /// Draws a thin dashed line through points, such as a control polygon.
+    #[must_use]
+    pub fn polyline<T: Point>(mut self, points: &[T]) -> Self {
+        let points = self.scene.lift(points);
+        self.scene.guides.push(points);
+        self
+    }
+
+    /// Draws teeth that point away from the centre of curvature, in proportion to the curvature.
+    /// All combs in a picture share one scale.
+    #[must_use]
+    pub fn comb<P: Preimage>(mut self, path: &PhPath<P>) -> Self {
+        self.scene.include::<P::Vector>();
+        self.scene.combs.push(trace::comb(path));
+        self
+    }
+
+    /// Draws the untrimmed offset at `distance` to the left of a path; negative is to the right.
+    #[must_use]
+    pub fn offset(mut self, path: &PlanarPath, distance: f64) -> Self {
+        self.scene.offsets.push(trace::offset(path, distance));
+        self
+    }
+
+    /// Draws the axes of each pose: +X red, +Y green and +Z blue. Of more than 500, some are skipped.
+    #[must_use]
+    pub fn frames(mut self, poses: impl IntoIterator<Item = Pose>) -> Self {
+        self.scene.poses.extend(poses);
+        self
+    }
+
+    /// Fills a polygon, given as its outer ring and then any holes.
+    #[must_use]
+    pub fn obstacle<T: Point<Vector = DVec2>>(mut self, rings: &[impl AsRef<[T]>]) -> Self {
+        let rings = rings.iter().map(|ring| self.scene.lift(ring.as_ref())).collect();
+        self.scene.obstacles.push(rings);
+        self
+    }
+
+    /// Charts a path's curvature against distance, in the colour of the last path drawn.
+    #[must_use]
+    pub fn curvature<P: Preimage>(mut self, path: &PhPath<P>) -> Self {
+        self.curvatures.push(self.series(trace::curvatures(path)));
+        self
+    }
+
+    /// Charts the speed and the length of the acceleration against time, in the colour of the last
+    /// path drawn.
+    #[must_use]
+    pub fn motion<P: Preimage>(mut self, trajectory: &Trajectory<P>) -> Self {
+        let states = trace::states(trajectory);
+        let speeds = states.iter().map(|at| DVec2::new(at.time, at.velocity.magnitude()));
+        self.speeds.push(self.series(speeds.collect()));
+        let pulls = states.iter().map(|at| DVec2::new(at.time, at.acceleration.magnitude()));
+        self.accelerations.push(self.series(pulls.collect()));
+        self
+    }
+
+    /// The picture as an SVG document, 880 pixels wide, on its own white background.
+    pub fn to_svg(&self) -> String {
+        let mut canvas = Canvas::default();
+        if let Some(title) = &self.title {
+            canvas.heading(title);
+        }
+        self.scene.draw(&mut canvas);
+        for chart in [
+            Chart { across: "distance", up: "curvature", series: &self.curvatures },
+            Chart { across: "time", up: "speed", series: &self.speeds },
+            Chart { across: "time", up: "acceleration", series: &self.accelerations },
+        ] {
+            chart.draw(&mut canvas);
+        }
+        canvas.finish()
+    }
+
+    /// Writes [`to_svg`](Self::to_svg).
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write(&self, mut out: impl Write) -> io::Result<()> {
+        out.write_all(self.to_svg().as_bytes())
+    }
+
+    fn series(&self, mut points: Vec<DVec2>) -> Series {
+        points.retain(|point| is_drawable(point.to_spatial()));
+        Series { points, colour: colour(self.scene.curves.len().saturating_sub(1)) }
+    }
+}
+
+fn colour(curve: usize) -> &'static str {
+    PALETTE[curve % PALETTE.len()]
+}
+
+/// Whether a point is finite, with room for the sums that lay a picture out.
+fn is_drawable(point: DVec3) -> bool {
+    point.abs().cmple(DVec3::splat(1e300)).all()
+}

@@ -1,0 +1,147 @@
+//! The main panel: paths, and what lies around them.
+
+use ph_spline::{Bounds, Coefficient, Point};
+
+use super::canvas::{Anchor, Canvas, INNER, LEFT};
+use super::trace::Tooth;
+use super::view::View;
+use super::{colour, is_drawable};
+use crate::{DVec2, DVec3, Pose, Vector};
+
+/// The longest tooth and the axes of a frame, as shares of the scene's size.
+const TOOTH: f64 = 0.09;
+const ARM: f64 = 0.05;
+const MAX_FRAMES: usize = 500;
+
+const OBSTACLE: &str = r##"class="obstacle" fill="#d3d8e0" fill-rule="evenodd" stroke="#7b8594""##;
+const SHADOW: &str = r##"class="shadow" stroke="#cfd5de" stroke-width="2""##;
+const GUIDE: &str = r##"class="polyline" stroke="#7b8594" stroke-dasharray="4 4""##;
+const COMB: &str = r##"class="comb" stroke="#d9578c" stroke-opacity="0.55" stroke-width="0.8""##;
+const OFFSET: &str = r##"class="offset" stroke="#14a08a" stroke-width="1.3""##;
+const AXIS_COLOURS: [&str; 3] = ["#e0443e", "#2aa348", "#39a9ea"];
+
+type Line = Vec<DVec3>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Curve {
+    pub points: Line,
+    pub label: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Scene {
+    is_spatial: bool,
+    pub curves: Vec<Curve>,
+    pub points: Line,
+    pub guides: Vec<Line>,
+    pub offsets: Vec<Line>,
+    pub obstacles: Vec<Vec<Line>>,
+    pub combs: Vec<Vec<Tooth>>,
+    pub poses: Vec<Pose>,
+}
+
+impl Scene {
+    /// Makes room for the dimension of `V`.
+    pub fn include<V: Vector>(&mut self) {
+        self.is_spatial |= V::DIMENSION == 3;
+    }
+
+    pub fn lift<T: Point>(&mut self, points: &[T]) -> Line {
+        self.include::<T::Vector>();
+        points.iter().map(|point| point.to_vector().to_spatial()).collect()
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas) {
+        let Some(bounds) = self.bounds() else { return };
+        let size = (bounds.max - bounds.min).max_element();
+        let (combs, arms) = (self.comb_lines(size), self.arms(size));
+        let extras = combs.iter().flatten().chain(arms.iter().flatten().flatten());
+        let bounds = extras.copied().filter(|&at| is_drawable(at)).fold(bounds, Bounds::including);
+
+        self.draw_legend(canvas);
+        let view = if self.is_spatial { View::projection } else { View::plan }(canvas, bounds);
+        let place = |line: &Line| -> Vec<DVec2> {
+            line.iter().filter(|&&at| is_drawable(at)).map(|&at| view.place(at)).collect()
+        };
+        for rings in &self.obstacles {
+            let closed = |ring: &Line| ring.iter().chain(ring.first()).copied().collect();
+            canvas.lines(OBSTACLE, rings.iter().map(|ring| place(&closed(ring))));
+        }
+        if self.is_spatial {
+            let floor = |line: &Line| line.iter().map(|at| at.with_z(bounds.min.z)).collect();
+            canvas.lines(SHADOW, self.curves.iter().map(|curve| place(&floor(&curve.points))));
+        }
+        canvas.lines(COMB, combs.iter().map(place));
+        canvas.lines(GUIDE, self.guides.iter().map(place));
+        canvas.lines(OFFSET, self.offsets.iter().map(place));
+        for (index, curve) in self.curves.iter().enumerate() {
+            canvas.lines(&stroke("path", colour(index), 2.2), [place(&curve.points)]);
+        }
+        for (arms, colour) in arms.iter().zip(AXIS_COLOURS) {
+            canvas.lines(&stroke("frame", colour, 1.5), arms.iter().map(place));
+        }
+        canvas.marks(place(&self.points));
+    }
+
+    /// A box around all that has a size of its own. It is never flat, even to rounding.
+    fn bounds(&self) -> Option<Bounds<DVec3>> {
+        let lines = self.curves.iter().map(|curve| &curve.points).chain([&self.points]);
+        let lines = lines.chain(&self.guides).chain(&self.offsets);
+        let roots = self.combs.iter().flatten().map(|tooth| tooth.root);
+        let points = lines.chain(self.obstacles.iter().flatten()).flatten().copied().chain(roots);
+        let points = points.chain(self.poses.iter().map(|pose| pose.position));
+        let mut points = points.filter(|&point| is_drawable(point));
+        let first = Bounds::from_point(points.next()?);
+        let bounds = points.fold(first, Bounds::including);
+        let size = (bounds.max - bounds.min).max_element();
+        let margin = match (size > 1e-290, self.is_spatial) {
+            (false, _) => 1.0,
+            (true, true) => 0.04 * size,
+            (true, false) => 0.0,
+        };
+        let margin = margin.max(1e-14 * bounds.min.abs().max_element());
+        Some(bounds.including(bounds.min - margin).including(bounds.max + margin))
+    }
+
+    /// The teeth of each comb, and the line through their tips.
+    fn comb_lines(&self, size: f64) -> Vec<Line> {
+        let bends = self.combs.iter().flatten().map(|tooth| tooth.bend.magnitude());
+        // The floor keeps the rounding on a straight path from growing teeth.
+        let greatest = bends.fold(1e-6 / size, f64::max);
+        let tip = |tooth: &Tooth| tooth.root - tooth.bend / greatest * (TOOTH * size);
+        let mut lines = Vec::new();
+        for comb in &self.combs {
+            lines.extend(comb.iter().step_by(5).map(|tooth| vec![tooth.root, tip(tooth)]));
+            lines.push(comb.iter().map(tip).collect());
+        }
+        lines
+    }
+
+    /// The lines of the frames, for each axis that can be seen.
+    fn arms(&self, size: f64) -> Vec<Vec<Line>> {
+        let poses = self.poses.iter().step_by(self.poses.len().div_ceil(MAX_FRAMES).max(1));
+        let arms = |&axis: &DVec3| {
+            let tip = |pose: &Pose| pose.position + pose.frame.rotation() * axis * (ARM * size);
+            poses.clone().map(|pose| vec![pose.position, tip(pose)]).collect()
+        };
+        DVec3::AXES[..2 + usize::from(self.is_spatial)].iter().map(arms).collect()
+    }
+
+    fn draw_legend(&self, canvas: &mut Canvas) {
+        let mut place = DVec2::INFINITY;
+        for (index, curve) in self.curves.iter().enumerate() {
+            let Some(label) = &curve.label else { continue };
+            let width = 44.0 + 6.5 * label.chars().count() as f64;
+            if place.x + width > LEFT + INNER {
+                place = DVec2::new(LEFT, canvas.reserve(22.0) + 6.0);
+            }
+            canvas.lines(&stroke("key", colour(index), 2.2), [[place, place + DVec2::X * 18.0]]);
+            canvas.text(place + DVec2::X * 24.0, Anchor::Start, label);
+            place.x += width;
+        }
+    }
+}
+
+fn stroke(class: &str, colour: &str, width: f64) -> String {
+    format!(r#"class="{class}" stroke="{colour}" stroke-width="{width}""#)
+}
