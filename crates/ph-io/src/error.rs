@@ -1,13 +1,15 @@
 //! Why a file could not be read.
 
-use crate::{ColumnLabel, FORMAT_VERSION};
+use crate::{ColumnLabel, FORMAT_VERSION, MAX_LINE_BYTES, MAX_POINTS};
 
 /// Why a file could not be read. Lines and columns count from 1, and segments from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The file is binary, or in UTF-16.
-    #[error("the file is not UTF-8 text")]
+    /// The file is binary, or in UTF-32.
+    #[error(
+        "the file is not text in UTF-8, UTF-16 or a Windows code page; save a workbook as CSV first"
+    )]
     NotText,
     /// No line holds numbers.
     #[error("there are no rows of numbers; a path needs at least two distinct points")]
@@ -21,6 +23,84 @@ pub enum Error {
         column: ColumnLabel,
         /// The cell, shortened if it is long.
         text: String,
+    },
+    /// A comma may mark decimals or group thousands, and no other coordinate shows which.
+    #[error(
+        "line {line}, {column}: {text:?} may have a decimal comma, or a comma between thousands"
+    )]
+    AmbiguousNumber {
+        /// The line.
+        line: usize,
+        /// The column.
+        column: ColumnLabel,
+        /// The cell, shortened if it is long.
+        text: String,
+    },
+    /// A number's decimal mark is not the one that was asked for, or that the file shows elsewhere.
+    #[error(
+        "line {line}, {column}: {text:?} does not have the table's decimal mark; use a point or a comma throughout"
+    )]
+    OtherDecimalMark {
+        /// The line.
+        line: usize,
+        /// The column.
+        column: ColumnLabel,
+        /// The cell, shortened if it is long.
+        text: String,
+    },
+    /// A row is labelled as a total or a mean.
+    #[error(
+        "line {line}, {column}: {text:?} marks a summary, which is no point; delete the row or put # before it, or else rename it"
+    )]
+    SummaryRow {
+        /// The line.
+        line: usize,
+        /// The column.
+        column: ColumnLabel,
+        /// The cell, shortened if it is long.
+        text: String,
+    },
+    /// Quotes enclose what look like several rows.
+    #[error("line {line} opens a quote that runs on over other rows")]
+    UnclosedQuote {
+        /// The line.
+        line: usize,
+    },
+    /// The first row may be a point, or the counts of an airfoil whose sides are not in Lednicer's order.
+    #[error(
+        "line {line} looks like the counts of a Lednicer airfoil, but two sides from nose to tail do not follow"
+    )]
+    DoubtfulCounts {
+        /// The line.
+        line: usize,
+    },
+    /// A Lednicer airfoil was asked for, and the file is none.
+    #[error(
+        "line {line} must hold the two counts of a Lednicer airfoil, with at least four planar points below"
+    )]
+    NotLednicer {
+        /// The line.
+        line: usize,
+    },
+    /// A line has more than [`MAX_LINE_BYTES`].
+    #[error("line {line} is longer than the limit of {MAX_LINE_BYTES} bytes")]
+    LongLine {
+        /// The line.
+        line: usize,
+    },
+    /// There are more than [`MAX_POINTS`].
+    #[error("the file holds more than the limit of {MAX_POINTS} points")]
+    TooManyPoints,
+    /// The columns hold angles on the globe, in which lengths and curvatures mean nothing.
+    #[error(
+        "the columns are latitude and longitude, which must be projected first, such as to UTM metres"
+    )]
+    Geographic,
+    /// A JSON array is malformed, or one of its items is no point.
+    #[error("the JSON points are malformed: {reason}")]
+    InvalidJson {
+        /// What is wrong, and where.
+        reason: String,
     },
     /// A cell that is needed is empty, or lies past the end of its row.
     #[error("line {line}, {column}: the value is missing")]
@@ -93,7 +173,9 @@ pub enum Error {
         text: String,
     },
     /// The file is JSON of another kind.
-    #[error("the file is JSON, but not a stored path: it lacks \"format\": \"ph-path\"")]
+    #[error(
+        "the file is JSON, but not a stored path: it lacks \"format\": \"ph-path\"; points must be a bare array, such as [[0, 0], [1, 2]]"
+    )]
     NotAPath,
     /// A later release wrote the file.
     #[error(

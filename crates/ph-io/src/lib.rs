@@ -37,6 +37,7 @@ mod dxf;
 mod error;
 mod input;
 mod json;
+mod limits;
 mod nurbs;
 mod obj;
 mod plot;
@@ -48,6 +49,7 @@ pub use csv::{write_framed_samples, write_samples, write_states};
 pub use dxf::write_dxf;
 pub use error::Error;
 pub use input::{Input, read};
+pub use limits::{MAX_LINE_BYTES, MAX_POINTS};
 pub use nurbs::write_nurbs;
 pub use obj::write_obj;
 pub use ph_motion::State;
@@ -57,5 +59,7 @@ pub use ph_spline::{
     DVec2, DVec3, Nurbs, PhPath, PlanarPath, Pose, Preimage, Sample, SpatialPath, Vector,
 };
 pub use plot::Plot;
-pub use points::{ColumnLabel, Columns, Note, PointFile, ReadOptions, read_points};
+pub use points::{
+    ColumnLabel, Columns, DecimalMark, Note, PointFile, ReadOptions, RowLayout, read_points,
+};
 pub use stored::{FORMAT_VERSION, read_path, write_path};

@@ -4,8 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Note;
-use super::layout::Layout;
-use super::names::{Likeness, likeness};
+use super::names::{Likeness, are_geographic, likeness};
 use super::split::Separator;
 use crate::Error;
 use crate::error::excerpt;
@@ -72,28 +71,57 @@ pub(super) fn names_coordinates(names: &[&str], wanted: Option<&Columns>) -> boo
     (has("x") && has("y")) || (sought.next().is_some_and(has) && sought.all(has))
 }
 
-/// The indices of the two or three columns that hold the coordinates.
-pub(super) fn choose(
-    layout: &Layout<'_>,
-    wanted: Option<&Columns>,
-    notes: &mut Vec<Note>,
-) -> Result<Vec<usize>, Error> {
-    let chosen = match wanted {
-        Some(wanted) => wanted.0.iter().map(|column| locate(layout, column)).collect(),
-        None if names_coordinates(layout.names(), None) => by_axis_name(layout.names()),
-        None => in_order(layout, notes),
-    }?;
-    match repeated(&chosen) {
-        Some(&index) => Err(Error::RepeatedColumn { column: layout.label(index) }),
-        None => Ok(chosen),
+/// What is known of the columns before the rows are read.
+pub(super) struct Heading<'a> {
+    /// Empty if there is no header.
+    pub names: &'a [&'a str],
+    pub width: usize,
+    /// The line of the first row.
+    pub first_row: usize,
+}
+
+impl Heading<'_> {
+    /// How a message refers to the column at `index`.
+    pub fn label(&self, index: usize) -> ColumnLabel {
+        let name = self.names.get(index).filter(|name| !name.is_empty());
+        ColumnLabel { number: index + 1, name: name.map(|name| excerpt(name)) }
+    }
+
+    /// The error for columns that cannot be taken in order.
+    pub fn unnamed(&self) -> Error {
+        let (line, width) = (self.first_row, self.width);
+        if width < 2 { Error::OneColumn { line } } else { Error::UnnamedColumns { line, width } }
     }
 }
 
-fn locate(layout: &Layout<'_>, column: &Column) -> Result<usize, Error> {
-    let (names, width) = (layout.names(), layout.width);
+/// The indices of the two or three columns that hold the coordinates, if they are wanted or named.
+pub(super) fn choose(
+    heading: &Heading<'_>,
+    wanted: Option<&Columns>,
+    notes: &mut Vec<Note>,
+) -> Result<Option<Vec<usize>>, Error> {
+    let chosen = match wanted {
+        Some(wanted) => wanted.0.iter().map(|column| locate(heading, column)).collect(),
+        None if names_coordinates(heading.names, None) => by_axis_name(heading.names),
+        None if are_geographic(heading.names) => Err(Error::Geographic),
+        None => return Ok(None),
+    }?;
+    let names: Vec<&str> =
+        chosen.iter().filter_map(|&index| heading.names.get(index).copied()).collect();
+    if are_geographic(&names) {
+        notes.push(wanted.map(|_| Note::Geographic).ok_or(Error::Geographic)?);
+    }
+    match repeated(&chosen) {
+        Some(&index) => Err(Error::RepeatedColumn { column: heading.label(index) }),
+        None => Ok(Some(chosen)),
+    }
+}
+
+fn locate(heading: &Heading<'_>, column: &Column) -> Result<usize, Error> {
+    let Heading { names, width, first_row } = *heading;
     match column {
         &Column::Number(column) if column > width => {
-            Err(Error::ColumnOutOfRange { column, line: layout.first_row, width })
+            Err(Error::ColumnOutOfRange { column, line: first_row, width })
         }
         Column::Number(number) => Ok(number - 1),
         Column::Name(name) => {
@@ -119,23 +147,6 @@ fn by_axis_name(names: &[&str]) -> Result<Vec<usize>, Error> {
         found.push(next);
     }
     Ok(found.iter().map(|axis| axis.index).collect())
-}
-
-fn in_order(layout: &Layout<'_>, notes: &mut Vec<Note>) -> Result<Vec<usize>, Error> {
-    let (line, width) = (layout.first_row, layout.width);
-    // Under other names, one of three columns is often a time. Three words may be just a title.
-    let is_header = |text: &str| Separator::of(text) != Separator::Blanks;
-    let has_other_names = layout.header.as_ref().is_some_and(|header| is_header(header.line.text));
-    if width < 2 {
-        return Err(Error::OneColumn { line });
-    }
-    if width > 3 || (width == 3 && has_other_names) {
-        return Err(Error::UnnamedColumns { line, width });
-    }
-    notes.extend(
-        layout.header.iter().map(|header| Note::ColumnsInOrder { line: header.line.number }),
-    );
-    Ok((0..width).collect())
 }
 
 /// A column whose name fits the one sought.

@@ -1,5 +1,6 @@
 //! The names in a header, and what they stand for.
 
+use super::number::resembles_number;
 use super::split::{Separator, filled_width};
 
 const UNITS: [&str; 9] = ["m", "mm", "cm", "km", "um", "nm", "in", "ft", "px"];
@@ -9,6 +10,24 @@ const POSITION_PREFIXES: [&str; 5] = ["position", "point", "coord", "pos", "p"];
 
 /// Words which show that a line such as `x and y` is a sentence.
 const PROSE: [&str; 7] = ["and", "against", "of", "the", "then", "versus", "vs"];
+
+/// Labels of rows that sum a table up.
+const SUMMARIES: [&str; 14] = [
+    "total",
+    "totals",
+    "subtotal",
+    "grand total",
+    "sum",
+    "mean",
+    "average",
+    "avg",
+    "median",
+    "summe",
+    "gesamt",
+    "mittelwert",
+    "somme",
+    "totale",
+];
 
 /// How well a column's name fits the one sought, best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,6 +72,29 @@ pub(super) fn split(line: &str) -> Vec<&str> {
     }
     names.truncate(filled_width(&names));
     names
+}
+
+/// Whether the names include a latitude and a longitude.
+pub(super) fn are_geographic(names: &[&str]) -> bool {
+    let words = || names.iter().flat_map(|name| name.split(|c: char| !c.is_alphabetic()));
+    let has = |short: &[&str], full: &str| {
+        words().map(str::to_lowercase).any(|word| short.contains(&&*word) || word.contains(full))
+    };
+    has(&["lat"], "latitud") && has(&["lon", "lng", "long"], "longitud")
+}
+
+#[inline]
+pub(super) fn is_summary(cell: &str) -> bool {
+    let label = cell.trim_end_matches([':', ' ']);
+    label.starts_with(char::is_alphabetic)
+        && SUMMARIES.iter().any(|word| word.eq_ignore_ascii_case(label))
+}
+
+/// Whether a line holds only units, as some loggers write below the names.
+pub(super) fn are_units(line: &str) -> bool {
+    let cells = || Separator::of(line).split(line);
+    let is_length = |cell: &&str| UNITS.contains(&cell.trim_matches(['(', ')', '[', ']']));
+    cells().filter(is_length).count() >= 2 && !cells().any(resembles_number)
 }
 
 fn is_bracketed(text: &str) -> bool {

@@ -1,52 +1,94 @@
 //! From the rows of a table to points.
 
 use super::layout::Layout;
-use super::number;
-use super::split::{self, Line};
+use super::names::is_summary;
+use super::number::DecimalMark;
+use super::split::Line;
 use crate::error::excerpt;
-use crate::{Error, Vector};
+use crate::{Error, MAX_POINTS, Vector};
 
-/// The points in the `chosen` columns. The line of each is appended to `lines`.
-pub(super) fn parse<V: Vector>(
-    text: &str,
-    layout: &Layout<'_>,
-    chosen: &[usize],
-    lines: &mut Vec<usize>,
-) -> Result<Vec<V>, Error> {
-    let rows = split::lines(text).skip(layout.first_row - 1).filter(|line| line.has_content());
-    rows.map(|row| {
-        lines.push(row.number);
-        let coordinates = parse_row(row, layout, chosen)?;
-        Ok(V::from_components(|axis| coordinates[axis]))
-    })
-    .collect()
+/// The rows of a table, and the columns that hold their coordinates.
+pub(super) struct Rows<'a> {
+    pub layout: &'a Layout<'a>,
+    pub chosen: &'a [usize],
 }
 
-/// A row must be as wide as the table: in any other, the cells may have slipped to the wrong columns.
-fn parse_row(row: Line<'_>, layout: &Layout<'_>, chosen: &[usize]) -> Result<[f64; 3], Error> {
-    let line = row.number;
-    let missing = |index: usize| Error::MissingValue { line, column: layout.label(index) };
-    let mut cells = layout.separator.split(row.text);
-    let mut coordinates = [0.0; 3];
-    for index in 0..layout.width {
-        let cell = cells.next().ok_or_else(|| missing(index))?;
-        let Some(axis) = chosen.iter().position(|&column| column == index) else { continue };
-        coordinates[axis] = match number::parse(cell) {
-            Some(value) if value.is_finite() => value,
-            _ if cell.is_empty() => return Err(missing(index)),
-            _ => {
-                return Err(Error::NotANumber {
+impl Rows<'_> {
+    /// The points. The line of each is appended to `lines`.
+    pub fn parse<V: Vector>(
+        &self,
+        mark: DecimalMark,
+        lines: &mut Vec<usize>,
+    ) -> Result<Vec<V>, Error> {
+        let points = self.layout.rows().map(|row| {
+            if lines.len() == MAX_POINTS {
+                return Err(Error::TooManyPoints);
+            }
+            lines.push(row.number);
+            let coordinates = self.parse_row(row, mark)?;
+            Ok(V::from_components(|axis| coordinates[axis]))
+        });
+        points.collect()
+    }
+
+    /// The mark shown by the first coordinate that can be read in only one way.
+    pub fn decimal_mark(&self) -> Result<DecimalMark, Error> {
+        let mut doubt = None;
+        for row in self.layout.rows().filter(|row| row.text.contains(['.', ','])) {
+            let cells = self.layout.separator.split(row.text).enumerate();
+            for (index, cell) in cells.filter(|(index, _)| self.chosen.contains(index)) {
+                match (DecimalMark::Point.parse(cell), DecimalMark::Comma.parse(cell)) {
+                    (Some(_), None) => return Ok(DecimalMark::Point),
+                    (None, Some(_)) => return Ok(DecimalMark::Comma),
+                    (Some(_), Some(_)) if doubt.is_none() && cell.contains(',') => {
+                        let (column, text) = (self.layout.label(index), excerpt(cell));
+                        doubt = Some(Error::AmbiguousNumber { line: row.number, column, text });
+                    }
+                    _ => {}
+                }
+            }
+        }
+        doubt.map_or(Ok(DecimalMark::Point), Err)
+    }
+
+    /// A row must be as wide as the table: in any other, cells may have slipped to the wrong columns.
+    fn parse_row(&self, row: Line<'_>, mark: DecimalMark) -> Result<[f64; 3], Error> {
+        let (layout, line) = (self.layout, row.number);
+        let mut cells = layout.separator.split(row.text);
+        let mut coordinates = [0.0; 3];
+        for index in 0..layout.width {
+            let cell = cells.next().ok_or_else(|| self.fault(line, index, ""))?;
+            if let Some(axis) = self.chosen.iter().position(|&column| column == index) {
+                let value = mark.parse(cell).filter(|value| value.is_finite());
+                coordinates[axis] = value.ok_or_else(|| self.fault(line, index, cell))?;
+            } else if is_summary(cell)
+                && !layout.first_cells.get(index).is_some_and(|first| is_summary(first))
+            {
+                return Err(Error::SummaryRow {
                     line,
                     column: layout.label(index),
                     text: excerpt(cell),
                 });
             }
-        };
-    }
-    match cells.position(|cell| !cell.is_empty()) {
-        Some(past) => {
-            Err(Error::LongRow { line, column: layout.width + past + 1, width: layout.width })
         }
-        None => Ok(coordinates),
+        match cells.position(|cell| !cell.is_empty()) {
+            Some(past) => {
+                Err(Error::LongRow { line, column: layout.width + past + 1, width: layout.width })
+            }
+            None => Ok(coordinates),
+        }
+    }
+
+    #[cold]
+    fn fault(&self, line: usize, index: usize, cell: &str) -> Error {
+        let (column, text) = (self.layout.label(index), excerpt(cell));
+        let is_finite = |mark: DecimalMark| mark.parse(cell).is_some_and(f64::is_finite);
+        if cell.is_empty() {
+            Error::MissingValue { line, column }
+        } else if is_finite(DecimalMark::Point) || is_finite(DecimalMark::Comma) {
+            Error::OtherDecimalMark { line, column, text }
+        } else {
+            Error::NotANumber { line, column, text }
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::number::is_number;
 
-const COMMENT_MARKS: [&str; 3] = ["#", "%", "//"];
+/// The last is the fence around a table that was copied from Markdown.
+const COMMENT_MARKS: [&str; 4] = ["#", "%", "//", "```"];
 
 /// What a spreadsheet leaves in a cell whose formula failed. Such a row is no comment.
 const FAILED_FORMULAS: [&str; 7] =
@@ -32,17 +33,43 @@ impl<'a> Line<'a> {
     }
 }
 
-/// The lines of `text`, which may end in LF, CRLF or CR.
+/// The lines of `text`, which may end in LF, CRLF or CR. A quoted cell may run over several.
 pub(super) fn lines(mut text: &str) -> impl Iterator<Item = Line<'_>> {
-    (1..).map_while(move |number| {
+    let mut next = 1;
+    std::iter::from_fn(move || {
         if text.is_empty() {
             return None;
         }
-        let end = memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
+        let (number, bytes) = (next, text.as_bytes());
+        let mut end = 0;
+        loop {
+            end = memchr::memchr3(b'\n', b'\r', b'"', &bytes[end..])
+                .map_or(text.len(), |at| end + at);
+            if bytes.get(end) != Some(&b'"') {
+                break;
+            }
+            let quoted = quoted_cell(text, end).unwrap_or("\"");
+            next += memchr::memchr2_iter(b'\n', b'\r', quoted.as_bytes()).count();
+            next -= quoted.matches("\r\n").count();
+            end += quoted.len();
+        }
         let (line, rest) = text.split_at(end);
         text = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
+        next += 1;
         Some(Line { number, text: line })
     })
+}
+
+/// The cell that the quote at `start` opens, if it opens one. Inch marks and comments do not.
+fn quoted_cell(line: &str, start: usize) -> Option<&str> {
+    let (before, rest) = line.split_at(start);
+    let is_boundary = |next: Option<char>| next.is_none_or(|c| ",;\t\r\n".contains(c));
+    let is_comment = COMMENT_MARKS.into_iter().any(|mark| before.starts_with(mark));
+    if is_comment || !is_boundary(before.trim_end_matches(' ').chars().next_back()) {
+        return None;
+    }
+    let (cell, after) = rest.split_at(quoted_length(rest));
+    (!cell.is_empty() && is_boundary(after.trim_start_matches(' ').chars().next())).then_some(cell)
 }
 
 /// What stands between cells.
@@ -64,7 +91,7 @@ impl Separator {
         } else if unquoted.replace(",\t", ",").contains('\t') {
             // Between bare numbers, tabs are often mixed with spaces to align the columns.
             if Self::Blanks.split(line).all(is_number) { Self::Blanks } else { Self::Tab }
-        } else if unquoted.contains(',') {
+        } else if unquoted.contains(',') && !has_decimal_commas(line) {
             Self::Comma
         } else {
             Self::Blanks
@@ -98,6 +125,14 @@ impl Separator {
             Self::Blanks => memchr::memchr2(b' ', b'\t', bytes),
         }
     }
+}
+
+/// Whether a line is like `1,5 2,25`: numbers between blanks, with every comma inside one.
+fn has_decimal_commas(line: &str) -> bool {
+    let words = || Separator::Blanks.split(line);
+    let is_inner = |word: &str| !word.starts_with(',') && !word.ends_with(',');
+    words().filter(|word| is_number(word)).count() >= 2
+        && words().all(|word| !word.contains(',') || (is_inner(word) && is_number(word)))
 }
 
 /// The length of the quoted text that starts a cell, within which no separator counts.

@@ -2,25 +2,25 @@ use ph_io::{AnyPoints, DVec2, DVec3, Error, Note, PointFile, ReadOptions, read_p
 
 const ROWS: &str = "0,0\n1.5,2.25\n4,-3.5\n";
 
-fn read(text: &str) -> Result<PointFile, Error> {
+pub fn read(text: &str) -> Result<PointFile, Error> {
     read_points(text.as_bytes(), &ReadOptions::new())
 }
 
-fn read_columns(text: &str, columns: &str) -> Result<PointFile, Error> {
+pub fn read_columns(text: &str, columns: &str) -> Result<PointFile, Error> {
     read_points(text.as_bytes(), &ReadOptions::new().columns(columns.parse()?))
 }
 
-fn clean() -> AnyPoints {
+pub fn clean() -> AnyPoints {
     AnyPoints::Planar(vec![DVec2::ZERO, DVec2::new(1.5, 2.25), DVec2::new(4.0, -3.5)])
 }
 
 #[track_caller]
-fn assert_clean(text: &str) {
+pub fn assert_clean(text: &str) {
     assert_eq!(read(text).map(PointFile::into_points), Ok(clean()), "{text:?}");
 }
 
 #[track_caller]
-fn assert_refused(result: Result<PointFile, Error>, expected: &str) {
+pub fn assert_refused(result: Result<PointFile, Error>, expected: &str) {
     let message = result.expect_err(expected).to_string();
     assert!(message.contains(expected), "{message:?} lacks {expected:?}");
 }

@@ -1,0 +1,131 @@
+//! Points as a JSON array of arrays or of objects.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::{MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+
+use super::columns::{self, Heading};
+use super::{PointFile, ReadOptions};
+use crate::error::excerpt;
+use crate::{AnyPoints, DVec3, Error, MAX_POINTS};
+
+/// Whether the text starts like a JSON array, and not like a title such as `[mm]`.
+pub(super) fn is_array(text: &str) -> bool {
+    let inside = text.trim_start().strip_prefix('[').map(str::trim_start);
+    inside.is_some_and(|inside| inside.is_empty() || inside.starts_with(['[', '{', ']']))
+}
+
+pub(super) fn parse(text: &str, options: &ReadOptions) -> Result<PointFile, Error> {
+    let invalid = |reason: String| Error::InvalidJson { reason };
+    let items: Vec<&RawValue> =
+        serde_json::from_str(text).map_err(|error| invalid(error.to_string()))?;
+    if items.len() > MAX_POINTS {
+        return Err(Error::TooManyPoints);
+    }
+    let (mut points, mut lines, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut line, mut counted) = (1, 0);
+    let (mut shape, mut chosen) = (Item::default(), Vec::new());
+    for (index, raw) in items.into_iter().enumerate() {
+        let start = raw.get().as_ptr().addr() - text.as_ptr().addr();
+        line += memchr::memchr_iter(b'\n', &text.as_bytes()[counted..start]).count();
+        counted = start;
+        let fault = |what: String| invalid(format!("line {line}, point {}{what}", index + 1));
+        let item: Item<'_> = serde_json::from_str(raw.get()).map_err(|_| {
+            fault(format!(": {} is no array or object", excerpt(raw.get()).escape_debug()))
+        })?;
+
+        let (width, names) = (item.values.len(), item.names());
+        let heading = Heading { names: &names, width, first_row: line };
+        if index == 0 || item.keys != shape.keys || width != shape.values.len() {
+            if index > 0 && item.keys.is_empty() {
+                let expected = shape.values.len();
+                return Err(fault(format!(
+                    ": it has {width} values, but the one before has {expected}"
+                )));
+            }
+            let found = columns::choose(&heading, options.columns.as_ref(), &mut notes);
+            let found = found.and_then(|found| match found {
+                Some(found) => Ok(found),
+                None if names.is_empty() && matches!(width, 2 | 3) => Ok((0..width).collect()),
+                None => Err(heading.unnamed()),
+            })?;
+            if index > 0 && found.len() != chosen.len() {
+                let (has, expected) = (found.len(), chosen.len());
+                return Err(fault(format!(
+                    ": it has {has} coordinates, but the first has {expected}"
+                )));
+            }
+            chosen = found;
+        }
+        let mut point = DVec3::ZERO;
+        for (axis, &column) in chosen.iter().enumerate() {
+            let cell = item.values[column].get();
+            let value = cell.trim_matches('"').parse().ok().filter(|value: &f64| value.is_finite());
+            point[axis] = value.ok_or_else(|| {
+                fault(format!(
+                    ", {}: {:?} is not a finite number",
+                    heading.label(column),
+                    excerpt(cell)
+                ))
+            })?;
+        }
+        points.push(point);
+        lines.push(line);
+        shape = item;
+    }
+    notes.truncate(1);
+    let points = match chosen.len() {
+        0 => return Err(Error::NoPoints),
+        2 => AnyPoints::Planar(points.into_iter().map(DVec3::truncate).collect()),
+        _ => AnyPoints::Spatial(points),
+    };
+    Ok(PointFile { points, lines, notes })
+}
+
+/// An array, which has no keys, or an object in the file's order.
+#[derive(Default)]
+struct Item<'a> {
+    keys: Vec<Key<'a>>,
+    values: Vec<&'a RawValue>,
+}
+
+#[derive(Deserialize, PartialEq)]
+struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+
+impl Item<'_> {
+    fn names(&self) -> Vec<&str> {
+        self.keys.iter().map(|key| &*key.0).collect()
+    }
+}
+
+impl<'de> Deserialize<'de> for Item<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Item<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a point")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut array: A) -> Result<Self, A::Error> {
+        while let Some(value) = array.next_element()? {
+            self.values.push(value);
+        }
+        Ok(self)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Self, A::Error> {
+        while let Some((key, value)) = object.next_entry()? {
+            self.keys.push(key);
+            self.values.push(value);
+        }
+        Ok(self)
+    }
+}
