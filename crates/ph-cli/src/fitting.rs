@@ -2,7 +2,7 @@
 
 use clap::Args;
 use ph_io::{AnyPath, Input};
-use ph_spline::{Error, PhPath, Point};
+use ph_spline::{Error, PhPath, PlanarPath, Point};
 
 use crate::failure::{Failure, list, note};
 use crate::input::InputArgs;
@@ -34,6 +34,16 @@ impl PathArgs {
         let fit = fit.map_err(|error| self.input.bad_data(in_terms_of_lines(&error, lines)))?;
         note_merged(&fit.merged, lines);
         Ok(fit.path)
+    }
+}
+
+/// The path, if it is planar as `flag` needs.
+pub fn planar<'a>(path: &'a AnyPath, flag: &str) -> Result<&'a PlanarPath, Failure> {
+    match path {
+        AnyPath::Planar(path) => Ok(path),
+        AnyPath::Spatial(_) => Err(Failure::Data(format!(
+            "{flag} needs a planar path, but this one is 3D; choose two coordinates with --columns"
+        ))),
     }
 }
 

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use ph_spline::{PhPath, Preimage};
 
 use crate::failure::Failure;
 
@@ -12,6 +13,34 @@ const BUFFER_BYTES: usize = 1 << 16;
 
 /// How many names are tried for a draft, in case runs that were killed left theirs behind.
 const DRAFT_NAMES: usize = 100;
+
+/// The most rows of a table, which would take about 100 GB.
+const MAX_ROWS: usize = 1_000_000_000;
+
+/// A kind of file that an extension stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Json,
+    Csv,
+    Dxf,
+    Obj,
+    Svg,
+    /// A picture or a document that no command writes.
+    Foreign,
+}
+
+impl Kind {
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Json => &["json"],
+            Self::Csv => &["csv"],
+            Self::Dxf => &["dxf"],
+            Self::Obj => &["obj"],
+            Self::Svg => &["svg"],
+            Self::Foreign => &["png", "jpg", "jpeg", "pdf", "dwg", "stl", "step", "xlsx"],
+        }
+    }
+}
 
 /// Where a command writes its data.
 pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
@@ -25,6 +54,53 @@ pub struct OutputArgs {
 }
 
 impl OutputArgs {
+    pub fn to_file(file: &Path) -> Self {
+        Self { output: Some(file.into()) }
+    }
+
+    /// What the file's extension stands for, if it is a known one.
+    pub fn kind(&self) -> Option<Kind> {
+        let extension = self.output.as_ref()?.extension()?.to_str()?.to_ascii_lowercase();
+        let kinds = [Kind::Json, Kind::Csv, Kind::Dxf, Kind::Obj, Kind::Svg, Kind::Foreign];
+        kinds.into_iter().find(|kind| kind.extensions().contains(&extension.as_str()))
+    }
+
+    /// Refuses a file whose extension promises another kind than will be written.
+    pub fn check(&self, written: Kind) -> Result<(), Failure> {
+        let hint = match self.kind().filter(|&kind| kind != written) {
+            None => return Ok(()),
+            Some(Kind::Json) => "; `ph fit` and `ph export --format nurbs` write JSON",
+            Some(Kind::Csv) => "; `ph sample` writes CSV",
+            Some(Kind::Dxf) => "; `ph export --format dxf` writes DXF",
+            Some(Kind::Obj) => "; `ph export --format obj` writes OBJ",
+            Some(Kind::Svg) => "; `ph plot` writes SVG",
+            Some(Kind::Foreign) => "",
+        };
+        let extension = written.extensions()[0];
+        Err(Failure::Usage(format!(
+            "the result is a .{extension} file, but -o names another kind{hint}"
+        )))
+    }
+
+    /// Writes a stored path.
+    pub fn write_path<P: Preimage>(&self, path: &PhPath<P>) -> Result<(), Failure> {
+        self.check(Kind::Json)?;
+        self.write(|out| ph_io::write_path(out, path))
+    }
+
+    /// Writes a CSV table, unless it has too many rows.
+    pub fn write_table<R: ExactSizeIterator>(
+        &self,
+        rows: R,
+        contents: impl FnOnce(&mut Sink<'_>, R) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        self.check(Kind::Csv)?;
+        if rows.len() > MAX_ROWS {
+            return Err(too_many_rows());
+        }
+        self.write(|out| contents(out, rows))
+    }
+
     /// Writes the result. Call it once nothing else can fail, so that bad data leaves no output.
     pub fn write(
         &self,
@@ -48,6 +124,17 @@ impl OutputArgs {
             Failure::Data(format!("cannot write {name}: {error}"))
         })
     }
+}
+
+/// Refuses a step that would cut `span` into too many rows, also too many to count.
+pub fn check_step(span: f64, step: f64) -> Result<(), Failure> {
+    if span / step > MAX_ROWS as f64 { Err(too_many_rows()) } else { Ok(()) }
+}
+
+fn too_many_rows() -> Failure {
+    Failure::Data(format!(
+        "the table would pass the limit of {MAX_ROWS} rows; ask for fewer samples"
+    ))
 }
 
 /// Fills a draft beside `target` and then renames it, so that a failure keeps the old contents.

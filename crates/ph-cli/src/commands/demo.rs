@@ -1,12 +1,14 @@
 //! `ph demo`.
 
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
+use ph_io::Plot;
 use ph_spline::SpatialPath;
 
 use crate::failure::Failure;
-use crate::output::OutputArgs;
+use crate::output::{Kind, OutputArgs};
 
 /// A flight that climbs through one turn and levels off.
 const WAYPOINTS: [[f64; 3]; 7] = [
@@ -20,28 +22,40 @@ const WAYPOINTS: [[f64; 3]; 7] = [
 ];
 
 const SAMPLES: usize = 6;
+const FRAMES: usize = 41;
 
 const NEXT_STEPS: &str = "\
 Next, try your own points: a text file with x,y or x,y,z on each line.
   ph info points.csv                             the length and bounds
   ph sample points.csv --step 0.1 --frame rmf    even samples with frames, as CSV
   ph fit points.csv --closed -o loop.json        a closed path, stored exactly
-  ph export loop.json --format nurbs             the same curve for CAD
+  ph export loop.json -o loop.dxf                the same curve for CAD
+  ph plot loop.json --comb -o loop.svg           a picture of it
 In the source folder, `cargo run --release -p ph-cli --` stands for `ph`.";
 
-/// Fit a built-in path, and show its length and a few samples with frames
+/// Fit a built-in path, show its length and a few samples with frames, and draw it
 #[derive(Debug, Args)]
 #[command(after_help = "Example:\n  ph demo")]
-pub struct Demo {}
+pub struct Demo {
+    /// Where to write the picture
+    #[arg(short, long, value_name = "FILE", default_value = "ph-demo.svg")]
+    output: PathBuf,
+}
 
 impl Demo {
     pub fn run(&self) -> Result<(), Failure> {
         let path = ph_spline::interpolate(&WAYPOINTS)?;
-        OutputArgs::default().write(|out| describe(out, &path))
+        let picture = OutputArgs::to_file(&self.output);
+        picture.check(Kind::Svg)?;
+        let plot = Plot::new().title("A flight through seven points, with twist-free frames");
+        let plot = plot.path(&path).points(&WAYPOINTS).curvature(&path);
+        let plot = plot.frames(path.rotation_minimizing_frames().evenly(FRAMES));
+        picture.write(|out| plot.write(out))?;
+        OutputArgs::default().write(|out| describe(out, &path, &self.output))
     }
 }
 
-fn describe(out: &mut impl Write, path: &SpatialPath) -> io::Result<()> {
+fn describe(out: &mut impl Write, path: &SpatialPath, picture: &Path) -> io::Result<()> {
     let (points, segments) = (WAYPOINTS.len(), path.segment_count());
     writeln!(
         out,
@@ -61,5 +75,6 @@ fn describe(out: &mut impl Write, path: &SpatialPath) -> io::Result<()> {
         }
         writeln!(out)?;
     }
+    writeln!(out, "\nA picture of it is in {}.", picture.display())?;
     writeln!(out, "\n{NEXT_STEPS}")
 }

@@ -1,53 +1,150 @@
 //! `ph export`.
 
-use clap::{Args, ValueEnum};
-use ph_io::AnyPath;
-use ph_spline::{Nurbs, PathOffset, Vector};
+use std::path::{Path, PathBuf};
 
-use crate::failure::{Failure, list, warn};
-use crate::fitting::PathArgs;
-use crate::output::OutputArgs;
+use clap::{Args, ValueEnum};
+use ph_io::{AnyPoints, ReadOptions};
+use ph_spline::{Nurbs, PathOffset, PhPath, Preimage, Sweep, Vector};
+
+use crate::failure::{Failure, list, note, warn};
+use crate::fitting::{PathArgs, planar};
+use crate::input::{bad_file, contents};
+use crate::output::{Kind, OutputArgs};
+use crate::values;
+
+const TUBE_SIDES: usize = 24;
+
+/// The highest degree of a SPLINE that CAD programs commonly take.
+const USUAL_DXF_DEGREE: usize = 11;
 
 /// Write a path in a form that other programs open
 #[derive(Debug, Args)]
-#[command(after_help = "Example:\n  ph export outline.csv --format nurbs -o outline.json")]
+#[command(
+    after_help = "Example:\n  ph export outline.csv --closed --offset=-3 -o cutter.dxf\n  ph export knot.csv --closed --radius 0.1 -o knot.obj"
+)]
+#[command(allow_negative_numbers = true)]
 pub struct Export {
     #[command(flatten)]
     path: PathArgs,
-    /// The form to write
+    /// The form to write [default: by the extension of -o: .json, .dxf or .obj]
     #[arg(long)]
-    format: Format,
+    format: Option<Format>,
     /// Export the curve this far to the left of a planar path; negative is to the right
-    #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = crate::values::finite)]
+    #[arg(long, value_name = "D", value_parser = values::finite, conflicts_with = "section")]
     offset: Option<f64>,
+    /// For OBJ: a tube of this radius
+    #[arg(long, value_name = "R", group = "section", value_parser = values::positive)]
+    radius: Option<f64>,
+    /// For OBJ: sweep the polygon in this file of planar points
+    #[arg(long, value_name = "FILE", group = "section")]
+    profile: Option<PathBuf>,
+    /// The number of sides of the tube [default: 24]
+    #[arg(long, value_name = "N", requires = "radius", conflicts_with = "profile", value_parser = clap::value_parser!(u16).range(3..=10_000))]
+    sides: Option<u16>,
+    /// About how far the mesh may stray between rings [default: 1% of the section's reach]
+    #[arg(long, value_name = "D", requires = "section", value_parser = values::positive)]
+    tolerance: Option<f64>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 enum Format {
     /// The exact curve as JSON: degree, knots, points and weights
     Nurbs,
+    /// The exact curve as a SPLINE in a drawing
+    Dxf,
+    /// A watertight mesh of a tube or a swept profile
+    Obj,
+}
+
+impl Format {
+    fn kind(self) -> Kind {
+        match self {
+            Self::Nurbs => Kind::Json,
+            Self::Dxf => Kind::Dxf,
+            Self::Obj => Kind::Obj,
+        }
+    }
 }
 
 impl Export {
     pub fn run(&self) -> Result<(), Failure> {
-        match (self.path.load()?, self.offset) {
-            (path, None) => in_either_dimension!(AnyPath(path) = path => self.write(&path.to_nurbs())),
-            (AnyPath::Planar(path), Some(distance)) => {
-                let offset = path.offset(distance)?;
-                warn_of_cusps(&offset);
-                self.write(&offset.to_nurbs()?)
+        let format = self.format()?;
+        if let Some(sweep) = self.sweep()? {
+            return in_either_dimension!(AnyPath(path) = self.path.load()? => self.write_mesh(&sweep, &path));
+        }
+        let path = self.path.load()?;
+        let Some(distance) = self.offset else {
+            return in_either_dimension!(AnyPath(path) = path => self.write(format, &path.to_nurbs()));
+        };
+        let offset = planar(&path, "--offset")?.offset(distance)?;
+        warn_of_cusps(&offset);
+        let curve =
+            if format == Format::Dxf { offset.to_positive_nurbs() } else { offset.to_nurbs() };
+        self.write(format, &curve?)
+    }
+
+    fn format(&self) -> Result<Format, Failure> {
+        let usage = |message: &str| Err(Failure::Usage(message.into()));
+        let mut formats = Format::value_variants().iter().copied();
+        let by_extension = formats.find(|format| self.output.kind() == Some(format.kind()));
+        let Some(format) = self.format.or(by_extension) else {
+            return usage("give --format nurbs, dxf or obj, or -o with .json, .dxf or .obj");
+        };
+        self.output.check(format.kind())?;
+        match (format == Format::Obj, self.radius.is_some() || self.profile.is_some()) {
+            (true, false) => {
+                usage("OBJ needs --radius for a tube, or --profile for another section")
             }
-            (AnyPath::Spatial(_), Some(_)) => Err(Failure::Data(
-                "--offset needs a planar path, but this one is 3D; choose two coordinates with --columns".into(),
-            )),
+            (false, true) => usage("--radius and --profile need the format obj"),
+            _ => Ok(format),
         }
     }
 
-    fn write<V: Vector>(&self, curve: &Nurbs<V>) -> Result<(), Failure> {
-        match self.format {
-            Format::Nurbs => self.output.write(|out| ph_io::write_nurbs(out, curve)),
+    fn sweep(&self) -> Result<Option<Sweep>, Failure> {
+        let sweep = match (self.radius, &self.profile) {
+            (Some(radius), _) => Sweep::pipe(radius, self.sides.map_or(TUBE_SIDES, usize::from))?,
+            (None, Some(file)) => read_profile(file)?,
+            (None, None) => return Ok(None),
+        };
+        Ok(Some(self.tolerance.into_iter().fold(sweep, Sweep::tolerance)))
+    }
+
+    fn write_mesh<P: Preimage>(&self, sweep: &Sweep, path: &PhPath<P>) -> Result<(), Failure> {
+        let (mesh, peak) = (sweep.mesh(path)?, path.peak_curvature());
+        if self.radius.is_some_and(|radius| radius * peak.curvature.abs() > 1.0) {
+            warn(format!(
+                "the tube crosses itself near distance {:.6}, where the path bends with radius {:.3e}",
+                peak.distance,
+                peak.curvature.abs().recip()
+            ));
+        }
+        self.output.write(|out| ph_io::write_obj(out, &mesh))
+    }
+
+    fn write<V: Vector>(&self, format: Format, curve: &Nurbs<V>) -> Result<(), Failure> {
+        if format == Format::Nurbs {
+            return self.output.write(|out| ph_io::write_nurbs(out, curve));
+        }
+        if curve.degree() > USUAL_DXF_DEGREE {
+            let degree = curve.degree();
+            warn(format!(
+                "the SPLINE has degree {degree}, and some programs stop at {USUAL_DXF_DEGREE}"
+            ));
+        }
+        self.output.write(|out| ph_io::write_dxf(out, curve))
+    }
+}
+
+fn read_profile(file: &Path) -> Result<Sweep, Failure> {
+    let read = ph_io::read_points(&contents(file)?, &ReadOptions::new());
+    let read = read.map_err(|error| bad_file(file, error))?;
+    read.notes().iter().for_each(|guess| note(format!("{}: {guess}", file.display())));
+    match read.points() {
+        AnyPoints::Planar(points) => Sweep::profile(points).map_err(|error| bad_file(file, error)),
+        AnyPoints::Spatial(_) => {
+            Err(bad_file(file, "a profile needs planar points, but these are 3D"))
         }
     }
 }

@@ -19,7 +19,7 @@ pub struct Fit {
 impl Fit {
     pub fn run(&self) -> Result<(), Failure> {
         in_either_dimension!(AnyPath(path) = self.path.load()? => {
-            self.output.write(|out| ph_io::write_path(out, &path))
+            self.output.write_path(&path)
         })
     }
 }

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::failure::Failure;
 use crate::fitting::PathArgs;
-use crate::output::OutputArgs;
+use crate::output::{Kind, OutputArgs};
 
 /// Print a path's exact length, its bounds and more
 #[derive(Debug, Args)]
@@ -17,7 +17,7 @@ use crate::output::OutputArgs;
 pub struct Info {
     #[command(flatten)]
     path: PathArgs,
-    /// Write one JSON object in place of text
+    /// Write one JSON object in place of text, as -o with .json does
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -26,12 +26,14 @@ pub struct Info {
 
 impl Info {
     pub fn run(&self) -> Result<(), Failure> {
+        self.output.check(Kind::Json)?;
+        let is_json = self.json || self.output.kind().is_some();
         let summary = match self.path.load()? {
             AnyPath::Planar(path) => Summary { area: path.area().ok(), ..Summary::of(&path) },
             AnyPath::Spatial(path) => Summary::of(&path),
         };
         self.output
-            .write(|out| if self.json { summary.write_json(out) } else { summary.write_text(out) })
+            .write(|out| if is_json { summary.write_json(out) } else { summary.write_text(out) })
     }
 }
 

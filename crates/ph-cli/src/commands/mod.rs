@@ -4,6 +4,7 @@ mod demo;
 mod export;
 mod fit;
 mod info;
+mod plot;
 mod round;
 mod sample;
 mod time;
@@ -20,6 +21,7 @@ pub enum Command {
     Export(export::Export),
     Round(round::Round),
     Time(time::Time),
+    Plot(plot::Draw),
     Demo(demo::Demo),
 }
 
@@ -32,6 +34,7 @@ impl Command {
             Self::Export(command) => command.run(),
             Self::Round(command) => command.run(),
             Self::Time(command) => command.run(),
+            Self::Plot(command) => command.run(),
             Self::Demo(command) => command.run(),
         }
     }

@@ -59,7 +59,7 @@ impl Round {
             "the polyline doubles back and keeps a sharp corner",
             rounded.reversals.iter().map(|&index| lines[index]),
         );
-        self.output.write(|out| ph_io::write_path(out, &rounded.path))
+        self.output.write_path(&rounded.path)
     }
 }
 

@@ -5,7 +5,7 @@ use ph_spline::{DVec3, Error, Frame, PathFrames, PhPath, Preimage, Vector};
 
 use crate::failure::Failure;
 use crate::fitting::PathArgs;
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, check_step};
 use crate::values;
 
 /// Write points, tangents and curvatures at equal distances along a path, as CSV
@@ -74,12 +74,16 @@ impl Sample {
 
     fn write<P: Preimage>(&self, path: &PhPath<P>) -> Result<(), Failure> {
         let (step, count) = (self.spacing.step, self.spacing.count.unwrap_or_default());
+        step.map_or(Ok(()), |step| check_step(path.length(), step))?;
         let samples = step.map_or_else(|| Ok(path.evenly(count)), |step| path.every(step))?;
         let Some(frames) = self.frames.along(path)? else {
-            return self.output.write(|out| ph_io::write_samples(out, samples));
+            return self
+                .output
+                .write_table(samples, |out, samples| ph_io::write_samples(out, samples));
         };
         let poses = step.map_or_else(|| Ok(frames.evenly(count)), |step| frames.every(step))?;
-        self.output.write(|out| ph_io::write_framed_samples(out, samples, poses))
+        self.output
+            .write_table(samples, |out, samples| ph_io::write_framed_samples(out, samples, poses))
     }
 }
 

@@ -5,7 +5,7 @@ use ph_motion::{Limits, Trajectory};
 
 use crate::failure::Failure;
 use crate::fitting::PathArgs;
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, check_step};
 use crate::values;
 
 /// Write the quickest motion along a path, from rest to rest, at a fixed period
@@ -38,8 +38,9 @@ impl Time {
         let limits = self.jerk.into_iter().fold(Limits::new(self.speed, self.accel), Limits::jerk);
         in_either_dimension!(AnyPath(path) = self.path.load()? => {
             let trajectory = Trajectory::new(path, limits)?;
+            check_step(trajectory.duration(), self.dt)?;
             let ticks = trajectory.every(self.dt)?;
-            self.output.write(|out| ph_io::write_states(out, ticks))
+            self.output.write_table(ticks, |out, ticks| ph_io::write_states(out, ticks))
         })
     }
 }

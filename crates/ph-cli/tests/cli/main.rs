@@ -1,6 +1,7 @@
 //! The `ph` binary, from outside.
 
 mod failures;
+mod files;
 mod motion;
 mod output;
 mod results;

@@ -4,20 +4,20 @@ use std::path::{Path, PathBuf};
 
 use crate::run::{Run, command, finish, ph};
 
-fn empty_folder(name: &str) -> PathBuf {
+pub fn empty_folder(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let _ = fs::remove_dir_all(&folder);
     fs::create_dir_all(&folder).unwrap();
     folder
 }
 
-fn write_to(file: &Path, arguments: &str) -> Run {
+pub fn write_to(file: &Path, arguments: &str) -> Run {
     finish(command(arguments).arg("-o").arg(file), "")
 }
 
 #[test]
 fn a_closed_pipe_ends_an_endless_table_quietly() {
-    let mut child = command("sample two-points.csv --step 1e-12 --frame rmf").spawn().unwrap();
+    let mut child = command("sample two-points.csv --step 1e-7 --frame rmf").spawn().unwrap();
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
     assert!(first.starts_with("s,x,y,z"));
     let output = child.wait_with_output().unwrap();

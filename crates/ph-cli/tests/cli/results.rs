@@ -3,6 +3,7 @@ use std::f64::consts::PI;
 use ph_spline::{DQuat, DVec3};
 use serde_json::json;
 
+use crate::output::{empty_folder, write_to};
 use crate::run::{ph, piped};
 
 const PLANAR: &str = "s,x,y,tx,ty,curvature";
@@ -163,7 +164,7 @@ fn the_exported_nurbs_meets_the_points_at_its_knots() {
 
 #[test]
 fn the_demo_shows_a_length_samples_and_what_to_try() {
-    let run = ph("demo");
+    let run = write_to(&empty_folder("demo-text").join("demo.svg"), "demo");
     let numbers = |line: &str| {
         line.split_whitespace().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>()
     };
