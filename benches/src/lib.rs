@@ -12,8 +12,3 @@ mod workloads;
 pub use comparison::{Comparison, Measurement, Outcome, Side};
 pub use rows::{ROWS, Row};
 pub use scaling::Scaling;
-
-/// Compiles and runs the README's example. It is here because this crate is not published.
-#[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct Readme;

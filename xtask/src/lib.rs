@@ -59,3 +59,8 @@ fn execute(command: &mut Command) -> Result<ExitCode> {
     let code = status.code().and_then(|code| u8::try_from(code).ok());
     Ok(code.map_or(ExitCode::FAILURE, ExitCode::from))
 }
+
+/// Compiles and runs the README's example. It is here because this crate is not published.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

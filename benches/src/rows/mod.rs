@@ -3,6 +3,7 @@
 mod frames;
 mod length;
 mod offset;
+mod paths;
 mod sampling;
 mod spline;
 
@@ -38,6 +39,11 @@ pub const ROWS: &[Row] = &[
     row("frames", Some(2.5), frames::rotation_minimizing),
     row("spline-planar", Some(0.25), spline::fit::<DVec2>),
     row("spline-spatial", Some(0.08), spline::fit::<DVec3>),
+    row("threads", Some(1.6), paths::threads),
+    row("sample-vs-floor", None, paths::floor),
+    row("tangents-planar", None, paths::full_samples::<DVec2>),
+    row("tangents-spatial", None, paths::full_samples::<DVec3>),
+    row("random-queries", None, paths::random_queries),
     row("inverse-length-unprepared", None, || length::inverse_unprepared(&USUAL)),
     row("hard-length", None, || length::total(&HARD)),
     row("hard-inverse-length", None, || length::inverse_prepared(&HARD)),

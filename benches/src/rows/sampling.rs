@@ -7,7 +7,7 @@ use crate::oracle::{Oracle, greatest, spacing_error};
 use crate::workloads::{HermiteSet, track};
 use crate::{Comparison, Side};
 
-const DENSE: usize = 1000;
+pub const DENSE: usize = 1000;
 const SPARSE: usize = 4;
 const TRACK_SEGMENTS: usize = 1000;
 

@@ -29,6 +29,7 @@
 //! # Features
 //!
 //! - `mint`: constructors accept `mint` points.
+//! - `rayon`: [`PhCurve::fill_each_evenly`] uses all cores on a large batch, with the same results.
 //! - `serde`: a [`PhCurve`] is serializable, and is checked when it is read.
 
 mod bernstein;
@@ -38,6 +39,7 @@ mod curve;
 mod error;
 mod kernel;
 mod numerics;
+mod parallel;
 mod rational;
 mod similarity;
 
@@ -60,7 +62,7 @@ pub mod internal {
     pub use crate::bernstein::slice::{self as bernstein, binomial};
     pub use crate::curve::view::{CurveView, clamp_parameter};
     pub use crate::error::check_finite;
-    pub use crate::kernel::{Batch, MAX_RUN, Run, available_levels};
+    pub use crate::kernel::{Batch, Bends, Gathered, MAX_BENDS, MAX_RUN, Run, available_levels};
     pub use crate::numerics::banded::{BandedSolver, solve_banded};
     pub use crate::numerics::bracket::root_in_bracket;
     pub use crate::numerics::complex_roots::complex_roots;
@@ -69,4 +71,5 @@ pub mod internal {
     pub use crate::numerics::minimize::{Minimum, minimize, minimize_scalar};
     pub use crate::numerics::partial_fractions::{PartialFractions, Pole};
     pub use crate::numerics::quadrature::{GaussRule, Node};
+    pub use crate::parallel::{for_each_chunk, is_worth_sharing};
 }

@@ -37,6 +37,7 @@
 //! # Features
 //!
 //! - `mint`: constructors accept `mint` points.
+//! - `rayon`: large batches of samples, poses and nearest points use all cores, with the same results.
 //! - `serde`: a [`PhPath`] is serializable, and is checked when it is read.
 
 mod bspline;
@@ -51,6 +52,7 @@ mod nurbs;
 mod offset;
 mod path;
 mod samples;
+mod stations;
 mod surface;
 
 pub use bspline::grid::Knots;

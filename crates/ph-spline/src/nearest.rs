@@ -1,5 +1,7 @@
 //! The point of a path nearest to a given one.
 
+use ph_bezier::internal::for_each_chunk;
+
 use crate::error::check_positive;
 use crate::{Bounds, Coefficient, DVec2, Error, Location, PhPath, Point, Preimage};
 
@@ -128,6 +130,27 @@ impl<P: Preimage> Locator<'_, P> {
         let mut search = Search::new(self.path, point.to_vector())?;
         self.descend(Node { index: 0, first: 0, count: self.path.segment_count() }, &mut search);
         Ok(search.finish())
+    }
+
+    /// The nearest point to each of `points`.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not finite.
+    pub fn nearest_to_each(
+        &self,
+        points: &[impl Point<Vector = P::Vector> + Sync],
+    ) -> Result<Vec<Nearest<P::Vector>>, Error> {
+        let mut found = vec![None; points.len()];
+        for_each_chunk(&mut found, 16, 64, |offset, part| {
+            part.iter_mut()
+                .zip(&points[offset..])
+                .for_each(|(slot, &point)| *slot = self.nearest(point).ok());
+        });
+        let checked = |(index, nearest): (usize, Option<_>)| {
+            nearest.ok_or(Error::NonFiniteItem { name: "query point", index })
+        };
+        found.into_iter().enumerate().map(checked).collect()
     }
 
     fn build(&mut self, node: Node) -> Bounds<P::Vector> {

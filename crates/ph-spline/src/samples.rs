@@ -1,11 +1,13 @@
 //! Samples at equal distances along a path.
 
 use std::iter::FusedIterator;
+use std::ops::Range;
 
-use ph_bezier::internal::{Batch, MAX_RUN, Run};
+use ph_bezier::internal::{Bends, MAX_BENDS};
 
 use crate::error::check_positive;
-use crate::{Error, Location, PhPath, Preimage};
+use crate::stations::{Shares, Stations};
+use crate::{Coefficient, Error, PhPath, Preimage};
 
 /// What a path has at one distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -62,123 +64,82 @@ pub fn step_count(length: f64, step: f64) -> Option<usize> {
 
 /// An iterator of [`Sample`]s at equal distances, which can also fill a buffer.
 ///
-/// It solves for many samples at a time in vector lanes, and does not allocate.
+/// It works on many samples at a time in vector lanes, and does not allocate.
 #[derive(Clone, Debug)]
 pub struct Samples<'a, P: Preimage> {
-    path: &'a PhPath<P>,
-    batch: Batch,
-    step: f64,
-    count: usize,
-    /// The index of the next sample to give out.
-    next: usize,
-    /// The solved run: samples `run_start..run_end`, all on `segment`.
-    run_start: usize,
-    run_end: usize,
-    segment: usize,
-    parameters: [f64; MAX_RUN],
-}
-
-/// Consecutive samples on one segment.
-pub(crate) struct Stretch<'a> {
-    pub segment: usize,
-    /// The index of the first.
-    pub first: usize,
-    pub parameters: &'a [f64],
+    pub(crate) stations: Stations<'a, P>,
+    /// Points, tangents and curvatures of the samples in `ready`.
+    points: [P::Vector; MAX_BENDS],
+    bends: Bends,
+    ready: Range<usize>,
 }
 
 impl<'a, P: Preimage> Samples<'a, P> {
     fn new(path: &'a PhPath<P>, step: f64, count: usize) -> Self {
-        let (batch, parameters) = (Batch::new(), [0.0; MAX_RUN]);
-        Self { path, batch, step, count, next: 0, run_start: 0, run_end: 0, segment: 0, parameters }
+        Self::from_stations(Stations::new(path, step, count))
+    }
+
+    fn from_stations(stations: Stations<'a, P>) -> Self {
+        Self {
+            stations,
+            points: [P::Vector::ZERO; MAX_BENDS],
+            bends: Bends::default(),
+            ready: 0..0,
+        }
     }
 
     /// Writes the next samples into `buffer`, and returns how many. That is less than its length
     /// only when the samples run out.
     pub fn fill(&mut self, buffer: &mut [Sample<P::Vector>]) -> usize {
-        buffer.iter_mut().zip(self).map(|(slot, sample)| *slot = sample).count()
+        let count = buffer.len().min(self.len());
+        let Shares { head, middle, tail } = self.stations.shares(&mut buffer[..count], 16_384);
+        self.fill_here(head);
+        self.stations
+            .share_out(middle, |stations, part| Self::from_stations(stations).fill_here(part));
+        self.fill_here(tail);
+        count
     }
 
-    /// Like [`fill`](Self::fill) with the positions alone, which is several times quicker.
+    /// Like [`fill`](Self::fill) with the positions alone, which is a few times quicker.
     pub fn fill_points(&mut self, buffer: &mut [P::Vector]) -> usize {
-        let mut filled = 0;
-        while let Some(stretch) = self.next_stretch(&mut buffer[filled..]) {
-            filled += stretch.parameters.len();
-        }
-        filled
+        let count = buffer.len().min(self.len());
+        let Shares { head, middle, tail } = self.stations.shares(&mut buffer[..count], 32_768);
+        self.stations.fill_points(head);
+        self.stations.share_out(middle, |mut stations, part| stations.fill_points(part));
+        self.stations.fill_points(tail);
+        count
     }
 
-    /// Writes the next points that lie in one run, as many as fit; `None` if that is none.
+    fn fill_here(&mut self, mut buffer: &mut [Sample<P::Vector>]) {
+        while !buffer.is_empty() {
+            self.prepare();
+            let (part, rest) =
+                buffer.split_at_mut(buffer.len().min(self.ready.end - self.stations.next));
+            for (slot, index) in part.iter_mut().zip(self.stations.next..) {
+                *slot = self.sample(index);
+            }
+            self.stations.next += part.len();
+            buffer = rest;
+        }
+    }
+
+    /// Evaluates the batch that holds the next sample, unless that is ready.
     #[inline]
-    pub(crate) fn next_stretch(&mut self, points: &mut [P::Vector]) -> Option<Stretch<'_>> {
-        if points.is_empty() || self.next == self.count {
-            return None;
-        }
-        self.solve_next_run();
-        let (first, count) = (self.next, points.len().min(self.run_end - self.next));
-        self.next += count;
-        let parameters = &self.parameters[first - self.run_start..][..count];
-        if self.is_end(first) {
-            points[0] = self.path.end();
-        } else {
-            self.batch.points(self.path.view(self.segment), parameters, &mut points[..count]);
-        }
-        if first == 0 {
-            points[0] = self.path.start();
-        }
-        Some(Stretch { segment: self.segment, first, parameters })
-    }
-
-    /// The distance of the sample at `index`.
-    #[inline]
-    pub(crate) fn distance(&self, index: usize) -> f64 {
-        if self.is_end(index) { self.path.length() } else { index as f64 * self.step }
-    }
-
-    pub(crate) fn batch(&self) -> Batch {
-        self.batch
-    }
-
-    fn is_end(&self, index: usize) -> bool {
-        index > 0 && index + 1 == self.count
-    }
-
-    /// Solves the run that starts at the next sample, unless that is solved already.
-    ///
-    /// Runs break at fixed indices, so results do not depend on how the samples are consumed.
-    #[inline]
-    fn solve_next_run(&mut self) {
-        if self.next < self.run_end {
-            return;
-        }
-        self.run_start = self.next;
-        if self.is_end(self.next) {
-            (self.segment, self.run_end, self.parameters[0]) =
-                (self.path.segment_count() - 1, self.count, 1.0);
-            return;
-        }
-        let first = self.next as f64 * self.step;
-        self.advance_to(first);
-        let limit = (self.next + 1).next_multiple_of(MAX_RUN).min(self.count - 1);
-        self.run_end = self.first_index_past_segment().min(limit).max(self.next + 1);
-        let run = Run { first: first - self.path.distances()[self.segment], step: self.step };
-        let parameters = &mut self.parameters[..self.run_end - self.next];
-        self.batch.parameters(self.path.view(self.segment), run, parameters);
-        if run.first == 0.0 {
-            parameters[0] = 0.0;
+    fn prepare(&mut self) {
+        if self.stations.next >= self.ready.end {
+            self.ready = self.stations.evaluate_batch(&mut self.points, &mut self.bends);
         }
     }
 
-    /// Moves to the segment that holds distance `s`, which is nearly always this one or the next.
-    fn advance_to(&mut self, s: f64) {
-        let ends = &self.path.distances()[1..];
-        let nearby = (self.segment..ends.len()).take(2).find(|&segment| s < ends[segment]);
-        self.segment = nearby.unwrap_or_else(|| self.path.segment_at(s));
-    }
-
-    fn first_index_past_segment(&self) -> usize {
-        let end = self.path.distances()[self.segment + 1];
-        let index = (end / self.step) as usize;
-        if index as f64 * self.step < end { index.saturating_add(1) } else { index }
+    #[inline(always)]
+    fn sample(&self, index: usize) -> Sample<P::Vector> {
+        let slot = (index - self.ready.start) % MAX_BENDS;
+        Sample {
+            distance: self.stations.distance(index),
+            position: self.points[slot],
+            tangent: P::Vector::from_components(|axis| self.bends.tangents[axis][slot]),
+            curvature: self.bends.curvatures[slot],
+        }
     }
 }
 
@@ -187,18 +148,16 @@ impl<P: Preimage> Iterator for Samples<'_, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.next == self.count {
+        if self.stations.left() == 0 {
             return None;
         }
-        self.solve_next_run();
-        let (index, segment) = (self.next, self.segment);
-        self.next += 1;
-        let location = Location { segment, t: self.parameters[index - self.run_start] };
-        Some(self.path.sample(self.distance(index), location))
+        self.prepare();
+        self.stations.next += 1;
+        Some(self.sample(self.stations.next - 1))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.count - self.next, Some(self.count - self.next))
+        (self.stations.left(), Some(self.stations.left()))
     }
 }
 

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use crate::error::{check_coefficients, check_degree, check_finite};
 use crate::kernel::{Batch, MAX_RUN, Run};
+use crate::parallel::for_each_chunk;
 use crate::{Bernstein, Bezier, Bounds, Complex64, Error, Point, Preimage, Quaternion};
 pub use bending::CurvaturePeak;
 pub use table::DistanceTable;
@@ -204,6 +205,17 @@ impl<P: Preimage> PhCurve<P> {
         if let Some(first) = points.first_mut() {
             *first = self.start;
         }
+    }
+
+    /// Does [`fill_evenly`](Self::fill_evenly) for each curve, into an equal share of `points`.
+    /// Any points left over from the division are not touched.
+    pub fn fill_each_evenly(curves: &[Self], points: &mut [P::Vector]) {
+        let Some(each) = points.len().checked_div(curves.len()).filter(|&each| each > 0) else {
+            return;
+        };
+        for_each_chunk(&mut points[..each * curves.len()], each, 32_768, |offset, own| {
+            curves[offset / each].fill_evenly(own)
+        });
     }
 
     /// The pre-image as a polynomial.

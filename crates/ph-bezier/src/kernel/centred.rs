@@ -80,9 +80,4 @@ impl Centred<f64> {
         }
         [value, 2.0 * slope, 8.0 * half_bend]
     }
-
-    /// A bound on the second derivative with respect to `u`.
-    pub fn bend_bound(&self) -> f64 {
-        (2..MAX_TERMS).map(|k| (k * (k - 1)) as f64 * self.terms[k].abs()).sum()
-    }
 }

@@ -49,6 +49,13 @@ impl HermiteGuess {
         Self { terms: [start, leaving, rise - leaving - cubic, cubic] }
     }
 
+    /// The same cubic of `factor` times its argument.
+    #[inline(always)]
+    pub fn scaled(self, factor: f64) -> Self {
+        let [a, b, c, d] = self.terms;
+        Self { terms: [a, b * factor, c * factor * factor, d * factor * factor * factor] }
+    }
+
     #[inline(always)]
     pub fn evaluate(&self, x: f64) -> f64 {
         let [a, b, c, d] = self.terms;

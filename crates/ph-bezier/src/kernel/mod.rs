@@ -1,15 +1,20 @@
 //! The tuned routes from distances to parameters and points, singly and in batches.
 
+mod bends;
 mod centred;
 mod inverse;
 mod lanes;
+mod solver;
 
 use fearless_simd::Level;
 
+use crate::bernstein::slice;
 use crate::curve::view::CurveView;
-use crate::{Coefficient, Preimage};
+use crate::{Coefficient, Preimage, Quaternion};
+pub use bends::{Bends, MAX_BENDS};
 pub(crate) use centred::Centred;
 pub(crate) use inverse::{HermiteGuess, invert};
+pub use solver::Gathered;
 
 /// The most samples in one run. Their parameters stay in the first-level cache.
 pub const MAX_RUN: usize = 512;
@@ -57,13 +62,49 @@ impl Batch {
             Some(fraction) if parameters.len() > 1 => {
                 let scale = curve.length().recip();
                 let run = Run { first: run.first * scale, step: run.step * scale };
-                lanes::solve(self.level, &fraction, run, parameters);
+                solver::solve(self.level, &fraction, run, parameters);
             }
             _ => {
                 for (k, t) in parameters.iter_mut().enumerate() {
                     *t = curve.parameter_at(run.first + k as f64 * run.step);
                 }
             }
+        }
+    }
+
+    /// The parameters of the gathered samples, to the same accuracy.
+    #[inline]
+    pub fn gathered_parameters(self, gathered: &Gathered, parameters: &mut [f64]) {
+        solver::solve_gathered(self.level, gathered, parameters);
+    }
+
+    /// The tangent and curvature at each of at most [`MAX_BENDS`] parameters.
+    #[inline]
+    pub fn bends<P: Preimage>(
+        self,
+        curve: CurveView<'_, P>,
+        parameters: &[f64],
+        bends: &mut Bends,
+    ) {
+        let mut power = [Quaternion::ZERO; centred::MAX_TERMS / 2];
+        if let Some(power) = power.get_mut(..curve.preimage.len()).filter(|_| parameters.len() > 4)
+        {
+            let inverse = curve.length().recip();
+            power
+                .iter_mut()
+                .zip(curve.preimage)
+                .for_each(|(term, z)| *term = z.to_spatial() * inverse.sqrt());
+            slice::to_centred_power(power);
+            if bends::evaluate(self.level, P::Vector::DIMENSION, power, inverse, parameters, bends)
+            {
+                return;
+            }
+        }
+        for (index, &t) in parameters.iter().enumerate() {
+            let tangent = curve.tangent(t);
+            (0..P::Vector::DIMENSION)
+                .for_each(|axis| bends.tangents[axis][index] = tangent.component(axis));
+            bends.curvatures[index] = curve.curvature(t);
         }
     }
 

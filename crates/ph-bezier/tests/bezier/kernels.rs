@@ -1,4 +1,4 @@
-use ph_bezier::internal::{MAX_RUN, Run, available_levels};
+use ph_bezier::internal::{Bends, Gathered, MAX_BENDS, MAX_RUN, Run, available_levels};
 
 use crate::*;
 
@@ -12,6 +12,33 @@ fn check_routes<P: Preimage>(curve: &PhCurve<P>, count: usize, first: f64) {
         let (mut parameters, mut points) = (vec![0.0; count], vec![P::Vector::ZERO; count]);
         batch.parameters(curve.view(), run, &mut parameters);
         batch.points(curve.view(), &parameters, &mut points);
+        let (mut gathered, mut short, mut bends) =
+            (Gathered::default(), [0.0; 5], Bends::default());
+        if gathered.push(curve.view(), run, 2) && gathered.push(curve.view(), run, 3) {
+            batch.gathered_parameters(&gathered, &mut short);
+            for (&t, k) in short.iter().zip([0.0, 1.0, 0.0, 1.0, 2.0]) {
+                assert!(
+                    (curve.length_to(t) - (run.first + k * run.step).min(length)).abs()
+                        < 1e-14 * length
+                );
+            }
+        }
+        for chunk in parameters.chunks(MAX_BENDS) {
+            batch.bends(curve.view(), chunk, &mut bends);
+            for (k, &t) in chunk.iter().enumerate() {
+                assert!(
+                    (P::Vector::from_components(|axis| bends.tangents[axis][k]) - curve.tangent(t))
+                        .magnitude()
+                        < 1e-13
+                );
+                let (found, expected) = (bends.curvatures[k], curve.curvature(t));
+                assert!(
+                    found == expected
+                        || (found - expected).abs()
+                            < 1e-13 * (expected.abs() + length / curve.speed(t).powi(2))
+                );
+            }
+        }
         for (k, (&t, &point)) in parameters.iter().zip(&points).enumerate() {
             let s = run.first + k as f64 * run.step;
             for t in [t, curve.parameter_at(s), table.parameter_at(s)] {

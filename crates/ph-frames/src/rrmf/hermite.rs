@@ -253,7 +253,7 @@ impl ChordCondition {
             let unknowns = least_squares(miss, guess, 30).at;
             let preimage = self.preimage(unknowns);
             let chord = spanned(&preimage).chord();
-            let closes = chord.y.hypot(chord.z) <= 1e-12 * chord.x && chord.x > 1e-6;
+            let closes = chord.y.hypot(chord.z) <= 2e-13 * chord.x && chord.x > 1e-6;
             if closes && unknowns[0].abs() <= MAX_IMBALANCE {
                 let scaled = preimage.map(|c| c / chord.x.sqrt());
                 let is_same = |other: &[Quaternion; 3]| {

@@ -5,6 +5,7 @@ use std::iter::FusedIterator;
 use ph_frames::internal::March;
 
 use super::Rule;
+use crate::stations::{SHARE, Shares, Stations};
 use crate::{Frame, Location, PathFrames, Pose, Preimage, Samples, Vector};
 
 /// The most poses computed at a time.
@@ -18,7 +19,7 @@ const BATCH: usize = 128;
 #[derive(Clone, Debug)]
 pub struct Poses<'a, P: Preimage> {
     frames: &'a PathFrames<'a, P>,
-    samples: Samples<'a, P>,
+    stations: Stations<'a, P>,
     /// The walk along the segment of the last batch, and that segment's index.
     march: Option<(usize, March)>,
     points: [P::Vector; BATCH],
@@ -32,9 +33,13 @@ pub struct Poses<'a, P: Preimage> {
 
 impl<'a, P: Preimage> Poses<'a, P> {
     pub(super) fn new(frames: &'a PathFrames<'a, P>, samples: Samples<'a, P>) -> Self {
+        Self::from_stations(frames, samples.stations)
+    }
+
+    fn from_stations(frames: &'a PathFrames<'a, P>, stations: Stations<'a, P>) -> Self {
         Self {
             frames,
-            samples,
+            stations,
             march: None,
             points: [P::Vector::default(); BATCH],
             orientations: [Frame::IDENTITY; BATCH],
@@ -48,18 +53,57 @@ impl<'a, P: Preimage> Poses<'a, P> {
     /// Writes the next poses into `buffer`, and returns how many. That is less than its length
     /// only when the poses run out.
     pub fn fill(&mut self, buffer: &mut [Pose]) -> usize {
-        buffer.iter_mut().zip(self).map(|(slot, pose)| *slot = pose).count()
+        let (count, frames) = (buffer.len().min(self.len()), self.frames);
+        let (waiting, rest) = buffer[..count].split_at_mut(count.min(self.count - self.given));
+        self.fill_here(waiting);
+        let Shares { head, middle, tail } = self.stations.shares(rest, 8192);
+        self.fill_here(head);
+        self.stations.share_out(middle, |stations, part| {
+            Self::from_stations(frames, stations).fill_unsigned(part)
+        });
+        for pose in middle {
+            self.previous = pose.frame.with_sign_of(self.previous);
+            pose.frame = self.previous;
+        }
+        self.fill_here(tail);
+        count
+    }
+
+    fn fill_here(&mut self, buffer: &mut [Pose]) {
+        buffer.iter_mut().zip(self).for_each(|(slot, pose)| *slot = pose);
+    }
+
+    fn fill_unsigned(mut self, buffer: &mut [Pose]) {
+        buffer
+            .iter_mut()
+            .zip(std::iter::from_fn(|| self.next_unsigned()))
+            .for_each(|(slot, pose)| *slot = pose);
+    }
+
+    /// The next pose, whose quaternion may have either sign.
+    #[inline]
+    fn next_unsigned(&mut self) -> Option<Pose> {
+        if self.given == self.count {
+            self.next_batch()?;
+        }
+        let index = self.given;
+        self.given += 1;
+        let (distance, position) =
+            (self.stations.distance(self.first + index), self.points[index].to_spatial());
+        Some(Pose { distance, position, frame: self.orientations[index] })
     }
 
     #[inline(never)]
     fn next_batch(&mut self) -> Option<()> {
-        let (frames, path, batch) = (self.frames, self.frames.path, self.samples.batch());
-        let stretch = self.samples.next_stretch(&mut self.points)?;
+        let (frames, path, batch) = (self.frames, self.frames.path, self.stations.batch);
+        let stretch = self.stations.next_stretch(&mut self.points)?;
         let (segment, parameters) = (stretch.segment, stretch.parameters);
         (self.first, self.count, self.given) = (stretch.first, parameters.len(), 0);
         let orientations = &mut self.orientations[..self.count];
         if frames.rule == Rule::Carried {
-            self.march.take_if(|(walked, _)| *walked != segment);
+            // A walk starts afresh where another thread's would.
+            self.march
+                .take_if(|(walked, _)| *walked != segment || stretch.first.is_multiple_of(SHARE));
             let (_, march) = self.march.get_or_insert_with(|| {
                 let angle = frames.angles[segment] + frames.added_turn(path.distances()[segment]);
                 (segment, March::new(batch, angle, frames.twist / path.length()))
@@ -79,18 +123,13 @@ impl<P: Preimage> Iterator for Poses<'_, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Pose> {
-        if self.given == self.count {
-            self.next_batch()?;
-        }
-        let index = self.given;
-        self.given += 1;
-        self.previous = self.orientations[index].with_sign_of(self.previous);
-        let distance = self.samples.distance(self.first + index);
-        Some(Pose { distance, position: self.points[index].to_spatial(), frame: self.previous })
+        let pose = self.next_unsigned()?;
+        self.previous = pose.frame.with_sign_of(self.previous);
+        Some(Pose { frame: self.previous, ..pose })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.samples.len() + (self.count - self.given);
+        let left = self.stations.left() + (self.count - self.given);
         (left, Some(left))
     }
 }

@@ -4,6 +4,7 @@
 //! equations are banded and a step takes linear time.
 
 use ph_bezier::internal::{BandedSolver, CurveView, bernstein};
+use smallvec::SmallVec;
 
 use super::cubic::{self, Blends};
 use super::distinct::DistinctPoints;
@@ -216,7 +217,7 @@ impl<P: Preimage> Conditions<P> {
             })
         };
         // The three rows of a span share their blocks, whose columns are kept between calls.
-        let mut columns = Vec::new();
+        let mut columns = SmallVec::<[P::Vector; 27]>::new();
         let mut known = None;
         let equation = |index: usize, row: &mut [f64]| {
             let (span, axis, centre) = (index / dimension, index % dimension, row.len() / 2);
@@ -236,14 +237,13 @@ impl<P: Preimage> Conditions<P> {
             row[centre] *= 1.0 + 1e-13 + damping * rows[span].miss.powi(2);
             0.5 * rows[span].residual.component(axis)
         };
-        let mut row = vec![0.0; 2 * dimension * (self.grid.n + 1) - 1];
+        let row = &mut [0.0; 29][..2 * dimension * (self.grid.n + 1) - 1];
         if closed {
-            let mut folded = vec![0.0; 2 * row.len() - 1];
-            solver.solve_cyclic(multipliers.len(), &mut row, &mut folded, equation, |k, x| {
-                multipliers[k] = x
-            });
+            let folded = &mut [0.0; 57][..2 * row.len() - 1];
+            solver
+                .solve_cyclic(multipliers.len(), row, folded, equation, |k, x| multipliers[k] = x);
         } else {
-            multipliers.copy_from_slice(solver.solve(multipliers.len(), &mut row, equation));
+            multipliers.copy_from_slice(solver.solve(multipliers.len(), row, equation));
         }
     }
 

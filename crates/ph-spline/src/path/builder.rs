@@ -1,6 +1,7 @@
 //! Paths from separate curves.
 
 use super::continuity::{Join, Side};
+use super::layout::Layout;
 use crate::error::check_positive;
 use crate::{Closure, Coefficient, Continuity, Error, PhCurve, PhPath, Point, Preimage};
 
@@ -141,7 +142,7 @@ impl<P: Preimage> PathBuilder<P> {
         let joins = declared.into_iter().map(|join| join.unwrap_or(Continuity::CORNER)).collect();
         let mut path = PhPath {
             coefficients,
-            offsets,
+            layout: Layout::from_offsets(offsets),
             vertices,
             distances: Vec::new(),
             spans,

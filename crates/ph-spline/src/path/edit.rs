@@ -68,12 +68,7 @@ impl<P: Preimage> PhPath<P> {
         joins[1..].reverse();
         Self {
             coefficients: self.coefficients.iter().rev().map(|&c| c * P::REVERSAL).collect(),
-            offsets: self
-                .offsets
-                .iter()
-                .rev()
-                .map(|offset| self.coefficients.len() - offset)
-                .collect(),
+            layout: self.layout.reversed(),
             vertices: self.vertices.iter().rev().copied().collect(),
             distances: Vec::new(),
             spans: self.spans.iter().rev().copied().collect(),
@@ -104,7 +99,7 @@ impl<P: Preimage> PhPath<P> {
     pub fn to_spatial(&self) -> SpatialPath {
         PhPath {
             coefficients: self.coefficients.iter().map(|c| c.to_spatial()).collect(),
-            offsets: self.offsets.clone(),
+            layout: self.layout.clone(),
             vertices: self.vertices.iter().map(|vertex| vertex.to_spatial()).collect(),
             distances: self.distances.clone(),
             spans: self.spans.clone(),

@@ -3,6 +3,7 @@
 mod builder;
 mod continuity;
 mod edit;
+mod layout;
 #[cfg(feature = "serde")]
 mod serialization;
 mod shape;
@@ -12,6 +13,7 @@ use ph_bezier::internal::CurveView;
 use crate::{Bounds, Coefficient, Complex64, PhCurve, Preimage, Quaternion, Sample};
 pub use builder::PathBuilder;
 pub use continuity::Continuity;
+use layout::Layout;
 
 /// A path in the plane.
 pub type PlanarPath = PhPath<Complex64>;
@@ -46,8 +48,7 @@ pub struct Location {
 pub struct PhPath<P: Preimage> {
     /// All pre-images, one after another.
     coefficients: Vec<P>,
-    /// Where each segment's pre-image starts, and where the last one ends.
-    offsets: Vec<usize>,
+    layout: Layout,
     vertices: Vec<P::Vector>,
     distances: Vec<f64>,
     spans: Vec<f64>,
@@ -65,13 +66,12 @@ impl<P: Preimage> PhPath<P> {
         continuity: Continuity,
         closure: Closure,
     ) -> Self {
-        let stride = coefficients.len() / spans.len();
-        let offsets = (0..spans.len() + 1).map(|index| index * stride).collect();
+        let layout = Layout::Uniform(coefficients.len() / spans.len());
         let mut joins = vec![continuity; spans.len()];
         if closure == Closure::Open {
             joins[0] = Continuity::CORNER;
         }
-        Self { coefficients, offsets, vertices, distances: Vec::new(), spans, joins, closure }
+        Self { coefficients, layout, vertices, distances: Vec::new(), spans, joins, closure }
             .measured()
     }
 
@@ -94,7 +94,7 @@ impl<P: Preimage> PhPath<P> {
     #[doc(hidden)]
     #[inline]
     pub fn view(&self, index: usize) -> CurveView<'_, P> {
-        let preimage = &self.coefficients[self.offsets[index]..self.offsets[index + 1]];
+        let preimage = &self.coefficients[self.layout.range(index)];
         CurveView { start: self.vertices[index], preimage }
     }
 
@@ -133,7 +133,7 @@ impl<P: Preimage> PhPath<P> {
 
     /// The highest degree of a segment.
     pub fn degree(&self) -> usize {
-        self.offsets.windows(2).map(|pair| 2 * (pair[1] - pair[0]) - 1).fold(1, usize::max)
+        2 * self.layout.longest() - 1
     }
 
     /// The start of each segment, then the end of the last.
@@ -237,7 +237,7 @@ impl<P: Preimage> PhPath<P> {
     /// The last segment that starts at or before distance `s`.
     #[inline]
     pub(crate) fn segment_at(&self, s: f64) -> usize {
-        self.distances[1..self.segment_count()].partition_point(|&start| start <= s)
+        layout::segment_at(&self.distances, s)
     }
 
     /// The point at a valid location.

@@ -100,3 +100,54 @@ fn few_samples_and_bad_steps() {
             .all(|&step| matches!(path.every(step), Err(Error::NotPositive { .. })))
     );
 }
+
+/// Without the `rayon` feature this shows that filling a buffer agrees with iterating.
+#[test]
+fn any_number_of_threads_gives_the_same_bits() {
+    let sparse: Vec<DVec3> = (0..20_000)
+        .map(|k| DVec2::from_angle(0.4 * f64::from(k)).extend(f64::from(k % 7)))
+        .collect();
+    // The second path nearly has a cusp, so that some frames take the scalar route.
+    let nearly_stopping =
+        [Quaternion::ONE, Quaternion::from_wxyz(0.0, 1e-4, 1e-4, 0.0), -Quaternion::ONE];
+    for path in
+        [interpolate(&sparse).unwrap(), PhCurve::new(DVec3::ZERO, nearly_stopping).unwrap().into()]
+    {
+        let (count, frames, locator) = (50_000, path.rotation_minimizing_frames(), path.locator());
+        let (samples, poses): (Vec<_>, Vec<_>) =
+            (path.evenly(count).collect(), frames.evenly(count).collect());
+        let curves: Vec<_> = path.segments().take(50).collect();
+        let mut last_curve = vec![DVec3::ZERO; count / curves.len()];
+        curves[curves.len() - 1].fill_evenly(&mut last_curve);
+        for threads in [1, 3] {
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+                let (mut points, mut filled, mut posed) = (
+                    vec![DVec3::ZERO; count - 5],
+                    vec![samples[0]; count - 5],
+                    vec![poses[0]; count - 5],
+                );
+                let (mut started, mut started_poses) = (path.evenly(count), frames.evenly(count));
+                started.nth(4);
+                started_poses.nth(4);
+                started.clone().fill_points(&mut points);
+                started.fill(&mut filled);
+                started_poses.fill(&mut posed);
+                assert!(
+                    filled == samples[5..]
+                        && posed == poses[5..]
+                        && points.iter().eq(filled.iter().map(|sample| &sample.position))
+                );
+                let nearest = locator.nearest_to_each(&sparse[..200]).unwrap();
+                assert!(
+                    nearest
+                        .iter()
+                        .zip(&sparse)
+                        .all(|(found, &point)| *found == locator.nearest(point).unwrap())
+                );
+                points.resize(count, DVec3::ZERO);
+                PhCurve::fill_each_evenly(&curves, &mut points);
+                assert!(points.ends_with(&last_curve));
+            });
+        }
+    }
+}
