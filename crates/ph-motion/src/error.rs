@@ -68,6 +68,84 @@ pub enum Error {
         /// Which argument.
         name: &'static str,
     },
+    /// A value that must be finite and at least zero is not.
+    #[error("the {name} must be finite and not negative, not {value}")]
+    Negative {
+        /// Which argument.
+        name: &'static str,
+        /// The value given.
+        value: f64,
+    },
+    /// Two things that must differ are in one place.
+    #[error("the {names} coincide")]
+    Coincident {
+        /// Which two.
+        names: &'static str,
+    },
+    /// A list needs at least two entries.
+    #[error("at least two {name} are needed, not {count}")]
+    TooFew {
+        /// What it lists.
+        name: &'static str,
+        /// How many it has.
+        count: usize,
+    },
+    /// Text does not hold polygons in well-known text.
+    #[error("line {line}: {reason}")]
+    Wkt {
+        /// The line on which the geometry starts, counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// A ring of an obstacle is not a polygon.
+    #[error("each ring of obstacle {index} needs at least three distinct points, all finite")]
+    InvalidObstacle {
+        /// The index of the polygon.
+        index: usize,
+    },
+    /// The start or the goal lies in an obstacle, or on its edge.
+    #[error("the {name} lies inside obstacle {obstacle}")]
+    InsideObstacle {
+        /// Which end.
+        name: &'static str,
+        /// The index of the polygon.
+        obstacle: usize,
+    },
+    /// The start or the goal is nearer to an obstacle than the clearance.
+    #[error(
+        "the {name} is only {distance} from obstacle {obstacle}, which is within the clearance"
+    )]
+    TooNearObstacle {
+        /// Which end.
+        name: &'static str,
+        /// The index of the polygon.
+        obstacle: usize,
+        /// How near it is.
+        distance: f64,
+    },
+    /// Obstacles shut the goal off from the start, however sharply a vehicle turns.
+    #[error("no route leads from the start to the goal with a clearance of {clearance}")]
+    NoRoute {
+        /// The clearance asked for.
+        clearance: f64,
+    },
+    /// There is a way to the goal, but none was found with room for the turns.
+    #[error(
+        "the goal can be reached, but no route was found with room for a turning radius of {radius}"
+    )]
+    TooTight {
+        /// The radius asked for.
+        radius: f64,
+    },
+    /// One vehicle of several has no path.
+    #[error("vehicle {index}: {source}")]
+    Vehicle {
+        /// Which one.
+        index: usize,
+        /// Why not.
+        source: ph_planar::Error,
+    },
     /// A path could not be built.
     #[error(transparent)]
     Path(#[from] ph_spline::Error),
@@ -85,4 +163,8 @@ pub(crate) fn check_positive(name: &'static str, value: f64) -> Result<f64, Erro
     } else {
         Err(Error::NotPositive { name, value })
     }
+}
+
+pub(crate) fn check_not_negative(name: &'static str, value: f64) -> Result<f64, Error> {
+    if value >= 0.0 && value.is_finite() { Ok(value) } else { Err(Error::Negative { name, value }) }
 }

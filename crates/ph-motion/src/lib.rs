@@ -17,20 +17,30 @@
 //! | Round the corners of a polyline | [`Rounding`] |
 //! | Travel a path as quickly as limits allow | [`Trajectory::new`], [`Limits`] |
 //! | Travel it by a fixed law | [`Trajectory::constant_speed`], [`Trajectory::three_four_five`] |
+//! | Find a path among polygons | `Planner`, `Obstacles` |
+//! | Make vehicles arrive together, and keep them apart | [`Arrival`], [`Separation`], [`Corridor`] |
 //!
 //! Any consistent units of length and time will do.
 //!
 //! # Features
 //!
+//! - `planning`, on by default: `Planner` and `Obstacles`, which bring in `geo` and `wkt`.
 //! - `mint`: constructors accept `mint` points.
 
 mod error;
+mod fleet;
+#[cfg(feature = "planning")]
+mod plan;
 mod round;
 mod timing;
 
 pub use error::Error;
+pub use fleet::{Arrival, Corridor, Separation};
+pub use ph_planar::Hermite;
 pub use ph_spline::{
     Closure, DVec2, DVec3, PhPath, PlanarPath, Point, Preimage, SpatialPath, Vector,
 };
+#[cfg(feature = "planning")]
+pub use plan::{Blends, Obstacles, Plan, Planner};
 pub use round::{Rounded, Rounding, Shrunk};
 pub use timing::{AccelerationLimit, Limits, State, Ticks, Trajectory};

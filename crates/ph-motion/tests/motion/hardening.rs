@@ -2,7 +2,7 @@
 
 use crate::*;
 
-fn factor() -> impl Strategy<Value = f64> {
+pub fn factor() -> impl Strategy<Value = f64> {
     let special = [0.0, -1.0, 5e-324, 1e300, f64::NAN, f64::INFINITY];
     prop_oneof![1 => prop::sample::select(special.to_vec()), 12 => 0.01..3.0, 4 => (-40..40).prop_map(|e| 10f64.powi(e))]
 }

@@ -1,6 +1,9 @@
 //! Motions against their limits, by dense independent sampling.
 
+mod fleet;
 mod hardening;
+#[cfg(feature = "planning")]
+mod planning;
 mod rounding;
 mod timing;
 

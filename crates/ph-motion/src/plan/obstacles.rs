@@ -1,0 +1,134 @@
+//! Polygons to keep away from.
+
+use geo::{Geometry, LineString, Polygon};
+use wkt::TryFromWkt;
+
+use crate::{DVec2, Error};
+
+/// The parser recurses, so deeper brackets could exhaust the stack.
+const MAX_DEPTH: usize = 32;
+
+/// Polygons in the plane. They may be concave, overlap, have holes and run either way round.
+///
+/// ```
+/// use ph_motion::Obstacles;
+///
+/// let read = Obstacles::from_wkt("POLYGON ((0 0, 4 0, 0 3, 0 0))")?;
+/// assert_eq!(read, Obstacles::from_rings([[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]]])?);
+/// # Ok::<(), ph_motion::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Obstacles {
+    polygons: Vec<Vec<Vec<DVec2>>>,
+}
+
+impl Obstacles {
+    /// One solid polygon for each ring of points. The first point need not be repeated.
+    ///
+    /// # Errors
+    ///
+    /// If a coordinate is not finite, or a ring has fewer than three distinct points.
+    pub fn from_rings(
+        rings: impl IntoIterator<Item: IntoIterator<Item: Into<DVec2>>>,
+    ) -> Result<Self, Error> {
+        let mut obstacles = Self::default();
+        for ring in rings {
+            obstacles.push(vec![ring.into_iter().map(Into::into).collect()])?;
+        }
+        Ok(obstacles)
+    }
+
+    /// Reads any number of `POLYGON`, `MULTIPOLYGON` and `GEOMETRYCOLLECTION` values in well-known
+    /// text, one after another. A `#` starts a comment, and heights are ignored.
+    ///
+    /// # Errors
+    ///
+    /// If the text is malformed or holds points or lines, and as for [`from_rings`](Self::from_rings).
+    pub fn from_wkt(text: &str) -> Result<Self, Error> {
+        let mut obstacles = Self::default();
+        for Statement { line, text } in statements(text)? {
+            let fault = |reason: String| Error::Wkt { line, reason };
+            let geometry = Geometry::try_from_wkt_str(&text).map_err(|e| fault(e.to_string()))?;
+            obstacles.add(geometry, line)?;
+        }
+        Ok(obstacles)
+    }
+
+    /// The rings of each polygon: its outline, then its holes. No ring repeats its first point.
+    pub fn polygons(&self) -> impl ExactSizeIterator<Item = &[Vec<DVec2>]> {
+        self.polygons.iter().map(Vec::as_slice)
+    }
+
+    /// The outlines and holes of all the polygons.
+    pub fn rings(&self) -> impl Iterator<Item = &[DVec2]> {
+        self.polygons.iter().flatten().map(Vec::as_slice)
+    }
+
+    fn add(&mut self, geometry: Geometry, line: usize) -> Result<(), Error> {
+        let fault = |reason: String| Error::Wkt { line, reason };
+        match geometry {
+            Geometry::Polygon(polygon) if polygon.exterior().0.is_empty() => Ok(()),
+            Geometry::Polygon(polygon) => {
+                self.push(rings_of(&polygon)).map_err(|error| fault(error.to_string()))
+            }
+            Geometry::MultiPolygon(all) => {
+                all.into_iter().try_for_each(|polygon| self.add(polygon.into(), line))
+            }
+            Geometry::GeometryCollection(all) => {
+                all.into_iter().try_for_each(|part| self.add(part, line))
+            }
+            _ => Err(fault("an obstacle must be a polygon, not a point or a line".into())),
+        }
+    }
+
+    fn push(&mut self, mut rings: Vec<Vec<DVec2>>) -> Result<(), Error> {
+        for ring in &mut rings {
+            ring.dedup();
+            if ring.first() == ring.last() {
+                ring.pop();
+            }
+            if ring.len() < 3 || !ring.iter().all(|point| point.is_finite()) {
+                return Err(Error::InvalidObstacle { index: self.polygons.len() });
+            }
+        }
+        self.polygons.push(rings);
+        Ok(())
+    }
+}
+
+fn rings_of(polygon: &Polygon) -> Vec<Vec<DVec2>> {
+    let points = |ring: &LineString| ring.coords().map(|c| DVec2::new(c.x, c.y)).collect();
+    [polygon.exterior()].into_iter().chain(polygon.interiors()).map(points).collect()
+}
+
+/// The text of one geometry, and the line on which it starts.
+#[derive(Default)]
+struct Statement {
+    line: usize,
+    text: String,
+}
+
+/// Splits the text, since the parser would silently stop after the first geometry.
+fn statements(text: &str) -> Result<Vec<Statement>, Error> {
+    let (mut all, mut open, mut depth) = (Vec::new(), Statement::default(), 0_usize);
+    for (content, line) in text.split('\n').zip(1..) {
+        for letter in content.chars().take_while(|&letter| letter != '#').chain([' ']) {
+            if open.text.is_empty() {
+                if letter.is_whitespace() || matches!(letter, ',' | ';' | '\u{feff}') {
+                    continue;
+                }
+                open.line = line;
+            }
+            open.text.push(letter.to_ascii_uppercase());
+            depth = (depth + usize::from(letter == '(')).saturating_sub(usize::from(letter == ')'));
+            if depth > MAX_DEPTH {
+                return Err(Error::Wkt { line, reason: "the brackets nest too deeply".into() });
+            }
+            if depth == 0 && (letter == ')' || open.text.ends_with("EMPTY")) {
+                all.push(std::mem::take(&mut open));
+            }
+        }
+    }
+    all.extend((!open.text.is_empty()).then_some(open));
+    Ok(all)
+}
