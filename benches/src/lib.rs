@@ -12,3 +12,4 @@ mod workloads;
 pub use comparison::{Comparison, Measurement, Outcome, Side};
 pub use rows::{ROWS, Row};
 pub use scaling::Scaling;
+pub use workloads::Random;

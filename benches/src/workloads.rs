@@ -9,13 +9,16 @@ use ph_planar::Hermite;
 use crate::baselines::to_kurbo;
 
 /// The SplitMix64 generator, so that the inputs never change with a dependency.
+#[derive(Debug)]
 pub struct Random(u64);
 
 impl Random {
+    /// The sequence of this seed.
     pub fn new(seed: u64) -> Self {
         Self(seed)
     }
 
+    /// The next number, spread evenly over `range`.
     pub fn uniform(&mut self, range: Range<f64>) -> f64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mut bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use ph_io::{Columns, DecimalMark, Error, Input, Note, ReadOptions, RowLayout};
+use ph_motion::Obstacles;
 use ph_spline::Closure;
 
 use crate::failure::{Failure, note};
@@ -112,6 +113,12 @@ pub fn contents(file: &Path) -> Result<Vec<u8>, Failure> {
         File::open(file).and_then(|opened| read_within_limit(&opened, opened.metadata()?.len()))
     };
     bytes.map_err(|error| bad_file(file, error))
+}
+
+/// The polygons in a file of well-known text, or on standard input.
+pub fn read_obstacles(file: &Path) -> Result<Obstacles, Failure> {
+    let bytes = contents(file)?;
+    Obstacles::from_wkt(&String::from_utf8_lossy(&bytes)).map_err(|error| bad_file(file, error))
 }
 
 /// The failure for a fault in a file.

@@ -16,3 +16,16 @@ pub fn count(text: &str) -> Result<usize, &'static str> {
 pub fn finite(text: &str) -> Result<f64, &'static str> {
     text.parse::<f64>().ok().filter(|value| value.is_finite()).ok_or("it must be a finite number")
 }
+
+/// A finite number that is zero or more.
+pub fn not_negative(text: &str) -> Result<f64, &'static str> {
+    finite(text).ok().filter(|&value| value >= 0.0).ok_or("it must be finite and not negative")
+}
+
+/// The finite coordinates of a point, with commas between.
+pub fn point<V: ph_spline::Vector>(text: &str) -> Result<V, String> {
+    match text.split(',').map(|cell| finite(cell.trim())).collect::<Result<Vec<f64>, _>>() {
+        Ok(all) if all.len() == V::DIMENSION => Ok(V::from_components(|axis| all[axis])),
+        _ => Err(format!("it must be {} finite numbers with commas between", V::DIMENSION)),
+    }
+}

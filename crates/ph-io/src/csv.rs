@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::{Pose, Sample, State, Vector};
+use crate::{CameraSample, Pose, Sample, State, Vector};
 
 /// Writes the table `s,x,y[,z],tx,ty[,tz],curvature`, in constant memory.
 ///
@@ -50,6 +50,22 @@ pub fn write_states<V: Vector>(
         let vectors =
             [state.position, state.velocity, state.acceleration].into_iter().flat_map(vector_cells);
         table.row([state.time, state.distance].into_iter().chain(vectors))
+    })
+}
+
+/// Writes the table `s,x,y,z,qx,qy,qz,qw` of cameras, which look along their -Z with +Y up.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_cameras(
+    out: impl Write,
+    cameras: impl IntoIterator<Item = CameraSample>,
+) -> io::Result<()> {
+    let mut table = Table::new(out, "s,x,y,z,qx,qy,qz,qw")?;
+    cameras.into_iter().try_for_each(|CameraSample { distance, pose, .. }| {
+        let cells = vector_cells(pose.position()).chain(pose.rotation().to_array());
+        table.row([distance].into_iter().chain(cells))
     })
 }
 

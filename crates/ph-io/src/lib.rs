@@ -45,15 +45,15 @@ mod points;
 mod stored;
 
 pub use any::{AnyPath, AnyPoints};
-pub use csv::{write_framed_samples, write_samples, write_states};
+pub use csv::{write_cameras, write_framed_samples, write_samples, write_states};
 pub use dxf::write_dxf;
 pub use error::Error;
 pub use input::{Input, read};
 pub use limits::{MAX_LINE_BYTES, MAX_POINTS};
 pub use nurbs::write_nurbs;
 pub use obj::write_obj;
-pub use ph_motion::State;
 pub use ph_motion::Trajectory;
+pub use ph_motion::{CameraSample, State};
 pub use ph_spline::Mesh;
 pub use ph_spline::{
     DVec2, DVec3, Nurbs, PhPath, PlanarPath, Pose, Preimage, Sample, SpatialPath, Vector,

@@ -1,5 +1,7 @@
 //! Why a motion could not be made.
 
+use crate::DVec3;
+
 /// Why a motion could not be made. Indices count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -146,6 +148,57 @@ pub enum Error {
         /// Why not.
         source: ph_planar::Error,
     },
+    /// A robot cannot put its platform at a point.
+    #[error("the point {point} is out of the robot's reach")]
+    Unreachable {
+        /// The target, or the worst point of the path.
+        point: DVec3,
+    },
+    /// A move takes a joint beyond a limit.
+    #[error(
+        "the {name} of joint {joint} reaches {value} at time {time}, beyond the limit of {limit}"
+    )]
+    JointLimit {
+        /// Which quantity.
+        name: &'static str,
+        /// Which joint.
+        joint: usize,
+        /// When it is worst.
+        time: f64,
+        /// Its value then.
+        value: f64,
+        /// The limit that it breaks.
+        limit: f64,
+    },
+    /// A camera has nowhere to look.
+    #[error("the path meets the target at distance {distance}")]
+    ThroughTarget {
+        /// Where it does so.
+        distance: f64,
+    },
+    /// Two neighbouring poses are in one place.
+    #[error("pose {index} is in the same place as the one before")]
+    RepeatedPose {
+        /// The index of the second.
+        index: usize,
+    },
+    /// Two camera poses could not be joined, even through an added one.
+    #[error("no motion was found from pose {index} to the next; add a pose between them")]
+    NoMotion {
+        /// The index of the first.
+        index: usize,
+    },
+    /// Two neighbouring poses are not valid.
+    #[error("from pose {index} to the next: {source}")]
+    Piece {
+        /// The index of the first.
+        index: usize,
+        /// What is wrong.
+        source: ph_frames::Error,
+    },
+    /// A frame could not be built.
+    #[error(transparent)]
+    Frame(#[from] ph_frames::Error),
     /// A path could not be built.
     #[error(transparent)]
     Path(#[from] ph_spline::Error),

@@ -19,6 +19,10 @@
 //! | Travel it by a fixed law | [`Trajectory::constant_speed`], [`Trajectory::three_four_five`] |
 //! | Find a path among polygons | `Planner`, `Obstacles` |
 //! | Make vehicles arrive together, and keep them apart | [`Arrival`], [`Separation`], [`Corridor`] |
+//! | Lift a part, carry it over and set it down | [`PickAndPlace`], [`HalfEllipse`] |
+//! | Check that a Delta robot can do so | [`DeltaRobot`], [`Replanning`] |
+//! | Aim a camera from a path, with no roll | [`CameraPath`] |
+//! | Move a camera or a body through given poses | [`CameraChain`], [`RigidChain`] |
 //!
 //! Any consistent units of length and time will do.
 //!
@@ -29,18 +33,28 @@
 
 mod error;
 mod fleet;
+mod pick;
 #[cfg(feature = "planning")]
 mod plan;
+mod poses;
 mod round;
 mod timing;
 
 pub use error::Error;
 pub use fleet::{Arrival, Corridor, Separation};
+pub use ph_frames::{CameraMotion, CameraPose, Frame};
 pub use ph_planar::Hermite;
 pub use ph_spline::{
     Closure, DVec2, DVec3, PhPath, PlanarPath, Point, Preimage, SpatialPath, Vector,
 };
+pub use pick::{
+    Conic, DeltaRobot, HalfEllipse, JointLimits, Joints, PickAndPlace, PickShape, Replanning,
+    Transfer,
+};
 #[cfg(feature = "planning")]
 pub use plan::{Blends, Obstacles, Plan, Planner};
+pub use poses::{
+    BodyPose, CameraChain, CameraPath, CameraPiece, CameraSample, RigidChain, RigidPiece,
+};
 pub use round::{Rounded, Rounding, Shrunk};
 pub use timing::{AccelerationLimit, Limits, State, Ticks, Trajectory};

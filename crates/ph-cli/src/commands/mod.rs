@@ -1,9 +1,12 @@
 //! The commands, one to a file.
 
+mod camera;
 mod demo;
 mod export;
 mod fit;
 mod info;
+mod pick;
+mod plan;
 mod plot;
 mod round;
 mod sample;
@@ -22,6 +25,9 @@ pub enum Command {
     Round(round::Round),
     Time(time::Time),
     Plot(plot::Draw),
+    Plan(plan::Plan),
+    Pick(pick::Pick),
+    Camera(camera::Camera),
     Demo(demo::Demo),
 }
 
@@ -35,6 +41,9 @@ impl Command {
             Self::Round(command) => command.run(),
             Self::Time(command) => command.run(),
             Self::Plot(command) => command.run(),
+            Self::Plan(command) => command.run(),
+            Self::Pick(command) => command.run(),
+            Self::Camera(command) => command.run(),
             Self::Demo(command) => command.run(),
         }
     }

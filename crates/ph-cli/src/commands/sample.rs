@@ -136,9 +136,8 @@ impl FrameArgs {
 
 /// Three finite numbers with commas between, not all zero.
 fn direction(text: &str) -> Result<DVec3, &'static str> {
-    let numbers: Option<Vec<f64>> = text.split(',').map(|cell| cell.trim().parse().ok()).collect();
-    let vector = numbers.and_then(|all| <[f64; 3]>::try_from(all).ok()).map(DVec3::from);
-    vector
-        .filter(|vector| vector.is_finite() && *vector != DVec3::ZERO)
+    values::point(text)
+        .ok()
+        .filter(|vector| *vector != DVec3::ZERO)
         .ok_or("it must be three finite numbers, not all zero, such as 0,0,1")
 }

@@ -7,3 +7,4 @@ mod output;
 mod results;
 mod run;
 mod splines;
+mod tasks;

@@ -195,8 +195,9 @@ fn largest_blends(
     };
     let mut sizes = least.to_vec();
     for k in 1..polyline.leg_count() {
-        let room = polyline.leg(k - 1).magnitude().min(polyline.leg(k).magnitude());
-        sizes[k] = if least[k] > 0.0 { room } else { 0.0 };
+        // A little of the first leg is left straight, so that the path starts exactly at the start.
+        let room = 0.99 * polyline.leg(k - 1).magnitude().min(polyline.leg(k).magnitude());
+        sizes[k] = if least[k] > 0.0 { room.max(least[k]) } else { 0.0 };
     }
     shrink_until_clear(&mut sizes);
     share_legs(polyline, &mut sizes, least);

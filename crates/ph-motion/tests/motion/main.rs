@@ -2,8 +2,10 @@
 
 mod fleet;
 mod hardening;
+mod picking;
 #[cfg(feature = "planning")]
 mod planning;
+mod poses;
 mod rounding;
 mod timing;
 

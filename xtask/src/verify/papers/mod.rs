@@ -32,6 +32,7 @@ mod helices;
 mod bsplines;
 
 // Motion.
+mod pick_and_place;
 
 use super::Module;
 
@@ -65,4 +66,6 @@ pub const MODULES: &[Module] = &[
     Module::new(2, bsplines::compute),
     Module::new(3, bsplines::compute),
     // Motion.
+    Module::new(17, pick_and_place::compute),
+    Module::new(18, pick_and_place::compute),
 ];

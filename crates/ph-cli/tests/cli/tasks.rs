@@ -1,0 +1,60 @@
+//! Planning, pick and place, and cameras.
+
+use ph_spline::{DQuat, DVec3};
+
+use crate::run::{ph, piped};
+
+const WALL: &str = "POLYGON ((4 -9, 6 -9, 6 3, 4 3, 4 -9))";
+
+#[test]
+fn a_plan_is_a_stored_path_within_its_limits() {
+    let plan = piped("plan - --from -5,0 --to 15,0 --radius 1 --clearance 0.5", WALL);
+    let rows = piped("sample - --count 999", plan.text()).rows("s,x,y,tx,ty,curvature");
+    assert_eq!([&rows[0][1..3], &rows[998][1..3]], [[-5.0, 0.0], [15.0, 0.0]]);
+    for row in rows {
+        let gap = ((row[1] - 5.0).abs() - 1.0).max(0.0).hypot((row[2] - 3.0).max(0.0));
+        assert!(gap >= 0.5 && row[5].abs() <= 1.0, "{row:?}");
+    }
+}
+
+#[test]
+fn a_plan_that_fails_says_why() {
+    let plan = "plan - --from 5,0 --to 15,0 --radius 1";
+    piped(plan, WALL).assert_fails(1, "the start lies inside obstacle 0");
+    piped(plan, "\nPOINT (1 2)").assert_fails(1, "standard input: line 2");
+    let moat = "POLYGON ((0 -5, 9 -5, 9 5, 0 5, 0 -5), (1 -4, 8 -4, 8 4, 1 4, 1 -4))";
+    piped(plan, moat).assert_fails(1, "no route");
+    ph(&format!("{plan} --clearance -1")).assert_fails(2, "not negative");
+    ph("plan - --from 1,2,3 --to 1,0 --radius 1").assert_fails(2, "--from");
+}
+
+#[test]
+fn every_pick_goes_from_rest_to_rest_within_its_limit() {
+    let pick = "pick --from -150,0,-800 --to 150,40,-780 --height 60 --accel 1e4 --dt 0.001";
+    for more in ["", "--shape ellipse", "--shape ellipse --timing radius --stroke 10"] {
+        let rows = ph(&format!("{pick} {more}")).rows("t,s,x,y,z,vx,vy,vz,ax,ay,az");
+        let peak = |of: fn(&Vec<f64>) -> f64| rows.iter().map(of).fold(f64::MIN, f64::max);
+        assert!((peak(|row| row[4]) + 720.0).abs() < 0.01);
+        assert!(
+            (9900.0..10_000.000_1).contains(&peak(|row| DVec3::from_slice(&row[8..]).length()))
+        );
+        let last = &rows[rows.len() - 1];
+        assert!(DVec3::from_slice(&last[2..]).distance([150.0, 40.0, -780.0].into()) < 1e-9);
+        assert_eq!([&rows[0][5..8], &last[5..8]], [[0.0; 3]; 2]);
+    }
+    ph(&format!("{pick} --stroke 60")).assert_fails(1, "stroke");
+    ph(&format!("{pick} --timing radius")).assert_fails(2, "--shape ellipse");
+}
+
+#[test]
+fn a_camera_looks_along_its_minus_z_at_the_target() {
+    let points = "4,0,1\n0,4,3\n-4,0,2\n";
+    let rows = piped("camera - --target -1,0,0 --count 9", points).rows("s,x,y,z,qx,qy,qz,qw");
+    assert_eq!(rows.len(), 9);
+    for row in &rows {
+        let sight = (DVec3::NEG_X - DVec3::from_slice(&row[1..])).normalize();
+        assert!((DQuat::from_slice(&row[4..]) * DVec3::NEG_Z).distance(sight) < 1e-12);
+    }
+    assert!((DQuat::from_slice(&rows[0][4..]) * DVec3::X).distance(DVec3::Y) < 1e-12);
+    piped("camera - --target 0,4,3 --count 9", points).assert_fails(1, "meets the target");
+}

@@ -1,0 +1,182 @@
+//! Rigid-body motions through a list of poses.
+
+use ph_bezier::{Coefficient, Quaternion, SpatialCurve};
+use ph_frames::{Measure, MinimalTwist, RationalFrame, Rmf, RrmfCurve, RrmfHermite};
+use ph_spline::{HermiteOptions, Location, Node};
+
+use super::{check_count, in_piece};
+use crate::{Closure, DVec3, Error, Frame, SpatialPath};
+
+/// An RRMF quintic that is this many times as long as the ordinary one is a loop, and is refused.
+const DETOUR: f64 = 2.0;
+
+/// The position and orientation of a body that travels along its own +X.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BodyPose {
+    /// The point.
+    pub position: DVec3,
+    /// The orientation.
+    pub frame: Frame,
+}
+
+impl BodyPose {
+    /// The body at `position` with this orientation.
+    pub fn new(position: impl Into<DVec3>, frame: Frame) -> Self {
+        Self { position: position.into(), frame }
+    }
+}
+
+/// How a body turns on one piece of a [`RigidChain`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum RigidPiece {
+    /// The curve is an RRMF quintic: the frame is rational, and never turns about the tangent.
+    Rational(RationalFrame),
+    /// No fair RRMF quintic fits. The curve is an ordinary PH quintic, and the frame twists as
+    /// little and as evenly as its ends allow.
+    MinimalTwist(MinimalTwist),
+}
+
+impl RigidPiece {
+    /// The frame at parameter `t` of this piece's segment.
+    pub fn frame(&self, t: f64) -> Frame {
+        match self {
+            Self::Rational(frames) => frames.frame(t),
+            Self::MinimalTwist(frames) => frames.frame(t),
+        }
+    }
+}
+
+/// A G1 path of quintics with a continuous frame, whose +X is the tangent (Giannelli 2010, chapter 9).
+///
+/// Each piece is an RRMF quintic where one exists that is at most twice as long as the ordinary
+/// quintic. The others fall back on a minimal-twist frame.
+///
+/// ```
+/// use ph_motion::{BodyPose, Frame, RigidChain};
+///
+/// let poses = [
+///     BodyPose::new([0.0, 0.0, 0.0], Frame::level([1.0, 0.0, 0.0])?),
+///     BodyPose::new([2.0, 2.0, 1.0], Frame::level([0.0, 1.0, 0.2])?),
+///     BodyPose::new([0.0, 4.0, 1.0], Frame::level([-1.0, 0.0, 0.0])?.turned(0.5)),
+/// ];
+/// let chain = RigidChain::through(&poses)?;
+/// let last = chain.pose_at(chain.path().length());
+/// assert!(last.frame.normal().distance(poses[2].frame.normal()) < 1e-9);
+/// println!("pieces that are not rational: {:?}", chain.fallbacks());
+/// # Ok::<(), ph_motion::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct RigidChain {
+    path: SpatialPath,
+    pieces: Vec<RigidPiece>,
+    /// The sign that makes each piece's quaternions carry on from the last one's.
+    signs: Vec<f64>,
+}
+
+impl RigidChain {
+    /// The motion that meets every pose (section 9.4).
+    ///
+    /// # Errors
+    ///
+    /// If there are fewer than two poses, a position is not finite or repeats the last, or a piece
+    /// has to double back along a straight line.
+    pub fn through(poses: &[BodyPose]) -> Result<Self, Error> {
+        Self::build(poses, |from, to| {
+            let found = RrmfCurve::between_poses(from.position, from.frame, to.position, to.frame)?;
+            Ok((found, Some(to.frame.normal())))
+        })
+    }
+
+    /// The motion that meets every position and tangent but only the first normal, and never turns
+    /// about the tangent, not even on a fallback piece (example 9.3).
+    ///
+    /// # Errors
+    ///
+    /// As for [`through`](Self::through).
+    pub fn without_twist(poses: &[BodyPose]) -> Result<Self, Error> {
+        Self::build(poses, |from, to| {
+            let data = RrmfHermite::new(
+                from.position,
+                from.frame.tangent(),
+                to.position,
+                to.frame.tangent(),
+            )?;
+            Ok((data.solutions(Measure::BendingEnergy), None))
+        })
+    }
+
+    /// `candidates` gives a piece's RRMF quintics, best first, and its end normal if that is fixed.
+    fn build(
+        poses: &[BodyPose],
+        candidates: impl Fn(
+            BodyPose,
+            BodyPose,
+        ) -> Result<(Vec<RrmfCurve>, Option<DVec3>), ph_frames::Error>,
+    ) -> Result<Self, Error> {
+        check_count(poses.len())?;
+        let (mut curves, mut pieces, mut from) = (Vec::new(), Vec::new(), poses[0]);
+        for (index, &to) in poses[1..].iter().enumerate() {
+            if from.position == to.position {
+                return Err(Error::RepeatedPose { index: index + 1 });
+            }
+            let (found, end_normal) = candidates(from, to).map_err(in_piece(index))?;
+            let (ordinary, normal) = (ordinary_quintic(from, to)?, from.frame.normal());
+            let is_fair = |rrmf: &&RrmfCurve| rrmf.curve().length() <= DETOUR * ordinary.length();
+            let rrmf = found.iter().find(is_fair);
+            let piece = match rrmf {
+                Some(rrmf) => {
+                    rrmf.rational_frame().with_start_normal(normal).map(RigidPiece::Rational)
+                }
+                None => Rmf::new(&ordinary, normal).and_then(|carried| {
+                    let end = end_normal.unwrap_or(carried.frame(1.0).normal());
+                    MinimalTwist::new(&ordinary, normal, end).map(RigidPiece::MinimalTwist)
+                }),
+            };
+            let piece = piece.map_err(in_piece(index))?;
+            // Starting afresh from the given tangent keeps rounding from building up.
+            let roll = if end_normal.is_some() { 0.0 } else { to.frame.twist_to(piece.frame(1.0)) };
+            from = BodyPose { frame: to.frame.turned(roll), ..to };
+            curves.push(rrmf.map_or(ordinary, |rrmf| rrmf.curve().clone()));
+            pieces.push(piece);
+        }
+        let signs = pieces.iter().scan(Quaternion::from(poses[0].frame), |reached, piece| {
+            let sign = reached.dot(piece.frame(0.0).into()).signum();
+            *reached = Quaternion::from(piece.frame(1.0)) * sign;
+            Some(sign)
+        });
+        let signs = signs.collect();
+        Ok(Self { path: SpatialPath::from_curves(curves, Closure::Open)?, pieces, signs })
+    }
+
+    /// The path, with one segment for each pair of neighbouring poses.
+    pub fn path(&self) -> &SpatialPath {
+        &self.path
+    }
+
+    /// The frames on each segment.
+    pub fn pieces(&self) -> &[RigidPiece] {
+        &self.pieces
+    }
+
+    /// The indices of the pieces that fell back on a minimal-twist frame.
+    pub fn fallbacks(&self) -> Vec<usize> {
+        let fell_back = |&k: &usize| matches!(self.pieces[k], RigidPiece::MinimalTwist(_));
+        (0..self.pieces.len()).filter(fell_back).collect()
+    }
+
+    /// The body at distance `s` along the path.
+    pub fn pose_at(&self, s: f64) -> BodyPose {
+        let location @ Location { segment, t } = self.path.locate(s);
+        let rotation = Quaternion::from(self.pieces[segment].frame(t)) * self.signs[segment];
+        BodyPose { position: self.path.point(location), frame: Frame::from_unit(rotation) }
+    }
+}
+
+/// The default PH quintic between two poses, with end speeds equal to the chord.
+fn ordinary_quintic(from: BodyPose, to: BodyPose) -> Result<SpatialCurve, Error> {
+    let chord = (to.position - from.position).magnitude();
+    let nodes = [from, to].map(|pose| Node::new(pose.position, pose.frame.tangent() * chord));
+    Ok(HermiteOptions::new().spans([1.0]).fit(&nodes)?.view(0).to_curve())
+}
