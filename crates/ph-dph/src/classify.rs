@@ -1,7 +1,6 @@
 //! What kind of curve a given one is.
 
 use ph_bezier::{Bernstein, Complex64, SpatialCurve};
-use ph_spatial::internal::normalized;
 use ph_spatial::{Helix, Shape};
 
 use crate::error::non_negative;
@@ -87,7 +86,7 @@ pub fn classify(curve: &SpatialCurve, tolerance: f64) -> Result<Classification, 
     let (mut classes, mut parameters) = (Vec::new(), None);
     if kind != Kind::Line && factors.defect <= tolerance && curve.degree() <= 7 {
         let w = &factors.complex;
-        let h = normalized(&factors.real.elevated(4 - 2 * w.degree()));
+        let h = factors.real.elevated(4 - 2 * w.degree()).normalized();
         classes = classes_of(&h, tolerance);
         parameters = Parameters::recover(&curve.elevated(7)?, &h, w, tolerance);
     }

@@ -4,7 +4,6 @@ use ph_bezier::internal::{bernstein, clamp_parameter};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion, SpatialCurve};
 use ph_frames::RationalFrame;
 use ph_frames::internal::sign_changes;
-use ph_spatial::internal::normalized;
 
 use crate::error::non_negative;
 use crate::factors::factorize_with;
@@ -127,7 +126,7 @@ impl DphCurve {
     /// The [signed curvature](Self::signed_curvature) as a rational function.
     pub fn curvature_ratio(&self) -> Ratio {
         let speed = self.curve.speed_polynomial();
-        let (size, speed) = (speed.max_magnitude(), normalized(&speed));
+        let (size, speed) = (speed.max_magnitude(), speed.normalized());
         Ratio {
             numerator: self.omega_polynomial().map(|c| c / size / size),
             denominator: &speed * &speed,
@@ -137,7 +136,7 @@ impl DphCurve {
     /// The torsion as a rational function.
     pub fn torsion_ratio(&self) -> Ratio {
         let preimage = self.curve.preimage_polynomial();
-        let (size, preimage) = (preimage.max_magnitude(), normalized(&preimage));
+        let (size, preimage) = (preimage.max_magnitude(), preimage.normalized());
         let w = &self.factors.complex;
         let framing = &preimage * &w.map(|c| Quaternion::from(c.conj()));
         let twist = framing.product(&framing.derivative(), |a, b| (a.conjugate() * b).x);

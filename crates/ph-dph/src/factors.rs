@@ -1,7 +1,7 @@
 //! The test for a double PH curve: whether `W = h w²` (Giannelli 2010, eq. 4.3.3).
 
 use ph_bezier::{Bernstein, Coefficient, Complex64, HopfPair, Quaternion, SpatialCurve};
-use ph_spatial::internal::{LinearMap, normalized, proportionality};
+use ph_spatial::internal::{LinearMap, wedge};
 
 type Complex = Bernstein<Complex64>;
 
@@ -65,7 +65,7 @@ pub fn factorize_with(curve: &SpatialCurve, w: &Complex) -> Factors {
 /// A line's pre-image is a constant times a complex polynomial. With that as `w`, its frame is
 /// constant.
 fn straight(curve: &SpatialCurve) -> Factors {
-    let preimage = normalized(&curve.preimage_polynomial());
+    let preimage = curve.preimage_polynomial().normalized();
     let by_size = |a: &Quaternion, b: &Quaternion| a.magnitude().total_cmp(&b.magnitude());
     let largest = preimage.coefficients().iter().copied().max_by(by_size).unwrap_or_default();
     let w = preimage.map(|c| HopfPair::from(largest.conjugate() * c).alpha);
@@ -87,11 +87,11 @@ pub fn square_root(square: &Complex) -> Complex {
 
 /// `w` over the greatest real polynomial that divides it, in its least degree and of size one.
 fn without_real_factor(w: &Complex) -> Complex {
-    let w = normalized(w);
+    let w = w.normalized();
     let reduce = |degree: usize| {
         let part = direction(&w, degree);
         let real = quotient(&w, &part);
-        ((&(&part * &real) - &w).max_magnitude() <= EXACT_FACTOR).then(|| normalized(&part))
+        ((&(&part * &real) - &w).max_magnitude() <= EXACT_FACTOR).then(|| part.normalized())
     };
     (0..w.degree()).find_map(reduce).unwrap_or(w)
 }
@@ -122,11 +122,11 @@ struct Fit {
 impl Target {
     fn new(curve: &SpatialCurve) -> Option<Self> {
         let preimage = curve.preimage_polynomial();
-        let polynomial = proportionality(&normalized(&preimage));
+        let polynomial = preimage.normalized().wronskian(wedge);
         let size = polynomial.max_magnitude();
         let noise = 16.0 * f64::EPSILON * preimage.degree() as f64;
         (size > noise).then(|| Self {
-            unit: normalized(&polynomial),
+            unit: polynomial.normalized(),
             size: size * preimage.max_magnitude().powi(2),
             noise: noise / size,
         })
@@ -134,7 +134,7 @@ impl Target {
 
     /// The best factors whose `w` is a constant times `shape`.
     fn fit(&self, shape: &Complex) -> Fit {
-        let shape = normalized(shape);
+        let shape = shape.normalized();
         // These all have the phase that the square lacks, or its opposite.
         let along = self.unit.product(&(&shape * &shape), |a, b| a * b.conj());
         let doubled: Complex64 = along.coefficients().iter().map(|c| c * c).sum();

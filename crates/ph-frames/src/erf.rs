@@ -55,19 +55,9 @@ pub(crate) fn turned_state(
     FrameState::new(erf.turned(angle), erf.rotation() * erf_spin(curve, t).with_x(twist_rate))
 }
 
-/// `multiply(p, p′)` for an antisymmetric product, in the basis of its true degree.
-pub(crate) fn wronskian<T: Coefficient, U: Coefficient>(
-    polynomial: &Bernstein<T>,
-    multiply: impl Fn(T, T) -> U,
-) -> Bernstein<U> {
-    let (all, degree) = (polynomial.coefficients(), polynomial.degree());
-    let [early, late] = [&all[..degree], &all[1..]].map(|c| Bernstein::new(c.iter().copied()));
-    early.product(&late, |a, b| multiply(a, b) * degree as f64)
-}
-
 /// The polynomial `h` (Farouki and Moon 2018, eqs. 9 and 16).
 pub(crate) fn twist_polynomial(preimage: &Bernstein<Quaternion>) -> Bernstein<f64> {
-    wronskian(preimage, |a, b| (a.conjugate() * b).x)
+    preimage.wronskian(|a, b| (a.conjugate() * b).x)
 }
 
 /// Where a polynomial changes sign inside `(0, 1)`, leaving out values below 1e-14.

@@ -1,6 +1,7 @@
 //! Why a frame could not be built.
 
 use ph_bezier::Coefficient;
+use ph_bezier::internal::check_finite;
 
 use crate::{Bernstein, DVec3};
 
@@ -10,14 +11,6 @@ use crate::{Bernstein, DVec3};
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// An argument holds a NaN or an infinity.
-    #[error("the {name} holds {value}, which is not a finite number")]
-    NonFinite {
-        /// Which argument.
-        name: &'static str,
-        /// The offending component.
-        value: f64,
-    },
     /// A number is outside its range.
     #[error("the {name} is {value}; it must lie strictly between {low} and {high}")]
     OutOfRange {
@@ -120,16 +113,11 @@ pub enum Error {
     Curve(#[from] ph_bezier::Error),
 }
 
-pub(crate) fn check_finite<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
-    let offender = (0..T::DIMENSION).map(|index| value.component(index)).find(|x| !x.is_finite());
-    offender.map_or(Ok(value), |value| Err(Error::NonFinite { name, value }))
-}
-
 pub(crate) fn check_polynomial<T: Coefficient>(
     name: &'static str,
     polynomial: &Bernstein<T>,
 ) -> Result<(), Error> {
-    polynomial.coefficients().iter().try_for_each(|&c| check_finite(name, c).map(drop))
+    Ok(polynomial.coefficients().iter().try_for_each(|&c| check_finite(name, c).map(drop))?)
 }
 
 pub(crate) fn check_between(

@@ -51,7 +51,7 @@ impl RationalFrame {
 
     /// For a finite polynomial known not to vanish.
     pub(crate) fn from_regular(polynomial: &Bernstein<Quaternion>) -> Self {
-        Self { polynomial: normalized(polynomial) }
+        Self { polynomial: polynomial.normalized() }
     }
 
     /// The Euler-Rodrigues frame, which is that of the curve's own pre-image (Farouki 2002, eqs.
@@ -72,7 +72,7 @@ impl RationalFrame {
     /// As for [`new`](Self::new), of the product with `w`.
     pub fn turned_by(&self, w: &Bernstein<Complex64>) -> Result<Self, Error> {
         check_polynomial("turning polynomial", w)?;
-        Self::new(&(&self.polynomial * &normalized(w).map(Quaternion::from)))
+        Self::new(&(&self.polynomial * &w.normalized().map(Quaternion::from)))
     }
 
     /// The frame turned by a constant angle, so that its first normal is nearest to `normal`.
@@ -137,12 +137,6 @@ impl MovingFrame for RationalFrame {
     fn state(&self, t: f64) -> FrameState {
         erf_state(self.view(), clamp_parameter(t))
     }
-}
-
-/// A finite polynomial scaled so that its largest coefficient has norm one, unless it is zero.
-pub(crate) fn normalized<T: Coefficient>(polynomial: &Bernstein<T>) -> Bernstein<T> {
-    let size = polynomial.max_magnitude();
-    polynomial.map(|c| if size > 0.0 { c / size } else { c })
 }
 
 /// Looks for a zero of the pre-image among the zeros of its components.

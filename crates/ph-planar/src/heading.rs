@@ -19,9 +19,10 @@ pub(crate) struct Heading {
 
 impl Heading {
     pub fn new(preimage: &[Complex64]) -> Self {
-        let mut heading = Self { root: normalized(preimage), stops: 0 };
+        let mut heading =
+            Self { root: Bernstein::new(preimage.iter().copied()).normalized(), stops: 0 };
         while let Some(t) = heading.find_stop() {
-            heading.root = normalized(divided(&heading.root, t).coefficients());
+            heading.root = divided(&heading.root, t).normalized();
             heading.stops += 1;
         }
         heading
@@ -44,7 +45,7 @@ impl Heading {
 
     /// Half the rate of turning, times the squared norm of `root`.
     pub fn turning(&self) -> Bernstein<f64> {
-        self.root.product(&self.root.derivative(), Complex64::turning)
+        self.root.wronskian(Complex64::turning)
     }
 
     /// The signed angle through which the tangent turns between two parameters.
@@ -72,13 +73,6 @@ pub(crate) fn keeps_moving(preimage: &[Complex64]) -> bool {
     first.dot(axis) > 0.0
         && last.dot(axis) > 0.0
         && preimage.iter().all(|c| c.dot(axis) >= 1e-4 * c.turning(axis).abs())
-}
-
-/// The polynomial scaled so that its largest coefficient has norm one.
-pub(crate) fn normalized(coefficients: &[Complex64]) -> Bernstein<Complex64> {
-    let polynomial = Bernstein::new(coefficients.iter().copied());
-    let scale = polynomial.max_magnitude().max(f64::MIN_POSITIVE);
-    polynomial.map(|c| c / scale)
 }
 
 /// The quotient by the linear factor with this root, up to sign.

@@ -6,7 +6,7 @@ use ph_bezier::internal::{bernstein, binomial, clamp_parameter};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, Preimage};
 
 use crate::error::check_range;
-use crate::heading::{Heading, keeps_moving, normalized, sum_over_pieces};
+use crate::heading::{Heading, keeps_moving, sum_over_pieces};
 use crate::{Curvature, Error, PlanarCurve, RationalBezier};
 
 /// The curve at a constant distance from a PH curve, which is rational and so exact.
@@ -121,7 +121,7 @@ impl Offset {
     }
 
     fn general_rational(&self) -> RationalBezier<DVec2> {
-        let root = normalized(self.tangent_root());
+        let root = Bernstein::new(self.tangent_root().iter().copied()).normalized();
         let weights = root.product(&root, Complex64::dot);
         let sidesteps = root.product(&root, |a, b| a.star(b).perp() * self.distance);
         let numerator = &(self.curve.to_bezier().polynomial() * &weights) + &sidesteps;

@@ -2,10 +2,9 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::clamp_parameter;
+use ph_bezier::internal::{check_finite, clamp_parameter};
 use ph_bezier::{DVec3, Preimage, SpatialCurve};
 
-use crate::error::finite;
 use crate::position::{phase, root};
 use crate::search::Choice;
 use crate::{Error, Hermite, Measure, Optimum, Search, Shape};
@@ -227,13 +226,13 @@ pub fn biarc_error_coefficient(
         (8.0 / 27.0 * a.powi(3)).max((joint * (2.0 * joint * joint - 3.0 * joint + 1.0)).abs())
     };
     let constant = peak(check_joint(joint)?).max(peak(1.0 - joint));
-    let curvature = finite("curvature", curvature)?;
-    let twist = finite("torsion", torsion)? * curvature;
-    let rate = finite("curvature rate", curvature_rate)?;
-    finite(
+    let curvature = check_finite("curvature", curvature)?;
+    let twist = check_finite("torsion", torsion)? * curvature;
+    let rate = check_finite("curvature rate", curvature_rate)?;
+    Ok(check_finite(
         "error coefficient",
         constant * (2.0 * twist.hypot(rate)).hypot(curvature * curvature) / 24.0,
-    )
+    )?)
 }
 
 fn check_joint(value: f64) -> Result<f64, Error> {

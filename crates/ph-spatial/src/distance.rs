@@ -1,10 +1,9 @@
 //! How far one curve is from another.
 
 use ph_bezier::Vector;
-use ph_bezier::internal::minimize_scalar;
+use ph_bezier::internal::{check_finite, minimize_scalar};
 
 use crate::Error;
-use crate::error::finite;
 use crate::search::local_minima;
 
 /// The greatest distance between two curves at equal parameters in `[0, 1]`. It bounds the
@@ -60,7 +59,7 @@ fn samples<V: Vector>(curve: &dyn Fn(f64) -> V, steps: usize) -> Result<Vec<V>, 
         let (name, range) = ("number of steps", "from 1 to 10 million");
         return Err(Error::OutOfRange { name, value: steps as f64, range });
     }
-    (0..=steps).map(|k| finite("curve", curve(k as f64 / steps as f64))).collect()
+    (0..=steps).map(|k| Ok(check_finite("curve", curve(k as f64 / steps as f64))?)).collect()
 }
 
 /// A curve with its samples, in blocks that a search can pass over.

@@ -1,19 +1,12 @@
 //! Why a construction failed.
 
 use ph_bezier::Coefficient;
+use ph_bezier::internal::check_finite;
 
 /// Why a construction failed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// An argument holds a NaN or an infinity.
-    #[error("the {name} holds {value}, which is not a finite number")]
-    NonFinite {
-        /// Which argument.
-        name: &'static str,
-        /// The offending component.
-        value: f64,
-    },
     /// A vector that must have a direction is zero.
     #[error("the {name} is zero, so it has no direction")]
     Zero {
@@ -71,13 +64,8 @@ pub enum Error {
     Curve(#[from] ph_bezier::Error),
 }
 
-pub(crate) fn finite<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
-    let offender = (0..T::DIMENSION).map(|k| value.component(k)).find(|x| !x.is_finite());
-    offender.map_or(Ok(value), |value| Err(Error::NonFinite { name, value }))
-}
-
 pub(crate) fn nonzero<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
-    if value == T::ZERO { Err(Error::Zero { name }) } else { finite(name, value) }
+    if value == T::ZERO { Err(Error::Zero { name }) } else { Ok(check_finite(name, value)?) }
 }
 
 pub(crate) fn check_tolerance(value: f64) -> Result<f64, Error> {

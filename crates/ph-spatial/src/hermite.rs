@@ -1,8 +1,9 @@
 //! End points with derivatives.
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Coefficient, DVec3};
 
-use crate::error::{finite, nonzero};
+use crate::error::nonzero;
 use crate::position::Position;
 use crate::{Error, PhaseAxis};
 
@@ -53,12 +54,12 @@ impl Hermite {
         end_derivative: impl Into<DVec3>,
     ) -> Result<Self, Error> {
         let data = Self {
-            start: finite("start point", start.into())?,
-            end: finite("end point", end.into())?,
+            start: check_finite("start point", start.into())?,
+            end: check_finite("end point", end.into())?,
             start_derivative: nonzero("start derivative", start_derivative.into())?,
             end_derivative: nonzero("end derivative", end_derivative.into())?,
         };
-        finite("chord", data.chord())?;
+        check_finite("chord", data.chord())?;
         Ok(data)
     }
 

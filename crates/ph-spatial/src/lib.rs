@@ -143,6 +143,6 @@ pub use trig::{BasisIntegrals, TrigBasis, TrigBezier, TrigCurve, TrigOptions, Tr
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::linear::{LinearMap, normalized};
-    pub use crate::shape::{proportionality, wedge};
+    pub use crate::linear::LinearMap;
+    pub use crate::shape::wedge;
 }

@@ -57,12 +57,6 @@ fn polynomial<T: Coefficient>(components: &[f64]) -> Bernstein<T> {
     Bernstein::new(components.chunks(T::DIMENSION).map(|chunk| T::from_components(|k| chunk[k])))
 }
 
-/// The polynomial scaled so that its largest coefficient has norm one; zero stays zero.
-pub fn normalized<T: Coefficient>(polynomial: &Bernstein<T>) -> Bernstein<T> {
-    let size = polynomial.max_magnitude();
-    polynomial.map(|c| if size > 0.0 { c / size } else { c })
-}
-
 /// The polynomial of least degree whose coefficients, raised again, are within `tolerance` of
 /// these, relative to the largest.
 pub fn lowered<T: Coefficient>(polynomial: &Bernstein<T>, tolerance: f64) -> Bernstein<T> {

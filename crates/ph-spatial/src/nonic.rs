@@ -1,9 +1,9 @@
 //! C2 Hermite interpolation by curves of degree 9 (Šír and Jüttler 2007).
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{DVec3, Preimage, Quaternion, SpatialCurve};
 
 use crate::biarc::planar_choices;
-use crate::error::finite;
 use crate::hermite::Local;
 use crate::position::{phase, root, star_quotient};
 use crate::{Error, Hermite};
@@ -57,8 +57,10 @@ impl Hermite {
         start: impl Into<DVec3>,
         end: impl Into<DVec3>,
     ) -> Result<HermiteC2, Error> {
-        let accelerations =
-            [finite("start acceleration", start.into())?, finite("end acceleration", end.into())?];
+        let accelerations = [
+            check_finite("start acceleration", start.into())?,
+            check_finite("end acceleration", end.into())?,
+        ];
         Ok(HermiteC2 { first_order: self, accelerations })
     }
 }
@@ -162,8 +164,8 @@ impl HermiteC2 {
         let size = data.position.size;
         Ok([
             first,
-            first + star_quotient(start, first, finite("start twist", twists[0])? / size),
-            last + star_quotient(-end, last, finite("end twist", twists[1])? / size),
+            first + star_quotient(start, first, check_finite("start twist", twists[0])? / size),
+            last + star_quotient(-end, last, check_finite("end twist", twists[1])? / size),
             last,
         ])
     }

@@ -2,10 +2,11 @@
 
 use std::f64::consts::PI;
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Coefficient, Complex64, DVec2, DVec3, Preimage, Quaternion, SpatialCurve};
 
 use crate::Error;
-use crate::error::{finite, nonzero};
+use crate::error::nonzero;
 
 /// The direction from which the free angles of a construction are measured.
 ///
@@ -41,7 +42,7 @@ pub fn root_about(
     vector: impl Into<DVec3>,
     angle: f64,
 ) -> Result<Quaternion, Error> {
-    let vector = finite("vector", vector.into())?;
+    let vector = check_finite("vector", vector.into())?;
     let size = vector.abs().max_element().max(f64::MIN_POSITIVE);
     let position =
         Position { rotation: Quaternion::ONE, size }.with_axis(PhaseAxis::Fixed(axis.into()))?;
@@ -143,7 +144,7 @@ pub fn turn(angle: f64) -> Quaternion {
 /// The [`turn`] of an argument that may not be finite.
 #[inline]
 pub fn phase(name: &'static str, angle: f64) -> Result<Quaternion, Error> {
-    finite(name, angle).map(turn)
+    Ok(turn(check_finite(name, angle)?))
 }
 
 /// The solution of `X ⋆ known = vector` with the parameter `twist` (Šír and Jüttler 2007, eq. 2.10).

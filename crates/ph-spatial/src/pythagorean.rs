@@ -1,8 +1,9 @@
 //! Curves whose distance from the origin is a polynomial (Giannelli 2010, chapter 7).
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Bernstein, Bezier, Coefficient, DVec3, Quaternion, SpatialCurve};
 
-use crate::error::{finite, nonzero};
+use crate::error::nonzero;
 use crate::position::{Position, phase, root, star_quotient};
 use crate::{Error, Extremum, Hermite, PhaseAxis, Shape};
 
@@ -109,7 +110,7 @@ impl PCurve {
     ) -> Result<Self, Error> {
         let (start, end) =
             (nonzero("start point", start.into())?, nonzero("end point", end.into())?);
-        let middle = finite("middle point", middle.into())?;
+        let middle = check_finite("middle point", middle.into())?;
         let candidates = [middle, start].into_iter().filter_map(Coefficient::unit);
         let position =
             Position::from_data(candidates, &[start, middle, end]).with_axis(options.axis)?;
@@ -149,8 +150,8 @@ impl PCurve {
         let inner = |outer: Quaternion, derivative: DVec3, twist: f64| {
             outer + star_quotient(position.local(derivative) / 6.0, outer, twist / position.size)
         };
-        let second = inner(first, leaving, finite("start twist", options.twists[0])?);
-        let third = inner(last, -arriving, finite("end twist", options.twists[1])?);
+        let second = inner(first, leaving, check_finite("start twist", options.twists[0])?);
+        let third = inner(last, -arriving, check_finite("end twist", options.twists[1])?);
         Self::new(position.world([first, second, third, last]))
     }
 

@@ -7,14 +7,15 @@
 
 use std::f64::consts::PI;
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{
     Bernstein, Bezier, Coefficient, Complex64, DVec3, Point, Preimage, Quaternion, SpatialCurve,
     Vector,
 };
 
 use crate::Error;
-use crate::error::{check_tolerance, finite};
-use crate::linear::{LinearMap, lowered, normalized};
+use crate::error::check_tolerance;
+use crate::linear::{LinearMap, lowered};
 use crate::shape::hodograph;
 
 /// Above this degree the Bernstein basis is too ill-conditioned for the null vector.
@@ -64,12 +65,14 @@ pub(crate) fn invert_hodograph(
         let value = (legs.degree() + 1) as f64;
         return Err(Error::OutOfRange { name: "degree", value, range: "at most 31" });
     }
-    legs.coefficients().iter().try_for_each(|&leg| finite("control polygon", leg).map(drop))?;
-    let size = finite("control polygon", legs.max_magnitude())?;
+    legs.coefficients()
+        .iter()
+        .try_for_each(|&leg| check_finite("control polygon", leg).map(drop))?;
+    let size = check_finite("control polygon", legs.max_magnitude())?;
     if size == 0.0 {
         return Err(Error::Zero { name: "control polygon" });
     }
-    let legs = normalized(legs);
+    let legs = legs.normalized();
     // Terms below rounding may be absent or merely small, as on a short piece of a curve.
     let least = lowered(&legs, 1e-13).degree() / 2;
     let mut degrees = vec![least, legs.degree() / 2];

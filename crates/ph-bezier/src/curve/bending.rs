@@ -44,10 +44,9 @@ impl<P: Preimage> PhCurve<P> {
         if self.degree() == 1 {
             return Vec::new();
         }
-        let preimage = self.preimage_polynomial().map(P::to_spatial);
-        let preimage = &preimage * preimage.max_magnitude().recip();
+        let preimage = self.preimage_polynomial().map(P::to_spatial).normalized();
         // The squared curvature is 4 |turning|² / speed⁴ (Giannelli 2010, section 4.3).
-        let turning = preimage.product(&preimage.derivative(), |value, slope| {
+        let turning = preimage.wronskian(|value, slope| {
             let rates = value.conjugate() * slope;
             DVec2::new(rates.y, rates.z)
         });

@@ -7,7 +7,6 @@ use std::array::from_fn;
 
 use ph_bezier::internal::check_finite;
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion, SpatialCurve};
-use ph_spatial::internal::normalized;
 
 use crate::error::{check_polynomial, nonzero};
 use crate::outer::reciprocal;
@@ -56,7 +55,7 @@ impl Minors {
         }
         let scale = nonzero("polynomial h", h.max_magnitude())?.sqrt()
             * nonzero("polynomial w", w.max_magnitude())?;
-        let (h, w) = (normalized(h).elevated(4 - 2 * w.degree()), normalized(w));
+        let (h, w) = (h.normalized().elevated(4 - 2 * w.degree()), w.normalized());
         let quartic = &(&w * &w) * &h;
         let e = quartic.coefficients();
         // In classes 1 and 2 the discriminant is a square, which tells the two roots apart.
@@ -118,7 +117,7 @@ pub fn septic_with_proportionality(
         return Err(Error::NotQuartic { degree: polynomial.degree() });
     }
     let scale = nonzero(name, polynomial.max_magnitude())?.sqrt();
-    let quartic = normalized(polynomial).elevated(4);
+    let quartic = polynomial.normalized().elevated(4);
     let e = quartic.coefficients();
     let minors = Minors::new(e, discriminant(e).sqrt(), root, scale);
     Ok(SpatialCurve::new(start.into(), minors.pivoted())?)

@@ -6,10 +6,10 @@ pub mod pose;
 
 use std::f64::consts::FRAC_PI_2;
 
-use ph_bezier::internal::clamp_parameter;
+use ph_bezier::internal::{check_finite, clamp_parameter};
 use ph_bezier::{Coefficient, Preimage, integrate};
 
-use crate::error::{check_between, check_finite, direction};
+use crate::error::{check_between, direction};
 use crate::frame::{PARALLEL, angular_velocity_method};
 use crate::rrmf::hermite::last_coefficient;
 use crate::rrmf::turning::FullDegree;

@@ -2,9 +2,10 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Coefficient, Preimage};
 
-use crate::error::{check_finite, direction};
+use crate::error::direction;
 use crate::{DQuat, DVec3, Error, Frame, Quaternion};
 
 /// Takes +X to +Y, +Y to +Z and +Z to +X.

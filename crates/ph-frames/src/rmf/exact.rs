@@ -5,10 +5,9 @@ use ph_bezier::{Coefficient, Preimage};
 use ph_spatial::Shape;
 
 use super::angle_of;
-use crate::erf::{NOISE, turned_erf, turned_state, twist_polynomial, wronskian};
+use crate::erf::{NOISE, turned_erf, turned_state, twist_polynomial};
 use crate::error::check_polynomial;
 use crate::frame::angular_velocity_method;
-use crate::rational::normalized;
 use crate::{
     Bernstein, Complex64, DVec3, ErfTwist, Error, Frame, FrameState, MovingFrame, PhCurve,
     Quaternion, SpatialCurve,
@@ -67,7 +66,7 @@ impl ExactRmf {
     /// `None` if the curvature vanishes on the way. Each call finds the roots of a polynomial.
     pub fn turn_from_frenet(&self, t: f64) -> Option<f64> {
         let t = clamp_parameter(t);
-        let bend = bend_polynomial(&normalized(&self.twist.curve().preimage_polynomial()));
+        let bend = bend_polynomial(&self.twist.curve().preimage_polynomial().normalized());
         let roots = bend.complex_roots();
         let nearest = roots.iter().map(|root| root.re.clamp(0.0, t));
         if nearest.chain([0.0]).any(|t| bend.evaluate(t).magnitude() <= 100.0 * NOISE) {
@@ -117,7 +116,7 @@ impl TorsionSplit {
         let (speed, bend) = (curve.speed_polynomial(), bend_polynomial(&preimage));
         let rho = Shape::new(&curve.to_spatial()).rho_polynomial();
         let a = &twist_polynomial(&preimage) * 2.0;
-        let b = wronskian(&bend, |left, right| -4.0 * (left.conj() * right).im);
+        let b = bend.wronskian(|left, right| -4.0 * (left.conj() * right).im);
         let triple_product = &(&a * &rho) + &(&b * &speed);
         check_polynomial("triple product", &triple_product)?;
         Ok(Self { speed, rho, a, b, triple_product })

@@ -4,7 +4,7 @@ use ph_bezier::internal::{PartialFractions, bernstein, clamp_parameter, complex_
 use ph_bezier::{Coefficient, Preimage};
 
 use crate::erf::{NOISE, erf_spin, erf_twist, sign_changes, twist_polynomial};
-use crate::rational::{check_regular, normalized};
+use crate::rational::check_regular;
 use crate::{Bernstein, Complex64, Error, PhCurve, Quaternion, SpatialCurve};
 
 /// The closed form is kept if it is this close to quadrature, in radians.
@@ -114,7 +114,7 @@ impl ErfTwist {
     }
 
     fn unit_preimage(&self) -> Bernstein<Quaternion> {
-        normalized(&self.curve.preimage_polynomial())
+        self.curve.preimage_polynomial().normalized()
     }
 }
 
@@ -122,7 +122,7 @@ impl ErfTwist {
 ///
 /// Both are evaluated from the pre-image itself, which keeps digits that their coefficients lose.
 pub(crate) fn expand(preimage: &Bernstein<Quaternion>, grouping: f64) -> PartialFractions {
-    let mut power = normalized(preimage).coefficients().to_vec();
+    let mut power = preimage.normalized().coefficients().to_vec();
     bernstein::to_centred_power(&mut power);
     // A raised degree leaves leading terms that are only rounding.
     let degree = (0..power.len()).rfind(|&k| power[k].magnitude() > 1e-15).unwrap_or(0);

@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use ph_bezier::internal::{CurveView, least_squares, minimize_scalar};
+use ph_bezier::internal::{CurveView, check_finite, least_squares, minimize_scalar};
 use ph_bezier::{Coefficient, HopfPair, Preimage};
 use ph_spatial::{Hermite, Shape};
 
-use crate::error::{check_finite, direction};
+use crate::error::direction;
 use crate::{
     Bernstein, Complex64, DVec2, DVec3, Error, Frame, Measure, Quaternion, RrmfCurve, SpatialCurve,
 };

@@ -3,11 +3,10 @@
 pub mod hermite;
 pub mod turning;
 
-use ph_bezier::internal::least_squares;
+use ph_bezier::internal::{check_finite, least_squares};
 use ph_bezier::{Coefficient, Preimage};
 
-use crate::error::{check_finite, check_polynomial};
-use crate::rational::normalized;
+use crate::error::check_polynomial;
 use crate::{Bernstein, Complex64, DVec3, Error, PhCurve, Quaternion, RationalFrame, SpatialCurve};
 use turning::{FullDegree, Untwisted, untwist};
 
@@ -121,7 +120,7 @@ impl RrmfCurve {
     /// constraints of section 6. That is enough for a rational frame but not necessary for one;
     /// [`recognize`](Self::recognize) is the whole test.
     pub fn full_degree_defect<P: Preimage>(curve: &PhCurve<P>) -> f64 {
-        let preimage = normalized(&curve.preimage_polynomial().map(P::to_spatial));
+        let preimage = curve.preimage_polynomial().map(P::to_spatial).normalized();
         match *preimage.coefficients() {
             [first, middle, last] => middle.square().distance(first.star(last)),
             ref all => {

@@ -9,7 +9,6 @@ use ph_bezier::{Coefficient, HopfPair, MAX_DEGREE, integrate};
 
 use crate::erf::{NOISE, erf_spin};
 use crate::error::check_polynomial;
-use crate::rational::normalized;
 use crate::rmf::exact::bend_polynomial;
 use crate::rmf::twist::{expand, upper_poles};
 use crate::{Bernstein, Complex64, Error, Quaternion, RationalFrame};
@@ -50,7 +49,7 @@ impl RationalFrame {
         // The frame is that of A w̄, where W is a real polynomial times w².
         let fitted = |factors: Vec<Factor>| {
             let w = product(factors.iter().map(|f| Factor { power: f.power / 2, ..*f }));
-            let rest = normalized(&(&bend * &(&w * &w).map(|c| c.conj())));
+            let rest = (&bend * &(&w * &w).map(|c| c.conj())).normalized();
             let first = rest.coefficients().iter().find(|c| c.magnitude() > 1e-4)?.unit()?;
             let is_real = rest.coefficients().iter().all(|c| (c / first).im.abs() <= STRAY_TWIST);
             is_real.then(|| erf.turned_by(&w.map(|c| (c * first.sqrt()).conj())).ok())?
@@ -141,7 +140,7 @@ fn factorings(preimage: &Bernstein<Quaternion>) -> impl Iterator<Item = Vec<Fact
 fn product(factors: impl Iterator<Item = Factor>) -> Bernstein<Complex64> {
     let roots = factors.flat_map(|factor| std::iter::repeat_n(factor.root, factor.power));
     roots.fold(Bernstein::new([Complex64::ONE]), |w, root| {
-        normalized(&(&w * &Bernstein::new([-root, 1.0 - root])))
+        (&w * &Bernstein::new([-root, 1.0 - root])).normalized()
     })
 }
 

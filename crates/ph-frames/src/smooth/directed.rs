@@ -1,11 +1,11 @@
 //! Frames whose +X axis points from a target to the curve.
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Coefficient, Vector};
 
 use super::transport::Transport;
 use super::{Guide, SmoothCurve};
 use crate::camera::pose::across_sight;
-use crate::error::check_finite;
 use crate::frame::angular_velocity_method;
 use crate::{Bezier, CameraPose, DVec3, Error, Frame, FrameState, MovingFrame};
 

@@ -8,11 +8,10 @@ pub mod frenet;
 pub mod transport;
 pub mod upright;
 
-use ph_bezier::internal::{CurveView, clamp_parameter, minimize_scalar};
+use ph_bezier::internal::{CurveView, check_finite, clamp_parameter, minimize_scalar};
 use ph_bezier::{Coefficient, Preimage, Vector};
 use ph_spatial::TrigCurve;
 
-use crate::error::check_finite;
 use crate::{Bezier, DVec3, Error, PCurve, PhCurve};
 
 /// Any smooth curve on `[0, 1]`, seen in space. A planar one lies in z = 0.

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use ph_bezier::internal::{bernstein, clamp_parameter, root_in_bracket};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
 
-use crate::heading::{Heading, normalized};
+use crate::heading::Heading;
 
 /// The signed curvature of a planar curve: its inflections, extrema, integrals and evolute.
 ///
@@ -57,7 +57,7 @@ pub struct Circle {
 impl Curvature {
     /// Prepares the queries on `curve`.
     pub fn new(curve: &PlanarCurve) -> Self {
-        let preimage = normalized(curve.preimage());
+        let preimage = curve.preimage_polynomial().normalized();
         Self {
             curve: curve.clone(),
             scale: curve.preimage_polynomial().max_magnitude().powi(2),
@@ -169,8 +169,9 @@ fn turning_without_noise(preimage: &Bernstein<Complex64>) -> Bernstein<f64> {
     let sizes = preimage.map(|c| DVec2::new(c.re, c.im).abs());
     let slopes = Bernstein::new(sizes.coefficients().windows(2).map(|pair| pair[0] + pair[1]));
     let rounding = 4.0 * f64::EPSILON * preimage.degree() as f64;
-    let noise = sizes.product(&slopes, |a, b| rounding * (a.x * b.y + a.y * b.x));
-    let turning = preimage.product(&preimage.derivative(), Complex64::turning);
+    let values = Bernstein::new(sizes.coefficients()[..preimage.degree()].iter().copied());
+    let noise = values.product(&slopes, |a, b| rounding * (a.x * b.y + a.y * b.x));
+    let turning = preimage.wronskian(Complex64::turning);
     turning.zip_with(&noise, |value, noise| if value.abs() <= noise { 0.0 } else { value })
 }
 

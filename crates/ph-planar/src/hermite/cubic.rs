@@ -1,10 +1,9 @@
 //! PH cubics, which can meet tangent directions but not speeds.
 
-use ph_bezier::{Complex64, DVec2, PlanarCurve, Preimage};
+use ph_bezier::{Bernstein, Complex64, DVec2, PlanarCurve, Preimage};
 
 use super::{Hermite, ranking};
 use crate::Error;
-use crate::heading::normalized;
 
 /// An end value below this share of the other is zero but for rounding, and has no direction.
 const VANISHING: f64 = 1e-14;
@@ -69,7 +68,8 @@ impl Hermite {
 /// ```
 pub fn is_ph_cubic(control_points: [impl Into<DVec2>; 4], tolerance: f64) -> bool {
     let points: [DVec2; 4] = control_points.map(Into::into);
-    let legs = normalized(&[0, 1, 2].map(|k| Complex64::from_vector(points[k + 1] - points[k])));
+    let legs = Bernstein::new([0, 1, 2].map(|k| Complex64::from_vector(points[k + 1] - points[k])))
+        .normalized();
     let leg = legs.coefficients();
     legs.max_magnitude() > 0.0 && (leg[1] * leg[1] - leg[0] * leg[2]).norm() <= tolerance
 }

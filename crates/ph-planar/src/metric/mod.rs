@@ -8,7 +8,6 @@ use ph_bezier::{Bernstein, Bezier, Coefficient, Complex64, DVec2, PlanarCurve, P
 
 use crate::Error;
 use crate::error::{check_count, check_range};
-use crate::heading::normalized;
 pub use legendre::LegendreBasis;
 pub use orthogonal::OrthogonalBasis;
 pub(crate) use orthogonal::dot;
@@ -176,7 +175,7 @@ impl ComplexPolynomial {
 
     /// The polynomial scaled to norm one.
     pub(crate) fn unit(&self) -> Result<Bernstein<Complex64>, Error> {
-        let scaled = normalized(self.0.coefficients());
+        let scaled = self.0.normalized();
         let norm = norm(&scaled);
         if norm > 0.0 { Ok(scaled.map(|c| c / norm)) } else { Err(Error::ZeroPolynomial) }
     }
@@ -184,7 +183,7 @@ impl ComplexPolynomial {
 
 /// The inner product of two polynomials, each scaled to coefficients of at most unit size (eq. 3).
 fn unit_product(a: &Bernstein<Complex64>, b: &Bernstein<Complex64>) -> Complex64 {
-    let [a, b] = [a, b].map(|p| normalized(p.coefficients()));
+    let [a, b] = [a, b].map(|p| p.normalized());
     a.product(&b, |a, b| a * b.conj()).integral()
 }
 

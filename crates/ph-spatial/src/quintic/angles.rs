@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Quaternion, SpatialCurve};
 
 use super::rules::LINEAR;
-use crate::error::finite;
 use crate::family::Family;
 use crate::position::{phase, root};
 use crate::{Error, Interval, Measure, Shape};
@@ -111,6 +111,6 @@ impl QuinticFamily {
 
 fn phases(alpha: f64, beta: f64) -> Result<[Quaternion; 2], Error> {
     let mean = phase("angle alpha", alpha)?;
-    let half = Quaternion::from_phase(0.5 * finite("angle beta", beta)?);
+    let half = Quaternion::from_phase(0.5 * check_finite("angle beta", beta)?);
     Ok([mean * half.conjugate(), mean * half])
 }

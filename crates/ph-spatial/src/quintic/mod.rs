@@ -7,9 +7,8 @@ mod rules;
 use std::f64::consts::TAU;
 
 use ph_bezier::SpatialCurve;
-use ph_bezier::internal::root_in_bracket;
+use ph_bezier::internal::{check_finite, root_in_bracket};
 
-use crate::error::finite;
 use crate::family::Family;
 use crate::position::turn;
 use crate::{BasisIntegrals, Error, Hermite, Interval, PhaseAxis};
@@ -99,7 +98,7 @@ impl Hermite {
     /// If `length` is outside [`quintic_lengths`](Self::quintic_lengths) by more than rounding.
     pub fn quintics_with_length(&self, length: f64) -> Result<[SpatialCurve; 2], Error> {
         let family = self.quintics(PhaseAxis::Data)?;
-        let target = finite("length", length)? / family.data.position.size;
+        let target = check_finite("length", length)? / family.data.position.size;
         let excess = |beta: f64| family.length(turn(beta)) - target;
         let [short, long] = family.extreme_angles();
         if excess(short) > 1e-13 || excess(long) < -1e-13 {

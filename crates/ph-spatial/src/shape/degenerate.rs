@@ -6,7 +6,7 @@ use ph_bezier::{
 };
 
 use super::{Shape, hodograph, wedge};
-use crate::linear::{LinearMap, lowered, normalized};
+use crate::linear::{LinearMap, lowered};
 
 /// A pre-image written as `primitive` times `factor`, from [`Shape::common_factor`].
 ///
@@ -94,7 +94,7 @@ impl Shape<'_> {
             let factor = LinearMap::new(shared, times).solve(&whole, f64::EPSILON);
             ((&times(&factor) - &whole).max_magnitude() <= tolerance).then(|| CommonFactor {
                 primitive: &part * (size * factor.max_magnitude()),
-                factor: normalized(&factor),
+                factor: factor.normalized(),
             })
         })
     }

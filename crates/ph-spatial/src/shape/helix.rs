@@ -3,8 +3,8 @@
 use ph_bezier::internal::{Singular, singular_values};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion};
 
-use super::{NOISE, Shape, hodograph, proportionality};
-use crate::linear::{lowered, normalized};
+use super::{NOISE, Shape, hodograph, wedge};
+use crate::linear::lowered;
 
 /// The axis and pitch of a helix, in the wide sense of a curve of constant slope.
 ///
@@ -65,7 +65,7 @@ impl Shape<'_> {
         let preimage = self.unit_preimage();
         let preimage = if preimage.degree() > 2 { lowered(&preimage, tolerance) } else { preimage };
         // W is a real polynomial times a constant, or a square (Giannelli 2010, eq. 4.4.1).
-        let &[a, b, c] = normalized(&proportionality(&preimage.elevated(2))).coefficients() else {
+        let &[a, b, c] = preimage.elevated(2).wronskian(wedge).normalized().coefficients() else {
             return None;
         };
         let general =
@@ -100,6 +100,6 @@ fn orthonormalized(preimage: &Bernstein<Quaternion>) -> Bernstein<Quaternion> {
     let first = unit(&rows[0]);
     let overlap = inner(&first, &rows[1]);
     let rest = rows[1].zip_with(&first, |b, a| b - a * overlap);
-    let second = if rest.max_magnitude() > 0.0 { unit(&normalized(&rest)) } else { rest };
+    let second = if rest.max_magnitude() > 0.0 { unit(&rest.normalized()) } else { rest };
     first.zip_with(&second, |alpha, beta| HopfPair::new(alpha, beta).into())
 }

@@ -1,11 +1,11 @@
 //! The curve that the unit tangent traces on the sphere (Farouki and Han, section 5).
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Bernstein, DVec3, Quaternion, RationalBezier, SpatialCurve};
 
 use super::{Shape, hodograph};
 use crate::Error;
-use crate::error::{check_tolerance, finite};
-use crate::linear::normalized;
+use crate::error::check_tolerance;
 use crate::recognize::invert_hodograph;
 
 impl Shape<'_> {
@@ -58,13 +58,13 @@ pub fn from_indicatrix(
     scale: f64,
     tolerance: f64,
 ) -> Result<SpatialCurve, Error> {
-    let start = finite("start point", start.into())?;
-    if finite("scale", scale)? <= 0.0 {
+    let start = check_finite("start point", start.into())?;
+    if check_finite("scale", scale)? <= 0.0 {
         return Err(Error::OutOfRange { name: "scale", value: scale, range: "positive" });
     }
     let denominator = indicatrix.denominator();
     let size = denominator.max_magnitude().copysign(denominator.evaluate(0.0));
-    let (legs, speed) = (indicatrix.numerator().map(|c| c / size), normalized(denominator));
+    let (legs, speed) = (indicatrix.numerator().map(|c| c / size), denominator.normalized());
     let excess = &legs.product(&legs, DVec3::dot) - &(&speed * &speed);
     let overflowed = excess.coefficients().iter().any(|c| !c.is_finite());
     let defect = if overflowed { f64::INFINITY } else { 0.5 * excess.max_magnitude() };

@@ -10,7 +10,6 @@ use ph_bezier::{
     Bernstein, Coefficient, Complex64, DVec2, DVec3, HopfPair, Preimage, Quaternion, SpatialCurve,
 };
 
-use crate::linear::normalized;
 pub use degenerate::CommonFactor;
 pub(crate) use energy::integrate_energy;
 pub use helix::{Helix, HelixKind};
@@ -109,7 +108,7 @@ impl<'a> Shape<'a> {
     /// zero for a line. The curvature is `2 |W| / σ²`, where `σ` is the speed (Giannelli 2010,
     /// section 4.3).
     pub fn proportionality_polynomial(&self) -> Bernstein<Complex64> {
-        proportionality(&self.curve.preimage_polynomial())
+        self.curve.preimage_polynomial().wronskian(wedge)
     }
 
     /// The polynomial `ρ = 4 |W|²`, for which `|r′ × r″|² = σ² ρ` (Farouki and Han, section 4).
@@ -120,7 +119,7 @@ impl<'a> Shape<'a> {
 
     /// The pre-image scaled to size one.
     fn unit_preimage(&self) -> Bernstein<Quaternion> {
-        normalized(&self.curve.preimage_polynomial())
+        self.curve.preimage_polynomial().normalized()
     }
 }
 
@@ -128,12 +127,6 @@ impl<'a> Shape<'a> {
 pub fn wedge(a: Quaternion, b: Quaternion) -> Complex64 {
     let (a, b) = (HopfPair::from(a), HopfPair::from(b));
     a.alpha * b.beta - b.alpha * a.beta
-}
-
-/// `W`, in its true degree: the leading terms of `α β′` and `α′ β` cancel.
-pub fn proportionality(preimage: &Bernstein<Quaternion>) -> Bernstein<Complex64> {
-    let all_but_last = preimage.coefficients()[..preimage.degree()].iter().copied();
-    Bernstein::new(all_but_last).product(&preimage.derivative(), wedge)
 }
 
 /// The square of a pre-image.

@@ -1,9 +1,10 @@
 //! Trigonometric curves by their control points.
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{Bernstein, Bezier, Coefficient, DVec3};
 
 use super::basis::combine;
-use crate::error::{check_tolerance, finite};
+use crate::error::check_tolerance;
 use crate::recognize::invert_hodograph;
 use crate::{Error, TrigBasis, TrigCurve};
 
@@ -29,7 +30,7 @@ impl TrigBezier {
         curve
             .hodograph()
             .into_iter()
-            .try_for_each(|leg| finite("control polygon", leg).map(drop))?;
+            .try_for_each(|leg| check_finite("control polygon", leg).map(drop))?;
         Ok(curve)
     }
 

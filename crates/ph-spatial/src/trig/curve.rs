@@ -1,6 +1,6 @@
 //! The trigonometric PH curve and its queries.
 
-use ph_bezier::internal::{binomial, clamp_parameter, root_in_bracket};
+use ph_bezier::internal::{binomial, check_finite, clamp_parameter, root_in_bracket};
 use ph_bezier::{Bounds, DVec3, Preimage, Quaternion, SpatialCurve};
 
 use super::basis::combine;
@@ -57,7 +57,7 @@ impl TrigCurve {
     ) -> Result<Self, Error> {
         let companion = SpatialCurve::new(start, basis.to_bernstein(preimage))?;
         let curve = Self { preimage, basis, companion };
-        crate::error::finite("length", curve.length())?;
+        check_finite("length", curve.length())?;
         Ok(curve)
     }
 

@@ -1,8 +1,8 @@
 //! New trigonometric curves from old ones.
 
+use ph_bezier::internal::check_finite;
 use ph_bezier::{DVec3, Preimage, Quaternion, Similarity, SpatialCurve};
 
-use crate::error::finite;
 use crate::{Error, TrigBasis, TrigCurve};
 
 impl TrigCurve {
@@ -61,8 +61,10 @@ impl TrigCurve {
     /// If `angle` is not finite.
     pub fn with_start_angle(&self, angle: f64) -> Result<Self, Error> {
         let first = self.preimage()[0];
-        let gauge = first
-            .gauge_towards(Quaternion::root_with_phase(first.square(), finite("angle", angle)?));
+        let gauge = first.gauge_towards(Quaternion::root_with_phase(
+            first.square(),
+            check_finite("angle", angle)?,
+        ));
         Ok(self.rearranged(self.start(), self.preimage().map(|c| c * gauge)))
     }
 
