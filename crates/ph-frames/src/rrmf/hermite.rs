@@ -180,7 +180,9 @@ pub(crate) fn last_coefficient(first: Quaternion, end: Quaternion) -> Option<Qua
     let turn = first.conjugate() * end;
     let squared = turn.vector().length_squared();
     let gap = if turn.w > 0.0 { squared / (1.0 + turn.w) } else { 1.0 - turn.w };
-    let phase = Complex64::new(gap, turn.x).unit().filter(|_| gap > 1e-26)?;
+    // A roll ρ between frames an angle θ apart takes a detour of about ρ / θ, so rounding is no roll.
+    let roll = if turn.x.abs() > 4.0 * f64::EPSILON { turn.x } else { 0.0 };
+    let phase = Complex64::new(gap, roll).unit().filter(|_| gap > 1e-26)?;
     Some(end * Quaternion::from(phase))
 }
 
@@ -253,7 +255,9 @@ impl ChordCondition {
             let unknowns = least_squares(miss, guess, 30).at;
             let preimage = self.preimage(unknowns);
             let chord = spanned(&preimage).chord();
-            let closes = chord.y.hypot(chord.z) <= 2e-13 * chord.x && chord.x > 1e-6;
+            // Where two solutions merge, a search for the best one uses up any slack beyond rounding.
+            let slack = (1e-14 * spanned(&preimage).length()).min(2e-13 * chord.x);
+            let closes = chord.y.hypot(chord.z) <= slack && chord.x > 1e-6;
             if closes && unknowns[0].abs() <= MAX_IMBALANCE {
                 let scaled = preimage.map(|c| c / chord.x.sqrt());
                 let is_same = |other: &[Quaternion; 3]| {

@@ -73,11 +73,23 @@ fn opposite_and_very_near_poses_work() {
         let end = pose(Frame::level([f64::cos(angle), f64::sin(angle), 0.0]).unwrap(), 2.0);
         let motions = CameraMotion::between(start, end, TARGET, DVec3::Y).unwrap();
         assert!(gap(motions[0].frame(1.0), end.directed_frame()) < 1e-9, "{angle}");
-        // A roll at the level of rounding takes a detour that grows as the poses close in.
         let tilt =
             grid(9).map(|t| motions[0].camera_pose(t).up().distance(DVec3::Z)).fold(0.0, f64::max);
-        assert!(tilt < 1e-14 / angle, "{tilt:e} at {angle}");
+        assert!(tilt < 1e-13, "{tilt:e} at {angle}");
     }
+}
+
+#[test]
+fn a_roll_between_near_poses_takes_a_detour_of_that_area() {
+    let (angle, roll) = (1e-3, 1e-9);
+    let end = Frame::level([f64::cos(angle), f64::sin(angle), 0.0]).unwrap().turned(roll);
+    let motions =
+        CameraMotion::between(pose(Frame::IDENTITY, 1.0), pose(end, 1.0), TARGET, DVec3::Y)
+            .unwrap();
+    // By the theorem of Gauss and Bonnet, this holds for any motion that never rolls.
+    let sights: Vec<DVec3> = grid(400).map(|t| motions[0].frame(t).tangent()).collect();
+    let area: f64 = sights.windows(2).map(|p| p[0].z.midpoint(p[1].z) * (p[1].y - p[0].y)).sum();
+    assert!((area.abs() / roll - 1.0).abs() < 1e-3, "{area:e}");
 }
 
 #[test]
