@@ -1,6 +1,6 @@
 //! Choosing free parameters by length or energy.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use ph_bezier::internal::{Minimum, minimize, minimize_scalar};
 
@@ -148,11 +148,12 @@ impl Search {
     fn over_angles(&self, range: Interval, cost: &dyn Fn(Choice) -> f64) -> Vec<Minimum<Choice>> {
         const TURN: usize = 12;
         const STARTS: usize = 6;
-        let steps = range.steps(12);
+        let steps = range.steps(18);
         // The length depends on the difference of the angles alone.
         let end_steps = if self.measure == Measure::Length { 1 } else { TURN };
         let choice = |[x, start, end]: [f64; 3]| {
-            let share = if steps == 0 { 0.0 } else { (x / steps as f64).clamp(0.0, 1.0) };
+            // The cosine folds back at the bounds. A clamp would leave a plateau that traps a simplex.
+            let share = if steps == 0 { 0.0 } else { 0.5 - 0.5 * (PI * x / steps as f64).cos() };
             let parameter = range.least * (1.0 - share) + range.greatest * share;
             let angles = [start, if end_steps == 1 { 0.0 } else { end }];
             Choice { parameter, angles: angles.map(|k| (k * TAU / TURN as f64).rem_euclid(TAU)) }
@@ -173,12 +174,7 @@ impl Search {
         let mut starts: Vec<usize> = (0..grid.len()).filter(is_lowest).collect();
         starts.sort_by(|&a, &b| grid[a].total_cmp(&grid[b]));
         let refined = |index: usize| {
-            // Beyond a bound the cost is flat, so the simplex starts inside.
-            let [x, start, end] = place(index);
-            let inside = [x.min(steps as f64 - 0.6).max(0.0), start, end];
-            let least = minimize(|at| cost(choice(at)), inside, 0.5);
-            let node = Minimum { at: place(index), value: grid[index] };
-            let least = if least.value < node.value { least } else { node };
+            let least = minimize(|at| cost(choice(at)), place(index), 0.5);
             Minimum { at: choice(least.at), value: least.value }
         };
         starts.into_iter().take(STARTS).map(refined).collect()

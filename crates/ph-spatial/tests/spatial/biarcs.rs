@@ -67,6 +67,20 @@ proptest! {
 }
 
 #[test]
+fn a_minimum_just_inside_the_range_is_found() {
+    let data = Hermite::new(
+        [-0.07250775025728406, -0.9589927198106714, 0.646450146307274],
+        [0.44579049932416526, 0.8821033937303321, 0.5494767098401055],
+        [-0.45237712650223694, 0.29035175938315694, -0.1390460162415672],
+        [0.4036311946319899, -0.009907692237781218, -0.8810419479990617],
+    );
+    let search = Search::new(Measure::Length).between(0.05, 0.95).free_angles();
+    let best = &data.unwrap().best_biarcs(search, BiarcOptions::default()).unwrap()[0];
+    // From SciPy's minimiser, on a separate implementation of the biarc.
+    assert!((best.value - 1.69718056).abs() < 1e-7 && (best.options.joint() - 0.0746).abs() < 1e-3);
+}
+
+#[test]
 fn only_the_default_angles_have_order_three() {
     let order_at = |options: BiarcOptions| {
         order(0.02, |data| {
