@@ -2,9 +2,13 @@
 
 use std::f64::consts::PI;
 
-use ph_dph::{DVec3, EndCurvatures, EndFrames, Frame, Interpolant, Parameters, Quaternion};
+use ph_dph::{
+    Complex64, DVec3, DphCurve, EndCurvatures, EndFrames, Family, Frame, Interpolant, Parameters,
+    Quaternion, Root,
+};
 
 use super::dph_families::family;
+use super::dph_newton::{Six, root_from};
 use crate::Result;
 use crate::verify::{Case, Given, Values};
 
@@ -22,7 +26,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
             let found = end_frames(given)?.with_length(family(given)?, given.get("length")?)?;
             values.put("solution_count", found.len());
         }
-        "dph7-interpolation" => table_row(case, values)?,
+        "dph7-interpolation" => table_row(given, values)?,
         _ => {}
     }
     Ok(())
@@ -37,40 +41,60 @@ fn end_frames(given: &Given) -> Result<EndFrames> {
     Ok(EndFrames::new(point("P0")?, frame("F0")?, point("P1")?, frame("F1")?)?)
 }
 
-/// We find many solutions, and the paper prints one. That is the nearest to its initial values,
-/// except in class 2, where its solver passed over some nearer ones.
-fn table_row(case: &Case, values: &mut Values) -> Result {
-    let given = &case.given;
-    let data = end_frames(given)?;
+/// We find many solutions, and the paper prints the one that Newton's method reaches from its
+/// initial values. Where that method stalls for us, we take the nearest to those values.
+fn table_row(given: &Given, values: &mut Values) -> Result {
+    let (data, family) = (end_frames(given)?, family(given)?);
     let curvatures = EndCurvatures { start: given.get("kappa0")?, end: given.get("kappa1")? };
     let found = match given.optional("curvature_at_half")? {
         Some(middle) => data.helices(curvatures, middle)?,
-        None => {
-            data.with_length_and_curvatures(family(given)?, given.get("length")?, curvatures)?
-        }
+        None => data.with_length_and_curvatures(family, given.get("length")?, curvatures)?,
     };
     let initial: Given = given.get("initial")?;
-    let mut rows = Vec::new();
-    for solution in &found {
-        let unknowns = unknowns(solution, &initial)?;
-        let mut distance = 0.0;
-        for &(name, value) in &unknowns {
-            distance += (value.asinh() - initial.get::<f64>(name)?.asinh()).powi(2);
-        }
-        rows.push((distance, unknowns, solution));
-    }
-    rows.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let passed_over = match case.id {
-        "example-5.1-class2-type1" => 1,
-        "example-5.1-class2-type2" => 6,
-        _ => 0,
+    let rows: Vec<_> = found.iter().map(|one| unknowns(one, &initial)).collect::<Result<_>>()?;
+    let names = rows.first().ok_or("no solution")?.iter().map(|&(name, _)| initial.get(name));
+    let start: Six = names.collect::<Result<Vec<f64>>>()?[..].try_into()?;
+    let aim = root_from(start, equations(given)?).unwrap_or(start);
+    let distance = |row: &[(&str, f64)]| -> f64 {
+        row.iter().zip(aim).map(|((_, value), aim)| (value.asinh() - aim.asinh()).powi(2)).sum()
     };
-    let (_, unknowns, solution) = rows.into_iter().nth(passed_over).ok_or("too few solutions")?;
-    unknowns.into_iter().for_each(|(name, value)| values.put(name, value));
-    if matches!(solution.parameters, Parameters::Class3Type2 { .. }) {
+    let nearest = rows.iter().zip(&found).min_by(|a, b| distance(a.0).total_cmp(&distance(b.0)));
+    let (row, solution) = nearest.ok_or("no solution")?;
+    row.iter().for_each(|&(name, value)| values.put(name, value));
+    if family == Family::Class3(Root::Second) {
         values.put("arc_length", solution.curve.curve().length());
     }
     Ok(())
+}
+
+/// The misses of eqs. 53 and 54, as a function of the [`unknowns`].
+fn equations(given: &Given) -> Result<impl Fn(Six) -> Option<Six> + use<>> {
+    let (data, family) = (end_frames(given)?, family(given)?);
+    let [first, last] = [data.start_frame(), data.end_frame()].map(Quaternion::from);
+    let (start, end): (DVec3, DVec3) = (given.get("P0")?, given.get("P1")?);
+    let curvatures: [f64; 2] = [given.get("kappa0")?, given.get("kappa1")?];
+    let middle: Option<f64> = given.optional("curvature_at_half")?;
+    let length: Option<f64> = given.optional("length")?;
+    Ok(move |[lambda0, lambda1, a, b, c, d]: Six| {
+        let v = Complex64::new(a, b);
+        let parameters = match family {
+            Family::Class1(root) => Parameters::Class1 { root, v0: v, v2: Complex64::new(c, d) },
+            Family::Class2(root) => Parameters::Class2 { root, v, zeta0: c, zeta2: d },
+            Family::Class3(Root::First) => {
+                Parameters::Class3Type1 { theta: d, zeta: [[a, b], [c, (1.0 / 3.0 + b * c) / a]] }
+            }
+            _ => Parameters::Class3Type2 { zeta: [[a, b], [c, d]] },
+        };
+        let septic = DphCurve::septic(start, first * lambda0, last * lambda1, parameters).ok()?;
+        let curve = septic.curve();
+        let [x, y, z] = (curve.end() - end).to_array();
+        let size = match middle {
+            Some(middle) => curve.curvature(0.5) - middle,
+            None => curve.length() - length?,
+        };
+        let [leaving, arriving] = [0, 1].map(|k| curve.curvature(k as f64) - curvatures[k]);
+        Some([x, y, z, size, leaving, arriving])
+    })
 }
 
 /// The paper's six unknowns. Where two sets of signs give one curve, they follow `initial`.

@@ -26,6 +26,7 @@ mod rrmf;
 // Double PH curves.
 mod dph_families;
 mod dph_interpolation;
+mod dph_newton;
 mod helices;
 
 // Splines.
