@@ -125,8 +125,8 @@ pub use error::Error;
 pub use hermite::Hermite;
 pub use nonic::{HermiteC2, NonicOptions};
 pub use ph_bezier::{
-    Bernstein, Bezier, Bounds, Complex64, DQuat, DVec3, HopfPair, PlanarCurve, Point, Preimage,
-    Quaternion, RationalBezier, Similarity, SpatialCurve, Vector,
+    Bernstein, Bezier, Bounds, Complex64, CurvaturePeak, DQuat, DVec3, HopfPair, PlanarCurve,
+    Point, Preimage, Quaternion, RationalBezier, Similarity, SpatialCurve, Vector,
 };
 pub use position::{PhaseAxis, root_about};
 pub use pythagorean::{PCurve, QuarticOptions, SexticOptions};

@@ -1,7 +1,9 @@
 //! The trigonometric PH curve and its queries.
 
-use ph_bezier::internal::{binomial, check_finite, clamp_parameter, root_in_bracket};
-use ph_bezier::{Bounds, DVec3, Preimage, Quaternion, SpatialCurve};
+use ph_bezier::internal::{
+    binomial, check_finite, clamp_parameter, minimize_scalar, root_in_bracket,
+};
+use ph_bezier::{Bounds, CurvaturePeak, DVec3, Preimage, Quaternion, SpatialCurve};
 
 use super::basis::combine;
 use crate::shape::integrate_energy;
@@ -180,6 +182,22 @@ impl TrigCurve {
         self.measure(Measure::BendingEnergy).unwrap_or(f64::INFINITY)
     }
 
+    /// The greatest curvature, by a search that starts from each turn of a polynomial curve with the
+    /// same tangents, so that it meets the narrow peaks too.
+    pub fn peak_curvature(&self) -> CurvaturePeak {
+        let turns = self.companion.curvature_turns().into_iter();
+        let (mut peak, mut start) = (self.companion.peak_curvature(), 0.0);
+        (peak.t, peak.curvature) = (start, self.curvature(start));
+        for end in turns.filter_map(|u| self.own_parameter(u)).chain([1.0]) {
+            let best = minimize_scalar(|t| -self.curvature(t), start, end.max(start), 32);
+            if -best.value > peak.curvature {
+                (peak.t, peak.curvature) = (best.at, -best.value);
+            }
+            start = end;
+        }
+        peak
+    }
+
     /// The length or an energy.
     ///
     /// # Errors
@@ -209,9 +227,10 @@ impl TrigCurve {
     pub fn bounds(&self) -> Bounds<DVec3> {
         let legs = self.companion.hodograph();
         let turning = (0..3).flat_map(|axis| legs.map(|leg| leg[axis]).roots().to_vec());
-        let parameter = |u: f64| root_in_bracket(|t| self.companion_parameter(t) - u, 0.0, 1.0);
         let ends = Bounds::from_point(self.start()).including(self.end());
-        turning.filter_map(parameter).fold(ends, |bounds, t| bounds.including(self.point(t)))
+        turning
+            .filter_map(|u| self.own_parameter(u))
+            .fold(ends, |bounds, t| bounds.including(self.point(t)))
     }
 
     pub(super) fn preimage_derivative(&self, order: usize, t: f64) -> Quaternion {
@@ -221,6 +240,11 @@ impl TrigCurve {
     fn companion_parameter(&self, t: f64) -> f64 {
         let [a, b] = self.basis.linear(clamp_parameter(t));
         b / (a + b)
+    }
+
+    /// The inverse of [`companion_parameter`](Self::companion_parameter).
+    fn own_parameter(&self, u: f64) -> Option<f64> {
+        root_in_bracket(|t| self.companion_parameter(t) - u, 0.0, 1.0)
     }
 
     /// The distance along this curve for each unit along the companion.

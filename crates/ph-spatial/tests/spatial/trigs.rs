@@ -24,6 +24,13 @@ proptest! {
     }
 
     #[test]
+    fn the_peak_curvature_tops_every_sample(curve in trig()) {
+        let peak = curve.peak_curvature();
+        prop_assert_eq!(peak.curvature, curve.curvature(peak.t));
+        prop_assert!((0..=500).all(|k| curve.curvature(f64::from(k) / 500.0) <= peak.curvature * (1.0 + 1e-12)));
+    }
+
+    #[test]
     fn the_bases_agree_with_the_closed_forms_of_the_paper(alpha in 1.0..3.1_f64, t in 0.0..1.0_f64) {
         let (basis, x) = (TrigBasis::new(alpha).unwrap(), alpha * t);
         let (s1, (s2, c2)) = ((alpha / 2.0).sin(), alpha.sin_cos());
