@@ -34,7 +34,8 @@ impl Camera {
                 Some(up) => CameraPath::with_start_up(&path, self.target, up)?,
                 None => CameraPath::new(&path, self.target)?,
             };
-            self.output.write(|out| ph_io::write_cameras(out, camera.evenly(self.count)))
+            let cameras = camera.evenly(self.count);
+            self.output.write_table(cameras, |out, cameras| ph_io::write_cameras(out, cameras))
         })
     }
 }

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use ph_motion::{AccelerationLimit, DVec3, PickAndPlace, PickShape};
 
 use crate::failure::Failure;
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, check_step};
 use crate::values;
 
 /// Write a pick-and-place move, from rest to rest, at a fixed period
@@ -75,7 +75,8 @@ impl Pick {
                 ));
             }
         }?;
+        check_step(transfer.duration(), self.dt)?;
         let states = transfer.every(self.dt)?;
-        self.output.write(|out| ph_io::write_states(out, states))
+        self.output.write_table(states, |out, states| ph_io::write_states(out, states))
     }
 }

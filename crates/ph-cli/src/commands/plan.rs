@@ -60,6 +60,6 @@ impl Plan {
             }
             error => error.into(),
         })?;
-        self.output.write(|out| ph_io::write_path(out, &plan.path))
+        self.output.write_path(&plan.path)
     }
 }

@@ -1,5 +1,7 @@
 //! `ph plot`.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use ph_io::{AnyPath, Plot};
 use ph_motion::{Limits, Trajectory};
@@ -7,6 +9,7 @@ use ph_spline::{PhPath, Preimage};
 
 use crate::failure::Failure;
 use crate::fitting::{PathArgs, planar};
+use crate::input::read_obstacles;
 use crate::output::{Kind, OutputArgs};
 use crate::values;
 
@@ -33,6 +36,9 @@ pub struct Draw {
     /// Draw N twist-free frames [default: 30 in space, 0 in the plane]
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "30", value_parser = clap::value_parser!(u16).range(..=500))]
     frames: Option<u16>,
+    /// Draw the polygons in this file of well-known text
+    #[arg(long, value_name = "FILE")]
+    obstacles: Option<PathBuf>,
     /// Chart the quickest motion with this highest speed
     #[arg(long, value_name = "V", requires = "accel", value_parser = values::positive)]
     speed: Option<f64>,
@@ -53,6 +59,9 @@ impl Draw {
         let mut plot = self.title.iter().fold(Plot::new(), Plot::title);
         for &distance in &self.offset {
             plot = plot.offset(planar(&path, "--offset")?, distance);
+        }
+        if let Some(file) = &self.obstacles {
+            plot = read_obstacles(file)?.polygons().fold(plot, Plot::obstacle);
         }
         let is_spatial = matches!(path, AnyPath::Spatial(_));
         let frames = self.frames.unwrap_or(if is_spatial { SPATIAL_FRAMES } else { 0 });

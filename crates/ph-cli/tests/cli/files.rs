@@ -63,6 +63,14 @@ fn a_plot_holds_what_was_asked_for() {
 }
 
 #[test]
+fn an_obstacle_is_drawn_with_its_hole() {
+    let polygon = "POLYGON ((6 0, 9 0, 9 3, 6 3, 6 0), (7 1, 8 1, 8 2, 7 1))";
+    let run = piped("plot two-points.csv --obstacles -", polygon);
+    let element = run.text().lines().find(|line| line.contains("class=\"obstacle\"")).unwrap();
+    assert_eq!((element.matches('M').count(), element.matches('L').count()), (2, 7));
+}
+
+#[test]
 fn the_demo_says_where_its_picture_is() {
     let folder = empty_folder("demo");
     assert!(finish(command("demo").current_dir(&folder), "").text().contains("ph-demo.svg"));
@@ -76,6 +84,8 @@ fn too_many_rows_are_refused_at_once() {
         "sample two-points.csv --step 1e-9 --frame rmf",
         "sample two-points.csv --count 1000000001",
         "time two-points.csv --speed 1 --accel 1 --dt 1e-300",
+        "pick --from 0,0,0 --to 3,0,0 --height 1 --accel 1 --dt 1e-300",
+        "camera two-points.csv --target 9,0,9 --count 1000000001",
     ] {
         ph(arguments).assert_fails(1, "limit of 1000000000 rows");
     }
