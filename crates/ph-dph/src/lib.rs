@@ -92,6 +92,19 @@
 //! # Ok::<(), ph_dph::Error>(())
 //! ```
 //!
+//! # Aim from a point
+//!
+//! The hodograph of a double PH curve is a [`DoublePCurve`], whose frame about the origin is rational.
+//!
+//! ```
+//! use ph_dph::{DoublePCurve, PCurve, Quaternion};
+//!
+//! let orbit = PCurve::new([Quaternion::ONE, Quaternion::J + Quaternion::I])?;
+//! let frame = DoublePCurve::new(&orbit, 1e-10)?.directed_frame()?.frame(0.5);
+//! assert!(frame.tangent().distance(orbit.point(0.5).normalize()) < 1e-14);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! `t` is a parameter in `[0, 1]`. Angles are in radians.
 //!
 //! # Features
@@ -117,7 +130,7 @@ pub use factors::{Factors, factorize};
 pub use frenet::RationalFrenet;
 pub use helix::{Projection, TangentCircle};
 pub use interpolation::{EndCurvatures, EndFrames, Interpolant, Ranking, SearchOptions};
-pub use outer::{OuterWeights, outer_weights};
+pub use outer::{OuterWeights, outer_polynomials, outer_weights};
 pub use ph_bezier::{
     Bernstein, Complex64, DQuat, DVec3, HopfPair, PlanarCurve, Preimage, Quaternion, SpatialCurve,
 };

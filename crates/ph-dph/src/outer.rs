@@ -3,6 +3,7 @@
 use ph_bezier::{Coefficient, Complex64, Quaternion, SpatialCurve};
 use ph_spatial::internal::wedge;
 
+use crate::Bernstein;
 use crate::Error;
 use crate::error::nonzero;
 
@@ -41,6 +42,34 @@ pub fn outer_weights(curve: &SpatialCurve) -> Result<Vec<OuterWeights>, Error> {
         })
     };
     preimage[1..preimage.len() - 1].iter().map(weights).collect()
+}
+
+/// The polynomials `r₀` and `r₃` with `A = A₀ (1 − t) r₀ + Aₙ t r₃` (Knez and Praprotnik 2026, eqs. 45
+/// and 46). For a curve of degree 7 they are quadratics.
+///
+/// ```
+/// use ph_dph::{Quaternion as Q, SpatialCurve, outer_polynomials};
+///
+/// let curve = SpatialCurve::new([0.0; 3], [Q::ONE, Q::I + Q::K, Q::J * 2.0 - Q::ONE, Q::J + Q::I])?;
+/// let [first, last] = outer_polynomials(&curve)?.map(|r| Q::from(r.evaluate(0.3)));
+/// let miss = Q::ONE * first * 0.7 + (Q::J + Q::I) * last * 0.3 - curve.preimage_polynomial().evaluate(0.3);
+/// assert!(miss.dot(miss) < 1e-28);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`outer_weights`].
+pub fn outer_polynomials(curve: &SpatialCurve) -> Result<[Bernstein<Complex64>; 2], Error> {
+    let weights = outer_weights(curve)?;
+    let degree = weights.len() + 1;
+    let raised = |weight: Complex64, share: usize| weight * (degree as f64 / share as f64);
+    let first = weights.iter().zip((1..degree).rev()).map(|(w, share)| raised(w.first, share));
+    let last = weights.iter().zip(1..).map(|(w, share)| raised(w.last, share));
+    Ok([
+        Bernstein::new([Complex64::ONE].into_iter().chain(first)),
+        Bernstein::new(last.chain([Complex64::ONE])),
+    ])
 }
 
 /// The wedge of two quaternions scaled to norm one, which must be independent over the complex
