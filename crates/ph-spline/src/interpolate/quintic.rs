@@ -20,7 +20,7 @@ const MAX_ITERATIONS: usize = 60;
 /// Chordal spans make the pre-image about one in size, so these limits are relative.
 const MAX_STEP: f64 = 0.5;
 /// A full step leaves a residual of at most its square.
-const FINAL_STEP: f64 = 4e-8;
+const FINAL_STEP: f64 = 6e-8;
 
 /// The spline on chordal knots.
 pub struct Quintic<'a, P: Preimage> {
@@ -60,6 +60,13 @@ impl<'a, P: Preimage> Quintic<'a, P> {
         };
         spline.iter_mut().for_each(|z| *z = P::root(vector(*z)));
         let system = System { points, blends, ends, lap: align(spline, count) };
+
+        // A first step on the diagonal alone is cheap, and on ordinary data saves a full one.
+        for (span, factor) in scratch[..count].iter_mut().enumerate() {
+            let residual = system.residual(span, &blends.get(span).apply(&spline[span..span + 3]));
+            *factor = spline[span + 1].conjugate() * P::from_vector(residual) * 0.5;
+        }
+        system.advance(spline, &scratch[..count]);
 
         let mut cyclic = BandedSolver::default();
         for _ in 0..MAX_ITERATIONS {
