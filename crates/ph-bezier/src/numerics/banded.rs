@@ -81,6 +81,9 @@ pub fn solve_banded<'a, T: Entry<X>, X: Coefficient>(
 ) -> &'a mut [X] {
     let reach = row.len() / 2;
     let size = solution.len() - 2 * reach;
+    if reach == 1 {
+        return solve_tridiagonal(&mut upper[..size], &mut solution[1..=size], equation);
+    }
     // Padding at both ends lets the first and last rows run the same loops as the rest.
     upper[..reach * reach].fill(T::ZERO);
     solution[..reach].fill(X::ZERO);
@@ -109,4 +112,33 @@ pub fn solve_banded<'a, T: Entry<X>, X: Coefficient>(
         solution[i] = known.fold(solution[i], |value, (&entry, &x)| value - entry.times(x));
     }
     &mut solution[reach..reach + size]
+}
+
+/// The narrowest band, where each row waits on the last, so what it needs is kept in registers.
+#[inline(always)]
+fn solve_tridiagonal<'a, T: Entry<X>, X: Coefficient>(
+    upper: &mut [T],
+    solution: &'a mut [X],
+    mut equation: impl FnMut(usize, &mut [T]) -> X,
+) -> &'a mut [X] {
+    let (mut above, mut carried) = (T::ZERO, X::ZERO);
+    for (i, (stored, x)) in upper.iter_mut().zip(solution.iter_mut()).enumerate() {
+        let mut row = [T::ZERO; 3];
+        let value = equation(i, &mut row) - row[0].times(carried);
+        let pivot = row[1] - row[0] * above;
+        // The products need not wait for the division.
+        let (turn, scale) = if T::DIMENSION == 1 {
+            (T::ONE, pivot.component(0).recip())
+        } else {
+            (pivot.conjugate(), pivot.dot(pivot).recip())
+        };
+        (above, carried) = (turn * row[2] * scale, turn.times(value) * scale);
+        (*stored, *x) = (above, carried);
+    }
+    let mut later = X::ZERO;
+    for (entry, x) in upper.iter().zip(solution.iter_mut()).rev() {
+        later = *x - entry.times(later);
+        *x = later;
+    }
+    solution
 }
