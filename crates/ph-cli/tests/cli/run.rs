@@ -20,7 +20,8 @@ pub fn command(arguments: &str) -> Command {
 
 pub fn finish(command: &mut Command, stdin: &str) -> Run {
     let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(stdin.as_bytes()).unwrap();
+    // After a usage error the command may be gone before it reads anything.
+    let _ = child.stdin.take().unwrap().write_all(stdin.as_bytes());
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Run { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
