@@ -12,7 +12,7 @@ const LAYERS: &[&[&str]] = &[
     &["ph-motion"],
     &["ph-io"],
     &["ph-cli"],
-    &["ph-benches", "xtask"],
+    &["ph-benches", "ph-examples", "xtask"],
 ];
 
 fn layer(name: &str) -> Option<usize> {
