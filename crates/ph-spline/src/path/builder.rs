@@ -120,7 +120,10 @@ impl<P: Preimage> PathBuilder<P> {
             .spans
             .iter()
             .try_fold(0.0, |sum, &span| check_positive("span", span).map(|span| sum + span))?;
-        check_positive("sum of the spans", total)?;
+        // The knots of a NURBS need room above the sum, since each span must keep its own.
+        if total > 0.5 * f64::MAX {
+            return Err(Error::NonFinite { name: "sum of the spans" });
+        }
         let declared = self.declared.clone();
         let mut path = self.build_unchecked(closure);
         for (index, declared) in declared.into_iter().enumerate() {
