@@ -1,4 +1,4 @@
-//! Points as a JSON array of arrays or of objects.
+//! Points as a JSON array of arrays or of objects, perhaps in the field `points` of an object.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -8,20 +8,43 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::columns::{self, Heading};
-use super::{PointFile, ReadOptions};
+use super::{Note, PointFile, ReadOptions};
 use crate::error::excerpt;
 use crate::{AnyPoints, DVec3, Error, MAX_POINTS};
 
-/// Whether the text starts like a JSON array, and not like a title such as `[mm]`.
-pub(super) fn is_array(text: &str) -> bool {
-    let inside = text.trim_start().strip_prefix('[').map(str::trim_start);
-    inside.is_some_and(|inside| inside.is_empty() || inside.starts_with(['[', '{', ']']))
+/// Whether the text starts like a JSON array or object, and not like a title such as `[mm]`.
+pub(super) fn is_json(text: &str) -> bool {
+    let inside = |bracket: char| text.trim_start().strip_prefix(bracket).map(str::trim_start);
+    inside('[').is_some_and(|inside| inside.is_empty() || inside.starts_with(['[', '{', ']']))
+        || inside('{').is_some_and(|inside| inside.starts_with(['"', '}']))
+}
+
+/// The text's array, or the one in its field `points`, with a note if it has other fields.
+fn items(text: &str) -> Result<(Vec<&RawValue>, Option<Note>), Error> {
+    let unreadable = |error: serde_json::Error| invalid(error.to_string());
+    let top: Item<'_> = serde_json::from_str(text).map_err(unreadable)?;
+    if top.keys.is_empty() {
+        return Ok((top.values, None));
+    }
+    let mut names = top.names();
+    if names.contains(&"knots") {
+        return Err(invalid("they are the control points of a NURBS, and do not lie on it".into()));
+    }
+    let index = names.iter().position(|&name| name == "points");
+    let index = index.filter(|&index| top.values[index].get().starts_with('['));
+    let index = index.ok_or_else(|| invalid("the object has no array \"points\"".into()))?;
+    names.remove(index);
+    let names: Vec<String> = names.into_iter().map(excerpt).collect();
+    let note = (!names.is_empty()).then_some(Note::UnusedFields { names });
+    Ok((serde_json::from_str(top.values[index].get()).map_err(unreadable)?, note))
+}
+
+fn invalid(reason: String) -> Error {
+    Error::InvalidJson { reason }
 }
 
 pub(super) fn parse(text: &str, options: &ReadOptions) -> Result<PointFile, Error> {
-    let invalid = |reason: String| Error::InvalidJson { reason };
-    let items: Vec<&RawValue> =
-        serde_json::from_str(text).map_err(|error| invalid(error.to_string()))?;
+    let (items, unused) = items(text)?;
     if items.len() > MAX_POINTS {
         return Err(Error::TooManyPoints);
     }
@@ -77,6 +100,7 @@ pub(super) fn parse(text: &str, options: &ReadOptions) -> Result<PointFile, Erro
         shape = item;
     }
     notes.truncate(1);
+    notes.extend(unused);
     let points = match chosen.len() {
         0 => return Err(Error::NoPoints),
         2 => AnyPoints::Planar(points.into_iter().map(DVec3::truncate).collect()),

@@ -2,7 +2,7 @@
 
 use super::columns::{ColumnLabel, Columns, Heading, names_coordinates};
 use super::number::{is_number, resembles_number};
-use super::split::{Line, Separator, filled_width, lines};
+use super::split::{Line, Separator, cells, filled_width, lines};
 use super::{Note, names};
 use crate::error::excerpt;
 use crate::{Error, MAX_LINE_BYTES};
@@ -32,7 +32,20 @@ pub(super) struct Header<'a> {
 
 impl<'a> Header<'a> {
     fn new(line: Line<'a>) -> Self {
-        Self { line, names: names::split(line.comment().unwrap_or(line.text)) }
+        let text = line.comment().unwrap_or(line.text);
+        // In `Lap #,x,y` and `x, y, # of hits`, the mark belongs to a name.
+        let bare = text.split_once(" # ").map(|(before, _)| before.trim_end());
+        let bare = bare.filter(|bare| !bare.ends_with([',', ';', '|']));
+        match bare.filter(|bare| names_coordinates(&names::split(bare), None)) {
+            Some(text) => Self { line: Line { text, ..line }, names: names::split(text) },
+            None => Self { line, names: names::split(text) },
+        }
+    }
+
+    /// Whether these are words, such as `Lat Long survey`, that cannot be the names of the `next` line's cells.
+    fn is_phrase_above(&self, next: Line<'_>) -> bool {
+        Separator::of(self.line.text) == Separator::Blanks
+            && (self.names.len() > cells(next.text).count() || !resembles_row(next.text))
     }
 
     /// Whether this is what pandas writes above an index and columns without names.
@@ -48,57 +61,71 @@ impl<'a> Layout<'a> {
         notes: &mut Vec<Note>,
     ) -> Result<Self, Error> {
         lines(text).try_for_each(check)?;
-        let content = || lines(text).filter(|line| line.has_content());
+        let content = || {
+            lines(text)
+                .filter(|line| line.has_content() && !line.is_rule())
+                .map(Line::without_remark)
+        };
+        let row_below = |header: &Header<'_>| {
+            let mut below =
+                content().skip_while(|line| line.number <= header.line.number).peekable();
+            below.next_if(|line| names::are_units(line.text));
+            below.next()
+        };
         let is_named = |header: &Header<'_>| {
             names_coordinates(&header.names, wanted) || names::are_geographic(&header.names)
         };
+        let is_header = |header: &Header<'_>| {
+            names_coordinates(&header.names, wanted)
+                || (names::are_geographic(&header.names)
+                    && !row_below(header).is_some_and(|next| header.is_phrase_above(next)))
+        };
 
         // Below a header that names the coordinates, every line is a row, however broken.
-        let named = content().take(HEADER_SEARCH).take_while(|line| !is_surely_row(line.text));
-        let named = named.map(Header::new).filter(is_named).last();
+        let top = content().take(HEADER_SEARCH).take_while(|line| !is_surely_row(line.text));
+        let named = top.map(Header::new).filter(is_header).last();
         // `,0,1` is also a row that lacks its x, so an index must run below it.
         let has_index = |header: &Header<'_>| {
             let separator = Separator::of(header.line.text);
             header.is_numbered() && counts_from(0, content().skip(1), separator)
         };
         let named = named.or_else(|| content().next().map(Header::new).filter(has_index));
-        let first = match &named {
-            Some(header) => {
-                let mut below =
-                    content().skip_while(|line| line.number <= header.line.number).peekable();
-                below.next_if(|line| names::are_units(line.text));
-                below.next()
-            }
-            None => {
-                let mut top = content();
-                let has_title = top
-                    .next()
-                    .zip(top.next())
-                    .is_some_and(|(line, next)| is_title(line.text, next.text));
-                content().skip(has_title.into()).find(|line| resembles_row(line.text))
-            }
-        };
+        let first = named.as_ref().map_or_else(|| first_row(content()), row_below);
         let first = first.ok_or(Error::NoPoints)?;
         let above = || lines(text).take_while(|line| line.number < first.number);
 
         let separator = separator_of(first, named.as_ref());
-        let cells: Vec<&str> = separator.split(first.text).collect();
+        let first_cells: Vec<&str> = separator.split(first.text).collect();
         let fits = |header: &Header<'_>| {
-            (filled_width(&cells)..=cells.len()).contains(&header.names.len())
+            (filled_width(&first_cells)..=first_cells.len()).contains(&header.names.len())
         };
-        let titles = || above().filter(|line| line.has_content());
+        // What looked like a comment in the first row may be a cell that has a name.
+        let uncut = lines(text).find(|line| line.number == first.number).unwrap_or(first);
+        let fits_uncut = |header: &Header<'_>| {
+            let mut rows = uncut.cut_at_remarks().chain([uncut]);
+            rows.any(|row| separator.split(row.text).count() == header.names.len())
+        };
+        let titles = || content().take_while(|line| line.number < first.number);
         let header = named.or_else(|| {
             let comments = above().filter(|line| line.comment().is_some()).map(Header::new);
             let unnamed = titles().last().filter(|line| !holds_number(line.text)).map(Header::new);
-            unnamed.filter(fits).or_else(|| comments.filter(fits).filter(is_named).last())
+            let fitting = comments.filter(|header| fits(header) || fits_uncut(header));
+            unnamed.filter(fits).or_else(|| fitting.filter(is_named).last())
         });
 
-        let doubtful = titles().filter(|line| holds_number(line.text));
+        let is_other =
+            |line: &Line<'_>| header.as_ref().is_none_or(|h| h.line.number != line.number);
+        let doubtful = titles().filter(|line| {
+            holds_number(line.text)
+                || (is_other(line) && names::are_geographic(&[line.text]))
+                || cells(line.text).all(|cell| cell == "-")
+        });
         notes.extend(
             doubtful.map(|line| Note::SkippedTitle { line: line.number, text: excerpt(line.text) }),
         );
-        let width = header.as_ref().map_or(filled_width(&cells), |header| header.names.len());
-        Ok(Self { text, first_row: first.number, first_cells: cells, separator, width, header })
+        let width = header.as_ref().map_or(filled_width(&first_cells), |header| header.names.len());
+        let text = above().find_map(|line| without_border(text, line)).unwrap_or(text);
+        Ok(Self { text, first_row: first.number, first_cells, separator, width, header })
     }
 
     /// The names of the columns; none if there is no header.
@@ -116,8 +143,26 @@ impl<'a> Layout<'a> {
 
     /// Every line from the first row on, but for comments and empty rows.
     pub fn rows(&self) -> impl Iterator<Item = Line<'a>> {
-        lines(self.text).filter(|line| line.number >= self.first_row && line.has_content())
+        let rows = lines(self.text).filter(|row| row.number >= self.first_row && row.has_content());
+        // Within the table's width, a `#` starts a cell such as a colour.
+        let is_whole = |cut: &Line<'_>| self.separator.split(cut.text).count() >= self.width;
+        rows.map(move |row| row.cut_at_remarks().find(is_whole).unwrap_or(row))
     }
+}
+
+/// The first row of a table without a header that names the coordinates.
+fn first_row<'a>(content: impl Iterator<Item = Line<'a>>) -> Option<Line<'a>> {
+    let mut content = content.peekable();
+    let top = content.next()?;
+    let has_title = content.peek().is_some_and(|next| is_title(top.text, next.text));
+    (!has_title).then_some(top).into_iter().chain(content).find(|line| resembles_row(line.text))
+}
+
+/// The text without its last line, if that closes a box by repeating a `rule` from above the rows.
+fn without_border<'a>(text: &'a str, rule: Line<'_>) -> Option<&'a str> {
+    let is_border = rule.is_rule() && !rule.text.contains([',', ';', '\t']);
+    let rest = is_border.then(|| text.trim_end().strip_suffix(rule.text.trim_end()))??;
+    rest.ends_with(['\n', '\r']).then_some(rest)
 }
 
 /// Refuses a line past the limit, and one whose quotes would hide rows.
@@ -168,10 +213,6 @@ pub(super) fn counts_from<'a>(
 ) -> bool {
     let first_cells = rows.map(|row| separator.split(row.text).next().unwrap_or_default());
     first_cells.zip(start..).all(|(cell, count)| cell.parse() == Ok(count))
-}
-
-fn cells(line: &str) -> impl Iterator<Item = &str> {
-    Separator::of(line).split(line).filter(|cell| !cell.is_empty())
 }
 
 fn holds_number(line: &str) -> bool {

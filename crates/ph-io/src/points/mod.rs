@@ -25,8 +25,7 @@ pub use number::DecimalMark;
 use rows::Rows;
 
 /// How to read a point file.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
     columns: Option<Columns>,
     decimal_mark: Option<DecimalMark>,
@@ -92,10 +91,10 @@ impl PointFile {
 }
 
 /// A guess that the reader made.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
-    /// A line above the table was passed over, although it holds a number.
+    /// A line above the table was passed over, although it may be a row or a geographic header.
     SkippedTitle {
         /// The line, from 1.
         line: usize,
@@ -121,6 +120,11 @@ pub enum Note {
     },
     /// Latitude and longitude were asked for, and were taken as plane coordinates.
     Geographic,
+    /// A JSON object has other fields beside `points`, which were not read.
+    UnusedFields {
+        /// Their names, shortened if they are long.
+        names: Vec<String>,
+    },
     /// The file was read as a Lednicer airfoil.
     Lednicer {
         /// The line of the counts, from 1.
@@ -150,13 +154,14 @@ impl fmt::Display for Note {
             Self::CountingColumn => f.write_str("column 1 counts up like a row index, but is taken as x"),
             Self::CountingRow { line } => write!(f, "line {line} counts up like a header of column numbers, but is taken as a point; put # before it if it is none"),
             Self::Geographic => f.write_str("latitude and longitude should be projected first; lengths and curvatures in degrees are distorted"),
+            Self::UnusedFields { names } => write!(f, "only \"points\" is read, and not {names:?}"),
             Self::Lednicer { line } => write!(f, "line {line} is taken as the counts of a Lednicer airfoil; the points run from the tail over the upper side and back"),
             Self::WrongCounts { line, upper, lower } => write!(f, "the counts on line {line} are wrong: the sides have {upper} and {lower} points, and all are kept"),
         }
     }
 }
 
-/// Reads a table of points, split by commas, semicolons, tabs or spaces, or a JSON array of them.
+/// Reads a table of points, split by commas, semicolons, tabs, bars or spaces, or a JSON array of them.
 ///
 /// Comments, empty rows, titles and a header may surround the rows. A header's x, y and z are found
 /// by name. Without one, a table of two or three columns holds just the coordinates. The encoding,
@@ -173,7 +178,7 @@ pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<PointFile, Err
 }
 
 pub(crate) fn parse(text: &str, options: &ReadOptions) -> Result<PointFile, Error> {
-    if json::is_array(text) {
+    if json::is_json(text) {
         return json::parse(text, options);
     }
     let wanted = options.columns.as_ref();

@@ -1,7 +1,7 @@
 //! The names in a header, and what they stand for.
 
 use super::number::resembles_number;
-use super::split::{Separator, filled_width};
+use super::split::{Separator, cells, filled_width};
 
 const UNITS: [&str; 9] = ["m", "mm", "cm", "km", "um", "nm", "in", "ft", "px"];
 
@@ -90,11 +90,11 @@ pub(super) fn is_summary(cell: &str) -> bool {
         && SUMMARIES.iter().any(|word| word.eq_ignore_ascii_case(label))
 }
 
-/// Whether a line holds only units, as some loggers write below the names.
+/// Whether a line holds only units, as some loggers write below the names. A dash stands for none.
 pub(super) fn are_units(line: &str) -> bool {
-    let cells = || Separator::of(line).split(line);
-    let is_length = |cell: &&str| UNITS.contains(&cell.trim_matches(['(', ')', '[', ']']));
-    cells().filter(is_length).count() >= 2 && !cells().any(resembles_number)
+    let bare = || cells(line).map(|cell| cell.trim_matches(['(', ')', '[', ']']));
+    let has_lengths = bare().filter(|cell| UNITS.contains(cell)).count() >= 2;
+    (has_lengths || bare().all(|cell| cell == "-")) && !cells(line).any(resembles_number)
 }
 
 fn is_bracketed(text: &str) -> bool {

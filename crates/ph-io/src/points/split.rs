@@ -9,6 +9,9 @@ const COMMENT_MARKS: [&str; 4] = ["#", "%", "//", "```"];
 const FAILED_FORMULAS: [&str; 7] =
     ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
 
+/// How many `#` in a row are tried as the start of a comment, which keeps the work linear.
+const MAX_HASHES: usize = 8;
+
 /// A line, without its ending.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {
@@ -22,15 +25,42 @@ impl<'a> Line<'a> {
     pub fn comment(self) -> Option<&'a str> {
         let text = self.text.trim_ascii_start();
         let mark = COMMENT_MARKS.into_iter().find(|&mark| text.starts_with(mark))?;
-        let is_cell = FAILED_FORMULAS.into_iter().any(|cell| text.starts_with(cell));
-        (!is_cell).then(|| text.trim_start_matches(mark))
+        (!is_failed_formula(text)).then(|| text.trim_start_matches(mark))
     }
 
     /// Whether the line is neither a comment nor an empty row.
     pub fn has_content(self) -> bool {
-        self.text.chars().any(|c| !c.is_whitespace() && c != ',' && c != ';')
+        self.text.chars().any(|c| !c.is_whitespace() && !matches!(c, ',' | ';' | '|'))
             && self.comment().is_none()
     }
+
+    /// The line without a comment that follows its numbers, as in `1 2 # start`.
+    pub fn without_remark(self) -> Self {
+        self.cut_at_remarks().next().unwrap_or(self)
+    }
+
+    /// The line up to each `#` that may start such a comment.
+    pub fn cut_at_remarks(self) -> impl Iterator<Item = Self> {
+        let hashes = memchr::memchr_iter(b'#', self.text.as_bytes()).take(MAX_HASHES);
+        hashes.filter_map(move |at| {
+            let (before, rest) = self.text.split_at(at);
+            let is_remark = before.ends_with([' ', '\t'])
+                && before.matches('"').count() % 2 == 0
+                && !is_failed_formula(rest)
+                && cells(before).filter(|cell| is_number(cell)).count() >= 2;
+            is_remark.then(|| Self { text: before.trim_end(), ..self })
+        })
+    }
+
+    /// Whether the line only sets a header off, as `|---|:-:|`, `=====` or `+---+---+` does.
+    pub fn is_rule(self) -> bool {
+        self.text.chars().all(|c| c.is_whitespace() || "-=+|:,;".contains(c))
+            && ["--", "==", "-:", ":-", "|-"].iter().any(|stroke| self.text.contains(stroke))
+    }
+}
+
+fn is_failed_formula(text: &str) -> bool {
+    FAILED_FORMULAS.into_iter().any(|cell| text.starts_with(cell))
 }
 
 /// The lines of `text`, which may end in LF, CRLF or CR. A quoted cell may run over several.
@@ -78,6 +108,8 @@ pub(super) enum Separator {
     Semicolon,
     Tab,
     Comma,
+    /// `|`, which may also stand at both ends of a row, as in Markdown.
+    Bar,
     /// Any run of spaces and tabs.
     Blanks,
 }
@@ -86,7 +118,9 @@ impl Separator {
     /// The separator that a line shows. The comma is tried late, since it may lie inside a cell.
     pub fn of(line: &str) -> Self {
         let unquoted = line.trim().split('"').step_by(2).collect::<Vec<_>>().join("_");
-        if unquoted.contains(';') {
+        if unquoted.contains('|') && has_bars(line.trim(), &unquoted) {
+            Self::Bar
+        } else if unquoted.contains(';') {
             Self::Semicolon
         } else if unquoted.replace(",\t", ",").contains('\t') {
             // Between bare numbers, tabs are often mixed with spaces to align the columns.
@@ -101,7 +135,8 @@ impl Separator {
     /// The cells of a line, without the blanks and quotes around them.
     #[inline]
     pub fn split(self, line: &str) -> impl Iterator<Item = &str> {
-        let mut remaining = Some(line);
+        let mut remaining =
+            Some(if self == Self::Bar { unfenced(line).unwrap_or(line) } else { line });
         std::iter::from_fn(move || {
             let mut rest = remaining?;
             if self == Self::Blanks {
@@ -122,9 +157,32 @@ impl Separator {
             Self::Semicolon => memchr::memchr(b';', bytes),
             Self::Tab => memchr::memchr(b'\t', bytes),
             Self::Comma => memchr::memchr(b',', bytes),
+            Self::Bar => memchr::memchr(b'|', bytes),
             Self::Blanks => memchr::memchr2(b' ', b'\t', bytes),
         }
     }
+}
+
+/// The filled cells of a line, by the separator that it shows.
+pub(super) fn cells(line: &str) -> impl Iterator<Item = &str> {
+    Separator::of(line).split(line).filter(|cell| !cell.is_empty())
+}
+
+/// Whether a line's bars stand between its cells, and not in a label such as `a|b` or `|v|`.
+fn has_bars(line: &str, unquoted: &str) -> bool {
+    let numbers = |separator: Separator| separator.split(line).filter(|c| is_number(c)).count();
+    let is_between = |word: &str| word == "|" || word.trim_matches('|') == word;
+    let is_header = || {
+        !unquoted.contains([',', ';', '\t'])
+            && numbers(Separator::Blanks) < 2
+            && unquoted.split(' ').all(is_between)
+    };
+    unfenced(line).is_some() || numbers(Separator::Bar) >= 2 || is_header()
+}
+
+/// What lies between the bars at both ends of a line.
+fn unfenced(line: &str) -> Option<&str> {
+    line.trim().strip_prefix('|')?.strip_suffix('|')
 }
 
 /// Whether a line is like `1,5 2,25`: numbers between blanks, with every comma inside one.

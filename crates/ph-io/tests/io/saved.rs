@@ -1,8 +1,8 @@
 //! Point files as spreadsheets, loggers and people save them.
 
 use ph_io::{
-    AnyPoints, DVec2, DVec3, DecimalMark, Error, MAX_LINE_BYTES, Note, ReadOptions, RowLayout,
-    read_points,
+    AnyPoints, DVec2, DVec3, DecimalMark, Error, Input, MAX_LINE_BYTES, Note, ReadOptions,
+    RowLayout, read_points,
 };
 
 use crate::points::{assert_clean, assert_refused, clean, read, read_columns};
@@ -150,4 +150,75 @@ fn json_arrays_hold_points() {
 fn an_endless_line_is_refused() {
     let text = format!("0,0\n{}", "1,".repeat(MAX_LINE_BYTES));
     assert_eq!(read(&text), Err(Error::LongLine { line: 2 }));
+}
+
+#[test]
+fn a_title_about_latitudes_is_no_header() {
+    for header in ["", "east,north\n", "x,y\n"] {
+        let file = read(&format!("Lat Long survey\n{header}0,0\n1.5,2.25\n4,-3.5\n")).unwrap();
+        assert_eq!(file.points(), &clean());
+        assert_eq!(file.notes()[0], Note::SkippedTitle { line: 1, text: "Lat Long survey".into() });
+    }
+    for text in ["lat lon\n1,2\n", "lat lon alt\n1 2 3\n", "lat lon\n1 2 3\n", "lat,lon,h\n1,2\n"] {
+        assert_refused(read(text), "projected first");
+    }
+}
+
+#[test]
+fn a_comment_may_follow_a_row() {
+    for header in ["", "x,y\n", "x,y # in metres; east, north\n"] {
+        for separator in [",", ", ", ";", "\t", " ", " | "] {
+            let rows = "0~0 # gate 1, or 2; no 3\n1.5~2.25\n4~-3.5\t#4\n".replace('~', separator);
+            assert_clean(&(header.replacen(',', separator, 1) + &rows));
+        }
+    }
+    assert_clean("0 0 # point 1\n1.5 2.25 # point 2\n4 -3.5 # point 3\n");
+}
+
+#[test]
+fn a_hash_within_the_table_is_no_comment() {
+    assert_clean("t v colour x y\n1 1 #f00 0 0\n1 1 #0f0 1.5 2.25 # b\n1 1 #00f 4 -3.5\n");
+    assert_clean("# y x colour\n0 0 #f00\n2.25 1.5 #0f0\n-3.5 4 #00f\n");
+    assert_clean("Gate # ,x,y\nGate #1,0,0\nGate #2,1.5,2.25\nGate #3,4,-3.5\n");
+    assert_clean("x, y, # of hits\n0, 0, 1\n1.5, 2.25, 1\n4, -3.5, 1\n");
+    assert_clean("t,v,name,x,y\n1,1,\"a #1\",0,0\n1,1,b #2,1.5,2.25\n1,1,c,4,-3.5\n");
+    assert_refused(read("0 0 0\n1 1 #NV\n"), "line 2, column 3: \"#NV\"");
+    assert_refused(read("0 0 #N/A\n1 1 1\n"), "line 1, column 3: \"#N/A\"");
+}
+
+#[test]
+fn bars_separate_cells_but_may_lie_in_labels() {
+    assert_clean("0|0\n1,5|2,25\n4|-3,5\n");
+    assert_clean("X (mm)|Y (mm)\n0|0\n1.5|2.25\n4|-3.5\n");
+    assert_clean(
+        "| name | y | x |\n|:-|--:|:-:|\n| a, b | 0 | 0 |\n| | 2.25 | 1.5 |\n|c|-3.5|4|\n",
+    );
+    assert_clean("east | north\n--- | ---\n0 | 0\n1.5 | 2.25\n4 | -3.5\n");
+    assert_clean("a|b,0,0\nc|d,1.5,2.25\ne,4,-3.5\n");
+    assert_clean("x |v| y\n0 1 0\n1.5 1 2.25\n4 1 -3.5\n");
+    assert_refused(read("|x|y|\n|0|0|\n|1||\n"), "line 3, column 2 (y): the value is missing");
+}
+
+#[test]
+fn rules_set_a_header_off_but_are_no_rows() {
+    for rule in ["--- ---", "=======", "[-] [-]", "- -", "(mm) (mm)\n---- ----"] {
+        assert_clean(&format!("y x\n{rule}\n0 0\n2.25 1.5\n-3.5 4\n"));
+    }
+    assert_clean("+--+--+\n| x | y |\n+--+--+\n| 0 | 0 |\n| 1.5 | 2.25 |\n| 4 | -3.5 |\n+--+--+\n");
+    let dashes = Note::SkippedTitle { line: 2, text: "-,-".into() };
+    assert_eq!(read("x,y\n-,-\n0,0\n").unwrap().notes(), [dashes]);
+    assert_refused(read("x,y\n---,---\n0,0\n---,---\n"), "line 4, column 1");
+    assert_refused(read("x y\n--- ---\n0 0\n--- ---\n1 1\n"), "line 4, column 1");
+}
+
+#[test]
+fn json_points_may_be_a_field_but_not_of_a_nurbs() {
+    let text = "{\"closed\": true, \"points\": [\n[0, 0], [1.5, 2.25],\n[4, -3.5]]}";
+    let Ok(Input::Points(file)) = ph_io::read(text.as_bytes(), &ReadOptions::new()) else {
+        panic!("not points")
+    };
+    assert_eq!((file.points(), file.lines()), (&clean(), &[2, 2, 3][..]));
+    assert_eq!(file.notes(), [Note::UnusedFields { names: vec!["closed".into()] }]);
+    assert_refused(read(r#"{"knots": [0, 1], "points": [[0, 0]]}"#), "control points");
+    assert_refused(read(r#"{"points": 3}"#), "no array");
 }
