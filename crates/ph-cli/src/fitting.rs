@@ -1,11 +1,11 @@
 //! The path that a command works on: a stored one, or points fitted on the way in.
 
 use clap::Args;
-use ph_io::{AnyPath, Input};
+use ph_io::AnyPath;
 use ph_spline::{Error, PhPath, PlanarPath, Point};
 
 use crate::failure::{Failure, list, note};
-use crate::input::InputArgs;
+use crate::input::{InputArgs, Source};
 use crate::spline::SplineArgs;
 
 /// The input and the flags of `ph fit`, which every command on a path shares.
@@ -20,10 +20,10 @@ pub struct PathArgs {
 impl PathArgs {
     pub fn load(&self) -> Result<AnyPath, Failure> {
         match self.input.read()? {
-            Input::Path(path) => {
+            Source::Path(path) => {
                 self.spline.given().map_or(Ok(path), |flag| Err(self.input.needs_points(flag)))
             }
-            Input::Points(file) => in_either_dimension!(AnyPoints(points) = file.points() => {
+            Source::Points(file) => in_either_dimension!(AnyPoints(points) = file.points() => {
                 self.fit(points, file.lines()).map(AnyPath::from)
             }),
         }

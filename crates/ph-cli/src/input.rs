@@ -2,18 +2,16 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use ph_io::{Columns, DecimalMark, Error, Input, Note, ReadOptions, RowLayout};
+use ph_io::internal::read_text;
+use ph_io::{AnyPath, Columns, DecimalMark, Error, Input, Note, PointFile, ReadOptions, RowLayout};
 use ph_motion::Obstacles;
 use ph_spline::Closure;
 
 use crate::failure::{Failure, note};
-
-/// The most that is read of a point file. A stored path has no limit, so that every one opens.
-const MAX_GIB: u64 = 4;
 
 /// A file, and how to understand it.
 #[derive(Debug, Args)]
@@ -50,31 +48,33 @@ enum Layout {
     Lednicer,
 }
 
+/// What INPUT holds.
+pub enum Source {
+    Points(PointFile),
+    Path(AnyPath),
+}
+
 impl InputArgs {
     pub fn closure(&self) -> Closure {
         if self.closed { Closure::Closed } else { Closure::Open }
     }
 
     /// The points or the stored path. The reader's notes are printed.
-    pub fn read(&self) -> Result<Input, Failure> {
-        let input = ph_io::read(&contents(&self.input)?, &self.options());
-        let input = input.map_err(|error| self.bad_data(with_hint(&error)))?;
-        match &input {
-            Input::Points(file) => file.notes().iter().for_each(|guess| match guess {
-                Note::CountingColumn => note(format!("{guess}; --columns 2,3 leaves it out")),
-                Note::Lednicer { .. } => note(format!("{guess}; --layout points overrides that")),
-                _ => note(guess),
-            }),
-            Input::Path(_) if self.columns.is_some() => return Err(self.needs_points("--columns")),
-            Input::Path(_) if self.decimal.is_some() => return Err(self.needs_points("--decimal")),
-            Input::Path(_) if self.layout.is_some() => return Err(self.needs_points("--layout")),
-            Input::Path(path) => {
-                if self.closed && !in_either_dimension!(AnyPath(path) = path => path.is_closed()) {
-                    return Err(self.needs_points("--closed"));
-                }
+    pub fn read(&self) -> Result<Source, Failure> {
+        let input = read_input(&self.input, &self.options());
+        let path = match input.map_err(|error| self.bad_data(with_hint(&error)))? {
+            Input::Points(file) => {
+                file.notes().iter().for_each(|guess| note(with_override(guess)));
+                return Ok(Source::Points(file));
             }
-        }
-        Ok(input)
+            other => other.into_path(self.closure()).map_err(|error| self.bad_data(error))?,
+        };
+        let is_open = in_either_dimension!(AnyPath(path) = &path => !path.is_closed());
+        let idle_flag = (self.columns.as_ref().and(Some("--columns")))
+            .or(self.decimal.and(Some("--decimal")))
+            .or(self.layout.and(Some("--layout")))
+            .or((self.closed && is_open).then_some("--closed"));
+        idle_flag.map_or(Ok(Source::Path(path)), |flag| Err(self.needs_points(flag)))
     }
 
     /// The failure for a fault in this file.
@@ -105,20 +105,29 @@ impl InputArgs {
     }
 }
 
-/// The bytes of a file, or of standard input for `-`.
-pub fn contents(file: &Path) -> Result<Vec<u8>, Failure> {
-    let bytes = if file == Path::new("-") {
-        read_within_limit(io::stdin(), 0)
+/// The points or the stored path in a file, or on standard input for `-`.
+pub fn read_input(file: &Path, options: &ReadOptions) -> Result<Input, Error> {
+    if is_standard(file) {
+        ph_io::read_from(io::stdin(), options)
     } else {
-        File::open(file).and_then(|opened| read_within_limit(&opened, opened.metadata()?.len()))
-    };
-    bytes.map_err(|error| bad_file(file, error))
+        ph_io::read_file(file, options)
+    }
 }
 
 /// The polygons in a file of well-known text, or on standard input.
 pub fn read_obstacles(file: &Path) -> Result<Obstacles, Failure> {
-    let bytes = contents(file)?;
-    Obstacles::from_wkt(&String::from_utf8_lossy(&bytes)).map_err(|error| bad_file(file, error))
+    let text = if is_standard(file) {
+        read_text(io::stdin())
+    } else {
+        read_text(File::open(file).map_err(|error| bad_file(file, error))?)
+    };
+    let text = text.map_err(|error| bad_file(file, error))?;
+    Obstacles::from_wkt(&text).map_err(|error| bad_file(file, error))
+}
+
+/// Whether a file's name stands for standard input or output.
+pub fn is_standard(file: &Path) -> bool {
+    file.as_os_str() == "-"
 }
 
 /// The failure for a fault in a file.
@@ -127,22 +136,7 @@ pub fn bad_file(file: &Path, message: impl Display) -> Failure {
 }
 
 fn name(file: &Path) -> String {
-    if file == Path::new("-") { "standard input".into() } else { file.display().to_string() }
-}
-
-/// `size` is 0 where it is not known.
-fn read_within_limit(mut source: impl Read, size: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    source.by_ref().take(64).read_to_end(&mut bytes)?;
-    let limit = if bytes.trim_ascii_start().starts_with(b"{") { u64::MAX } else { MAX_GIB << 30 };
-    if size <= limit {
-        bytes.try_reserve(size as usize)?;
-        source.take(limit).read_to_end(&mut bytes)?;
-    }
-    if size.max(bytes.len() as u64) > limit {
-        return Err(io::Error::other(format!("it is larger than the limit of {MAX_GIB} GiB")));
-    }
-    Ok(bytes)
+    if is_standard(file) { "standard input".into() } else { file.display().to_string() }
 }
 
 /// The message, with the flag that settles it.
@@ -158,5 +152,14 @@ fn with_hint(error: &Error) -> String {
             "{error}; put # before it, or say what it is with --layout lednicer or --layout points"
         ),
         _ => error.to_string(),
+    }
+}
+
+/// The note, with the flag that overrides the guess.
+fn with_override(guess: &Note) -> String {
+    match guess {
+        Note::CountingColumn => format!("{guess}; --columns 2,3 leaves it out"),
+        Note::Lednicer { .. } => format!("{guess}; --layout points overrides that"),
+        _ => guess.to_string(),
     }
 }

@@ -8,6 +8,7 @@ use clap::Args;
 use ph_spline::{PhPath, Preimage};
 
 use crate::failure::Failure;
+use crate::input::is_standard;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -111,7 +112,7 @@ impl OutputArgs {
             contents(&mut sink)?;
             sink.flush()
         };
-        let file = self.output.as_deref().filter(|file| file.as_os_str() != "-");
+        let file = self.output.as_deref().filter(|file| !is_standard(file));
         let written = match file {
             Some(file) => replace(file, fill),
             None => fill(&mut io::stdout().lock()),

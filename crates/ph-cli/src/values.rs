@@ -1,5 +1,7 @@
 //! Parsers for the values of flags.
 
+use ph_spline::{DVec3, Vector};
+
 /// A positive, finite number.
 pub fn positive(text: &str) -> Result<f64, &'static str> {
     let value = text.parse::<f64>().ok().filter(|value| *value > 0.0 && value.is_finite());
@@ -23,9 +25,15 @@ pub fn not_negative(text: &str) -> Result<f64, &'static str> {
 }
 
 /// The finite coordinates of a point, with commas between.
-pub fn point<V: ph_spline::Vector>(text: &str) -> Result<V, String> {
+pub fn point<V: Vector>(text: &str) -> Result<V, String> {
     match text.split(',').map(|cell| finite(cell.trim())).collect::<Result<Vec<f64>, _>>() {
         Ok(all) if all.len() == V::DIMENSION => Ok(V::from_components(|axis| all[axis])),
         _ => Err(format!("it must be {} finite numbers with commas between", V::DIMENSION)),
     }
+}
+
+/// Three finite numbers with commas between, not all zero.
+pub fn direction(text: &str) -> Result<DVec3, &'static str> {
+    let direction = point(text).ok().filter(|vector| *vector != DVec3::ZERO);
+    direction.ok_or("it must be three finite numbers, not all zero, such as 0,0,1")
 }

@@ -1,6 +1,6 @@
 //! Tables of samples as CSV.
 
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 
 use crate::{CameraSample, Pose, Sample, State, Vector};
 
@@ -23,16 +23,20 @@ pub fn write_samples<V: Vector>(
 ///
 /// # Errors
 ///
-/// If `out` fails.
+/// If `out` fails, or the samples or the poses run out before the others.
 pub fn write_framed_samples<V: Vector>(
     out: impl Write,
     samples: impl IntoIterator<Item = Sample<V>>,
     poses: impl IntoIterator<Item = Pose>,
 ) -> io::Result<()> {
     let mut table = Table::new(out, &format!("{},qx,qy,qz,qw", sample_header::<V>()))?;
-    samples.into_iter().zip(poses).try_for_each(|(sample, pose)| {
-        table.row(sample_cells(sample).chain(pose.frame.rotation().to_array()))
-    })
+    let unpaired = || io::Error::new(ErrorKind::InvalidInput, "each sample needs exactly one pose");
+    let mut poses = poses.into_iter();
+    for sample in samples {
+        let rotation = poses.next().ok_or_else(unpaired)?.frame.rotation();
+        table.row(sample_cells(sample).chain(rotation.to_array()))?;
+    }
+    poses.next().map_or(Ok(()), |_| Err(unpaired()))
 }
 
 /// Writes the table `t,s,x,y[,z],vx,…,ax,…`, in constant memory.

@@ -1,11 +1,24 @@
 //! Why a file could not be read.
 
-use crate::{ColumnLabel, FORMAT_VERSION, MAX_LINE_BYTES, MAX_POINTS};
+use std::io::ErrorKind;
+
+use crate::{ColumnLabel, FORMAT_VERSION, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_POINTS, SplineError};
 
 /// Why a file could not be read. Lines and columns count from 1, and segments from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The system could not open or read the file.
+    #[error("{reason}")]
+    Io {
+        /// The kind of failure.
+        kind: ErrorKind,
+        /// The system's message.
+        reason: String,
+    },
+    /// There are more than [`MAX_FILE_BYTES`].
+    #[error("the file is larger than the limit of {} GiB", MAX_FILE_BYTES >> 30)]
+    TooLarge,
     /// The file is binary, or in UTF-32.
     #[error(
         "the file is not text in UTF-8, UTF-16 or a Windows code page; save a workbook as CSV first"
@@ -174,7 +187,7 @@ pub enum Error {
     },
     /// The file is JSON of another kind.
     #[error(
-        "the file is JSON, but not a stored path: it lacks \"format\": \"ph-path\"; points must be a bare array, such as [[0, 0], [1, 2]]"
+        "the file is JSON, but not a stored path: it lacks \"format\": \"ph-path\"; points must be an array such as [[0, 0], [1, 2]], bare or in the field \"points\""
     )]
     NotAPath,
     /// A later release wrote the file.
@@ -199,7 +212,16 @@ pub enum Error {
     },
     /// The segments of a stored path do not form the path that it declares.
     #[error("the stored path is inconsistent: {0}")]
-    Inconsistent(ph_spline::Error),
+    Inconsistent(SplineError),
+    /// No spline could be fitted to the points. Indices count the points from 0.
+    #[error(transparent)]
+    Fit(SplineError),
+    /// Points were asked for, and the file is a stored path.
+    #[error("points are needed, but the file holds a path that is already fitted")]
+    NotPoints,
+    /// Two coordinates were asked for, and the file has three.
+    #[error("planar points are needed, but these are 3D")]
+    NotPlanar,
 }
 
 fn describe_header(header: &[String]) -> String {

@@ -1,10 +1,19 @@
-//! Telling the kinds of file apart.
+//! Reading a file of either kind.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use ph_spline::SplineOptions;
 
 use crate::decode::decode;
-use crate::{AnyPath, Error, PointFile, ReadOptions, points, stored};
+use crate::{
+    AnyPath, AnyPoints, Closure, Error, MAX_FILE_BYTES, PointFile, ReadOptions, points, stored,
+};
 
 /// What a file holds.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Input {
     /// Points, still to be fitted.
     Points(PointFile),
@@ -12,16 +21,114 @@ pub enum Input {
     Path(AnyPath),
 }
 
-/// Reads a stored path if the file starts with `{`, and otherwise points, to which `options` apply.
+impl Input {
+    /// The C2 quintic spline through the points, with this closure; or the stored path as it is.
+    ///
+    /// For another spline, pass [`into_points`](Self::into_points) to [`SplineOptions::fit`].
+    ///
+    /// # Errors
+    ///
+    /// If no spline can be fitted, as when all the points coincide.
+    pub fn into_path(self, closure: Closure) -> Result<AnyPath, Error> {
+        let path = match self {
+            Self::Path(path) => Ok(path),
+            Self::Points(file) => match file.points() {
+                AnyPoints::Planar(points) => {
+                    SplineOptions::new().closure(closure).fit(points).map(|fit| fit.path.into())
+                }
+                AnyPoints::Spatial(points) => {
+                    SplineOptions::new().closure(closure).fit(points).map(|fit| fit.path.into())
+                }
+            },
+        };
+        path.map_err(Error::Fit)
+    }
+
+    /// The points, without their lines and the reader's notes.
+    ///
+    /// # Errors
+    ///
+    /// If the file is a stored path.
+    pub fn into_points(self) -> Result<AnyPoints, Error> {
+        match self {
+            Self::Points(file) => Ok(file.into_points()),
+            Self::Path(_) => Err(Error::NotPoints),
+        }
+    }
+}
+
+/// Reads the bytes of a stored path, or of a point file, to which `options` apply.
 ///
 /// # Errors
 ///
 /// As for [`read_path`](crate::read_path) and [`read_points`](crate::read_points).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Input, Error> {
     let text = decode(bytes)?;
-    if text.trim_start().starts_with('{') {
+    // A stored path may be cut off before its format's name, and must still be reported as one.
+    let is_stored = text.trim_start().starts_with('{')
+        && (text.contains(stored::FORMAT_NAME) || !text.contains("\"points\""));
+    if is_stored {
         stored::parse(&text).map(Input::Path)
     } else {
         points::parse(&text, options).map(Input::Points)
+    }
+}
+
+/// Like [`read`], for the file of this name.
+///
+/// # Errors
+///
+/// As for [`read_from`], or if the file cannot be opened.
+pub fn read_file(file: impl AsRef<Path>, options: &ReadOptions) -> Result<Input, Error> {
+    let file = File::open(file).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    read(&contents(file, size, MAX_FILE_BYTES)?, options)
+}
+
+/// Like [`read`], for all that `source` yields, such as standard input.
+///
+/// # Errors
+///
+/// As for [`read`], or if `source` fails or yields more than [`MAX_FILE_BYTES`].
+pub fn read_from(source: impl Read, options: &ReadOptions) -> Result<Input, Error> {
+    read(&contents(source, 0, MAX_FILE_BYTES)?, options)
+}
+
+/// The text of any file, decoded and limited as a point file is.
+///
+/// # Errors
+///
+/// If `source` fails, or is too long or not text.
+pub fn read_text(source: impl Read) -> Result<String, Error> {
+    Ok(decode(&contents(source, 0, MAX_FILE_BYTES)?)?.into_owned())
+}
+
+/// `size` is 0 where it is not known. What may be a stored path has no limit, so that every one opens.
+fn contents(mut source: impl Read, size: u64, limit: u64) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    source.by_ref().take(64).read_to_end(&mut bytes).map_err(unreadable)?;
+    let limit = if bytes.trim_ascii_start().starts_with(b"{") { u64::MAX } else { limit };
+    if size <= limit {
+        bytes.try_reserve(size as usize).map_err(|error| unreadable(error.into()))?;
+        source.take(limit).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
+    if size.max(bytes.len() as u64) > limit { Err(Error::TooLarge) } else { Ok(bytes) }
+}
+
+fn unreadable(error: io::Error) -> Error {
+    Error::Io { kind: error.kind(), reason: error.to_string() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stream_is_read_up_to_the_limit_unless_it_may_be_a_stored_path() {
+        let length = |byte, count| contents(io::repeat(byte).take(count), 0, 100).map(|b| b.len());
+        assert_eq!(length(b'1', 100), Ok(100));
+        assert_eq!(length(b'1', 101), Err(Error::TooLarge));
+        assert_eq!(length(b'1', u64::MAX), Err(Error::TooLarge));
+        assert_eq!(length(b'{', 500), Ok(500));
     }
 }

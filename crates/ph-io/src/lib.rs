@@ -1,29 +1,30 @@
 //! Point files and stored paths in; stored paths, samples, NURBS, DXF, OBJ and pictures out.
 //!
 //! ```
-//! use ph_io::{AnyPath, AnyPoints, ReadOptions};
+//! use ph_io::{Closure, ReadOptions};
 //!
-//! let file = ph_io::read_points(b"x;y\n0;0\n2;1\n4;0\n", &ReadOptions::new())?;
-//! let AnyPoints::Planar(points) = file.points() else { panic!("the file has no z") };
-//! let path = ph_spline::interpolate(points)?;
+//! # let file = "tests/data/track.csv";
+//! let input = ph_io::read_file(file, &ReadOptions::new())?; // points, or a stored path
+//! let path = input.into_path(Closure::Open)?.into_planar()?;
+//! ph_io::write_samples(std::io::stdout().lock(), path.evenly(100))?;
 //!
 //! let mut stored = Vec::new();
 //! ph_io::write_path(&mut stored, &path)?;
-//! assert_eq!(ph_io::read_path(&stored)?, AnyPath::Planar(path));
+//! assert_eq!(ph_io::read_path(&stored)?.into_planar()?, path);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | Read a file of either kind | [`read`] |
-//! | Read points | [`read_points`], [`ReadOptions`] |
+//! | Read points or a stored path, by name, from a stream or from bytes | [`read_file`], [`read_from`], [`read`] |
+//! | Read points, with their lines and the reader's guesses | [`read_points`], [`ReadOptions`], [`PointFile`] |
 //! | Keep a path, bit for bit | [`write_path`], [`read_path`] |
-//! | Write a table of samples | [`write_samples`], [`write_framed_samples`] |
+//! | Write a table | [`write_samples`], [`write_framed_samples`], [`write_states`], [`write_cameras`] |
 //! | Hand a path to CAD | [`write_dxf`], [`write_nurbs`] |
 //! | Write a tube or a swept profile | [`write_obj`] |
 //! | Draw a picture | [`Plot`] |
 //!
-//! Readers take a file's bytes. Writers stream in small pieces, so give them a
+//! Writers stream in small pieces, so give them a
 //! [`BufWriter`](std::io::BufWriter). Every number is written so that it reads back exactly.
 //!
 //! # Features
@@ -48,18 +49,23 @@ pub use any::{AnyPath, AnyPoints};
 pub use csv::{write_cameras, write_framed_samples, write_samples, write_states};
 pub use dxf::write_dxf;
 pub use error::Error;
-pub use input::{Input, read};
-pub use limits::{MAX_LINE_BYTES, MAX_POINTS};
+pub use input::{Input, read, read_file, read_from};
+pub use limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_POINTS};
 pub use nurbs::write_nurbs;
 pub use obj::write_obj;
-pub use ph_motion::Trajectory;
-pub use ph_motion::{CameraSample, State};
-pub use ph_spline::Mesh;
+pub use ph_motion::{CameraPose, CameraSample, State, Trajectory};
 pub use ph_spline::{
-    DVec2, DVec3, Nurbs, PhPath, PlanarPath, Pose, Preimage, Sample, SpatialPath, Vector,
+    Closure, Complex64, DQuat, DVec2, DVec3, Error as SplineError, Frame, Mesh, Nurbs, PhPath,
+    PlanarPath, Point, Pose, Preimage, Quaternion, Sample, SpatialPath, Vector,
 };
 pub use plot::Plot;
 pub use points::{
     ColumnLabel, Columns, DecimalMark, Note, PointFile, ReadOptions, RowLayout, read_points,
 };
 pub use stored::{FORMAT_VERSION, read_path, write_path};
+
+/// What the `ph` command shares. It carries no promise of stability.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::input::read_text;
+}

@@ -5,3 +5,6 @@ pub const MAX_POINTS: usize = 20_000_000;
 
 /// The most bytes on one line of a table. JSON may have lines of any length.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
+
+/// The most bytes that are read of a point file. A stored path may have any size.
+pub const MAX_FILE_BYTES: u64 = 4 << 30;

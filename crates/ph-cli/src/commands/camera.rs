@@ -21,7 +21,7 @@ pub struct Camera {
     #[arg(long, value_name = "N", value_parser = values::count, allow_negative_numbers = true)]
     count: usize,
     /// The top of the first picture [default: 0,0,1, or 0,1,0 when looking along that]
-    #[arg(long, value_name = "X,Y,Z", value_parser = values::point::<DVec3>, allow_hyphen_values = true)]
+    #[arg(long, value_name = "X,Y,Z", value_parser = values::direction, allow_hyphen_values = true)]
     up: Option<DVec3>,
     #[command(flatten)]
     output: OutputArgs,

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use ph_io::{AnyPoints, ReadOptions};
+use ph_io::{AnyPoints, Input, ReadOptions};
 use ph_spline::{Nurbs, PathOffset, PhPath, Preimage, Sweep, Vector};
 
 use crate::failure::{Failure, list, note, warn};
 use crate::fitting::{PathArgs, planar};
-use crate::input::{bad_file, contents};
+use crate::input::{bad_file, read_input};
 use crate::output::{Kind, OutputArgs};
 use crate::values;
 
@@ -30,7 +30,7 @@ pub struct Export {
     #[arg(long)]
     format: Option<Format>,
     /// Export the curve this far to the left of a planar path; negative is to the right
-    #[arg(long, value_name = "D", value_parser = values::finite, conflicts_with = "section")]
+    #[arg(long, value_name = "D", value_parser = values::finite, allow_hyphen_values = true, conflicts_with = "section")]
     offset: Option<f64>,
     /// For OBJ: a tube of this radius
     #[arg(long, value_name = "R", group = "section", value_parser = values::positive)]
@@ -138,15 +138,13 @@ impl Export {
 }
 
 fn read_profile(file: &Path) -> Result<Sweep, Failure> {
-    let read = ph_io::read_points(&contents(file)?, &ReadOptions::new());
-    let read = read.map_err(|error| bad_file(file, error))?;
-    read.notes().iter().for_each(|guess| note(format!("{}: {guess}", file.display())));
-    match read.points() {
-        AnyPoints::Planar(points) => Sweep::profile(points).map_err(|error| bad_file(file, error)),
-        AnyPoints::Spatial(_) => {
-            Err(bad_file(file, "a profile needs planar points, but these are 3D"))
-        }
+    let input = read_input(file, &ReadOptions::new());
+    if let Ok(Input::Points(read)) = &input {
+        read.notes().iter().for_each(|guess| note(format!("{}: {guess}", file.display())));
     }
+    let points = input.and_then(Input::into_points).and_then(AnyPoints::into_planar);
+    let points = points.map_err(|error| bad_file(file, error))?;
+    Sweep::profile(&points).map_err(|error| bad_file(file, error))
 }
 
 fn warn_of_cusps(offset: &PathOffset<'_>) {

@@ -29,7 +29,10 @@ impl Info {
         self.output.check(Kind::Json)?;
         let is_json = self.json || self.output.kind().is_some();
         let summary = match self.path.load()? {
-            AnyPath::Planar(path) => Summary { area: path.area().ok(), ..Summary::of(&path) },
+            AnyPath::Planar(path) => {
+                let area = path.area().ok().filter(|area| area.is_finite());
+                Summary { area, ..Summary::of(&path) }
+            }
             AnyPath::Spatial(path) => Summary::of(&path),
         };
         self.output

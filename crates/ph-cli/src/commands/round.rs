@@ -1,13 +1,12 @@
 //! `ph round`.
 
 use clap::{ArgGroup, Args};
-use ph_io::Input;
 use ph_motion::{Error, Rounding};
 use ph_spline::Point;
 
 use crate::failure::{Failure, list, note};
 use crate::fitting::{in_terms_of_lines, note_merged};
-use crate::input::InputArgs;
+use crate::input::{InputArgs, Source};
 use crate::output::OutputArgs;
 use crate::values;
 
@@ -30,7 +29,7 @@ pub struct Round {
 
 impl Round {
     pub fn run(&self) -> Result<(), Failure> {
-        let Input::Points(file) = self.input.read()? else {
+        let Source::Points(file) = self.input.read()? else {
             return Err(self.input.needs_points("round"));
         };
         in_either_dimension!(AnyPoints(points) = file.points() => self.round(points, file.lines()))
@@ -44,7 +43,7 @@ impl Round {
             self.input.bad_data(match error {
                 Error::Path(error) => in_terms_of_lines(&error, lines),
                 Error::LegTooShort { from, to, length, needed } => format!(
-                    "the leg from line {} to line {} is {length} long, but that radius needs {needed}",
+                    "the leg from line {} to line {} is {length:?} long, but that radius needs {needed:?}",
                     lines[from], lines[to]
                 ),
                 error => error.to_string(),

@@ -40,13 +40,13 @@ struct FrameArgs {
     #[arg(long, value_name = "KIND")]
     frame: Option<FrameKind>,
     /// Where the frame's +Y points at the start [default: level, to the left]
-    #[arg(long, value_name = "X,Y,Z", value_parser = direction, allow_hyphen_values = true)]
+    #[arg(long, value_name = "X,Y,Z", value_parser = values::direction, allow_hyphen_values = true)]
     start_normal: Option<DVec3>,
     /// Where the +Y of a minimal-twist frame points at the end [default: level, to the left]
-    #[arg(long, value_name = "X,Y,Z", value_parser = direction, allow_hyphen_values = true)]
+    #[arg(long, value_name = "X,Y,Z", value_parser = values::direction, allow_hyphen_values = true)]
     end_normal: Option<DVec3>,
     /// The direction that an upright frame keeps [default: 0,0,1]
-    #[arg(long, value_name = "X,Y,Z", value_parser = direction, allow_hyphen_values = true)]
+    #[arg(long, value_name = "X,Y,Z", value_parser = values::direction, allow_hyphen_values = true)]
     up: Option<DVec3>,
 }
 
@@ -132,12 +132,4 @@ impl FrameArgs {
             None => frames,
         }))
     }
-}
-
-/// Three finite numbers with commas between, not all zero.
-fn direction(text: &str) -> Result<DVec3, &'static str> {
-    values::point(text)
-        .ok()
-        .filter(|vector| *vector != DVec3::ZERO)
-        .ok_or("it must be three finite numbers, not all zero, such as 0,0,1")
 }

@@ -45,6 +45,7 @@ fn bad_usage_gives_status_2() {
         ("sample two-points.csv --step -1", "positive"),
         ("sample two-points.csv --step NaN", "positive"),
         ("sample two-points.csv --count 5 --frame sideways", "rmf"),
+        ("camera two-points.csv --count 5 --target 9,0,9 --up 0,0,0", "not all zero"),
         ("export two-points.csv --format doc", "nurbs"),
     ] {
         ph(arguments).assert_fails(2, expected);

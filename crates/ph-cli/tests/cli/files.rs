@@ -90,3 +90,20 @@ fn too_many_rows_are_refused_at_once() {
         ph(arguments).assert_fails(1, "limit of 1000000000 rows");
     }
 }
+
+#[test]
+fn obstacles_may_be_saved_in_utf_16() {
+    let file = empty_folder("wide").join("yard.wkt");
+    let text = "\u{feff}POLYGON ((6 0, 9 0, 9 3, 6 0))\r\n";
+    fs::write(&file, text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()).unwrap();
+    let run = finish(command("plot two-points.csv --obstacles").arg(file), "");
+    assert!(run.text().contains("class=\"obstacle\""));
+}
+
+#[test]
+fn an_offset_may_be_negative_in_any_spelling() {
+    for command in ["export - --format nurbs", "plot -"] {
+        let with = |offset: &str| piped(&format!("{command} --offset {offset}"), "0,0\n1,1\n");
+        assert_eq!(with("-5e-1").text(), with("-.5").text());
+    }
+}

@@ -13,7 +13,7 @@ use serde_json::Value;
 use crate::decode::decode;
 use crate::{AnyPath, Error, PhPath, Preimage};
 
-const FORMAT_NAME: &str = "ph-path";
+pub(crate) const FORMAT_NAME: &str = "ph-path";
 
 /// The newest version of the stored format that this release reads and writes.
 pub const FORMAT_VERSION: u64 = v1::VERSION;
@@ -69,5 +69,6 @@ fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
 }
 
 fn malformed(reason: impl ToString) -> Error {
-    Error::Malformed { reason: reason.to_string() }
+    // The parser quotes an unknown field as it stands, with any line ends or terminal codes.
+    Error::Malformed { reason: reason.to_string().replace(char::is_control, "\u{fffd}") }
 }

@@ -1,4 +1,4 @@
-use ph_io::{AnyPath, AnyPoints, Input, ReadOptions, read};
+use ph_io::{AnyPath, AnyPoints, Closure, Input, ReadOptions, read};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
@@ -6,9 +6,47 @@ use proptest::test_runner::RngSeed;
 use crate::stored::{FIXTURES, stored};
 
 const PIECES: &[&str] = &[
-    "0", "1", "-2.5", "1e150", "1e-150", "1e308", "255", "NaN", "x", "y", "Z", "(m)", ",", ";",
-    " ", "\t", "\n", "\r", "\"", "#", "é", "İ", "\u{a0}", "\u{feff}", "[", "]", "}", "null",
-    "1,2\n", "3 4 5\n", "", "1,234", "\u{2212}", "D", "lat", "[[1,2]", "3 3\n",
+    "0",
+    "1",
+    "-2.5",
+    "1e150",
+    "1e-150",
+    "1e308",
+    "255",
+    "NaN",
+    "x",
+    "y",
+    "Z",
+    "(m)",
+    ",",
+    ";",
+    " ",
+    "\t",
+    "\n",
+    "\r",
+    "\"",
+    "#",
+    "é",
+    "İ",
+    "\u{a0}",
+    "\u{feff}",
+    "[",
+    "]",
+    "}",
+    "null",
+    "1,2\n",
+    "3 4 5\n",
+    "",
+    "1,234",
+    "\u{2212}",
+    "D",
+    "lat",
+    "[[1,2]",
+    "3 3\n",
+    "|",
+    " # ",
+    "--",
+    "{\"points\":",
 ];
 
 pub fn seeded() -> ProptestConfig {
@@ -17,7 +55,7 @@ pub fn seeded() -> ProptestConfig {
 
 fn assert_valid_or_refused(text: &str) {
     match read(text.as_bytes(), &ReadOptions::new()) {
-        Err(error) => assert!(!error.to_string().contains('\n')),
+        Err(error) => assert!(!error.to_string().contains(char::is_control)),
         Ok(Input::Points(file)) => {
             let finite = match file.points() {
                 AnyPoints::Planar(points) => points.iter().filter(|p| p.is_finite()).count(),
@@ -25,7 +63,8 @@ fn assert_valid_or_refused(text: &str) {
             };
             assert!(finite > 0 && finite == file.lines().len());
         }
-        Ok(Input::Path(path)) => {
+        Ok(other) => {
+            let path = other.into_path(Closure::Open).unwrap();
             assert!(match &path {
                 AnyPath::Planar(path) => path.evenly(9).all(|sample| sample.position.is_finite()),
                 AnyPath::Spatial(path) => path.evenly(9).all(|sample| sample.position.is_finite()),

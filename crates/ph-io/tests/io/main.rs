@@ -1,8 +1,10 @@
 //! The readers and writers, through the public interface.
 
 mod exports;
+mod files;
 mod hardening;
 mod plots;
 mod points;
 mod saved;
 mod stored;
+mod writers;

@@ -95,10 +95,12 @@ fn inconsistent_contents_are_named() {
         (MIXED_DEGREES, r#""dimension":2"#, r#""dimension":3"#, "expected 3 numbers at line 2"),
         (MIXED_DEGREES, r#""closed":false,"#, "", "missing field `closed`"),
         (MIXED_DEGREES, "span", "width", "unknown field `width`"),
+        (MIXED_DEGREES, "span", "a\\n\\u001b", "unknown field `a\u{fffd}\u{fffd}`"),
         (MIXED_DEGREES, "false", "true", "segment 2 ends"),
         (MIXED_DEGREES, "[9.0,0.0]", "[9.0,0.1]", "segment 0 ends"),
         (MIXED_DEGREES, "[15.0,7.0]", "[15.0,7.1]", "segment 2 ends"),
         (MIXED_DEGREES, "0.5", "-0.5", "span must be positive"),
+        (MIXED_DEGREES, "0.5", "1.7976931348623157e308", "sum of the spans"),
         (MIXED_DEGREES, "0.5", "1e999", "out of range"),
         (MIXED_DEGREES, "[[1.0,-1.0]]", "[]", "segment 2: a curve needs"),
         (MIXED_DEGREES, "[[1.0,-1.0]]", "[[0,0]]", "segment 2: the curve's length"),
@@ -115,7 +117,7 @@ fn inconsistent_contents_are_named() {
 }
 
 /// Steps whose sizes differ by up to 1e8, some of them along an axis or straight back.
-fn steps() -> impl Strategy<Value = Vec<DVec3>> {
+pub fn steps() -> impl Strategy<Value = Vec<DVec3>> {
     let component = || prop_oneof![-1.0..1.0, Just(0.0), Just(1.0), Just(-1.0)];
     let step = ([component(), component(), component()], prop_oneof![Just(0), -8..=0]);
     prop::collection::vec(
