@@ -3,18 +3,18 @@
 use std::hint::black_box;
 
 use criterion::Criterion;
-use ph_planar::{Corner, CornerShape, CornerSize, Hermite, QuinticCorner};
+use ph_planar::{Corner, CornerShape, CornerSize, PlanarHermite, QuinticCorner};
 
 fn main() {
     let mut criterion = Criterion::default().sample_size(20).configure_from_args();
     let ends = || {
         let [start, leave, end, arrive] =
             black_box([[0.0, 0.0], [1.0, 0.8], [1.0, 0.2], [0.9, -0.5]]);
-        Hermite::new(start, leave, end, arrive)
+        PlanarHermite::new(start, leave, end, arrive)
     };
     criterion.bench_function("planar-hermite/quintic", |b| b.iter(|| ends()?.quintic()));
     criterion.bench_function("planar-hermite/of-length", |b| {
-        b.iter(|| ends()?.quintic_of_length(black_box(1.2)));
+        b.iter(|| ends()?.quintic_with_length(black_box(1.2)));
     });
 
     let points = || black_box([[-3.0, 1.0], [1.0, 0.0], [2.0, 4.0]]);

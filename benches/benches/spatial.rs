@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use criterion::Criterion;
-use ph_spatial::{DVec3, Error, Hermite, PCurve, QuinticRule};
+use ph_spatial::{DVec3, Error, PCurve, QuinticRule, SpatialHermite};
 
 /// Spans of a space curve, which turn by about 20° to 70°: the two points, the two derivatives and
 /// the two second derivatives.
@@ -29,7 +29,7 @@ fn spans() -> Vec<[DVec3; 6]> {
 fn bench<T>(
     criterion: &mut Criterion,
     name: &str,
-    scheme: impl Fn(Hermite, [DVec3; 2]) -> Result<T, Error>,
+    scheme: impl Fn(SpatialHermite, [DVec3; 2]) -> Result<T, Error>,
 ) {
     let spans = spans();
     let mut spans = spans.iter().cycle();
@@ -37,7 +37,7 @@ fn bench<T>(
         bencher.iter(|| {
             let &[start, end, first, last, a, b] =
                 black_box(spans.next()).expect("a cycle has no end");
-            Hermite::new(start, first, end, last)
+            SpatialHermite::new(start, first, end, last)
                 .and_then(|data| scheme(data, [a, b]))
                 .expect("the data are regular")
         });
@@ -52,10 +52,10 @@ fn main() {
     bench(criterion, "quintic-helical", |data, _| data.quintic_by(QuinticRule::Helical));
     bench(criterion, "quintic-with-length", |data, _| {
         let lengths = data.quintic_lengths();
-        data.quintics_with_length(0.5 * (lengths.least + lengths.greatest))
+        data.quintics_with_length(0.5 * (*lengths.start() + *lengths.end()))
     });
     bench(criterion, "biarc", |data, _| data.biarc());
-    bench(criterion, "nonic", |data, [a, b]| data.with_accelerations(a, b)?.nonic());
+    bench(criterion, "nonic", |data, [a, b]| data.with_second_derivatives(a, b)?.nonic());
     bench(criterion, "trig", |data, _| data.trig(1.0));
     bench(criterion, "p-sextic", |data, _| PCurve::sextic(&data));
     criterion.final_summary();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::CubicBez;
 use ph_bezier::{DVec2, DVec3, PlanarCurve, Vector};
-use ph_planar::Hermite;
+use ph_planar::PlanarHermite;
 
 use crate::baselines::to_kurbo;
 
@@ -52,8 +52,9 @@ impl HermiteSet {
     }
 
     pub fn quintics(&self) -> Vec<PlanarCurve> {
-        let quintic =
-            |[start, end]: [DVec2; 2]| Hermite::new(DVec2::ZERO, start, DVec2::X, end)?.quintic();
+        let quintic = |[start, end]: [DVec2; 2]| {
+            PlanarHermite::new(DVec2::ZERO, start, DVec2::X, end)?.quintic()
+        };
         self.end_derivatives().map(|ends| quintic(ends).expect("the data are finite")).collect()
     }
 

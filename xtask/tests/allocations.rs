@@ -50,15 +50,16 @@ fn trajectory_ticks() {
 #[test]
 fn closed_form_constructions() {
     let count = allocations(|| {
-        let curve = ph_planar::Hermite::new(DVec2::ZERO, DVec2::ONE, DVec2::X, DVec2::NEG_Y)
+        let curve = ph_planar::PlanarHermite::new(DVec2::ZERO, DVec2::ONE, DVec2::X, DVec2::NEG_Y)
             .unwrap()
             .quintic()
             .unwrap();
         black_box(Offset::new(&curve, 0.1).unwrap().to_rational());
         let corner = Corner::new(DVec2::X, DVec2::ZERO, DVec2::Y).unwrap();
         black_box(corner.round(CornerShape::Quintic, CornerSize::Leg(0.5)).unwrap());
-        let data = ph_spatial::Hermite::new(DVec3::ZERO, DVec3::X, DVec3::ONE, DVec3::Y).unwrap();
-        let nonic = data.with_accelerations(DVec3::Z, DVec3::X).unwrap().nonic();
+        let data =
+            ph_spatial::SpatialHermite::new(DVec3::ZERO, DVec3::X, DVec3::ONE, DVec3::Y).unwrap();
+        let nonic = data.with_second_derivatives(DVec3::Z, DVec3::X).unwrap().nonic();
         (data.quintic().unwrap(), data.biarc().unwrap(), nonic.unwrap())
     });
     assert_eq!(count, 0);

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_3, TAU};
 
 use ph_bezier::{DVec3, SpatialCurve};
-use ph_frames::{Frame, Hermite, Rmf};
+use ph_frames::{Frame, Rmf, SpatialHermite};
 
 use crate::oracle::greatest;
 use crate::workloads::{HermiteSet, Random};
@@ -59,7 +59,7 @@ fn segments() -> Vec<Segment> {
             let tangent = DVec3::new(tilt.cos(), tilt.sin() * turn.cos(), tilt.sin() * turn.sin());
             tangent * random.uniform(0.7..1.5)
         });
-        let curve = Hermite::new(DVec3::ZERO, leaving, DVec3::X, arriving)
+        let curve = SpatialHermite::new(DVec3::ZERO, leaving, DVec3::X, arriving)
             .and_then(|data| data.quintic())
             .expect("the data are finite");
         let step = curve.length() / (SAMPLES - 1) as f64;

@@ -29,7 +29,7 @@ impl<V: Vector> Bezier<V> {
         let mut points = control_points.into_iter().map(Point::to_vector).peekable();
         points.peek().ok_or(Error::Empty)?;
         let polynomial = Bernstein::new(points);
-        check_coefficients(polynomial.coefficients())?;
+        check_coefficients("control point", polynomial.coefficients())?;
         check_degree(polynomial.degree())?;
         Ok(Self { polynomial })
     }

@@ -21,7 +21,6 @@
 //! | Find the parameters of many distances | [`DistanceTable`], [`PhCurve::fill_evenly`] |
 //! | Hold an ordinary or a rational curve | [`Bezier`], [`RationalBezier`] |
 //! | Compute with polynomials and find their roots | [`Bernstein`] |
-//! | Integrate a function | [`integrate`] |
 //!
 //! `t` is a parameter in `[0, 1]` and `s` a distance along the curve. Methods whose names end in
 //! `_at` take a distance.
@@ -32,6 +31,7 @@
 //! - `rayon`: [`PhCurve::fill_each_evenly`] uses all cores on a large batch, with the same results.
 //! - `serde`: a [`PhCurve`] is serializable, and is checked when it is read.
 
+mod argument;
 mod bernstein;
 mod bezier;
 mod bounds;
@@ -43,12 +43,12 @@ mod parallel;
 mod rational;
 mod similarity;
 
+pub use argument::{InvalidArgument, Requirement};
 pub use bernstein::{Bernstein, Roots};
 pub use bezier::Bezier;
 pub use bounds::Bounds;
 pub use curve::{CurvaturePeak, DistanceTable, MAX_DEGREE, PhCurve, PlanarCurve, SpatialCurve};
 pub use error::Error;
-pub use numerics::quadrature::{Integral, integrate};
 pub use ph_algebra::{
     Coefficient, Complex64, DQuat, DVec2, DVec3, HopfPair, Number, Point, Preimage, Quaternion,
     Vector, glam,
@@ -59,9 +59,14 @@ pub use similarity::Similarity;
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::argument::{
+        Short, check_all_finite, check_between, check_count, check_direction, check_finite,
+        check_finite_item, check_length, check_nonzero, check_not_negative, check_polynomial,
+        check_positive, check_range, check_tolerance, invalid, out_of_range,
+    };
     pub use crate::bernstein::slice::{self as bernstein, binomial};
     pub use crate::curve::view::{CurveView, clamp_parameter};
-    pub use crate::error::check_finite;
+    pub use crate::error::check_degree;
     pub use crate::kernel::{Batch, Bends, Gathered, MAX_BENDS, MAX_RUN, Run, available_levels};
     pub use crate::numerics::banded::{BandedSolver, solve_banded};
     pub use crate::numerics::bracket::root_in_bracket;
@@ -70,6 +75,6 @@ pub mod internal {
     pub use crate::numerics::least_squares::least_squares;
     pub use crate::numerics::minimize::{Minimum, minimize, minimize_scalar};
     pub use crate::numerics::partial_fractions::{PartialFractions, Pole};
-    pub use crate::numerics::quadrature::{GaussRule, Node};
+    pub use crate::numerics::quadrature::{GaussRule, Integral, Node, integrate};
     pub use crate::parallel::{for_each_chunk, is_worth_sharing};
 }

@@ -1,5 +1,6 @@
 //! Quotients of polynomials.
 
+use crate::argument::check_length;
 use crate::bernstein::slice;
 use crate::curve::view::clamp_parameter;
 use crate::error::{check_coefficients, check_degree};
@@ -35,10 +36,8 @@ impl<V: Vector> RationalBezier<V> {
     ) -> Result<Self, Error> {
         let points: Vec<V> = control_points.into_iter().map(Point::to_vector).collect();
         let weights: Vec<f64> = weights.into_iter().collect();
-        if points.len() != weights.len() {
-            return Err(Error::WeightCount { points: points.len(), weights: weights.len() });
-        }
-        check_coefficients(&points)?;
+        check_length("weights", &weights, points.len())?;
+        check_coefficients("control point", &points)?;
         let numerator = Bernstein::new(points.iter().zip(&weights).map(|(&p, &w)| p * w));
         Self::from_homogeneous(numerator, Bernstein::new(weights))
     }
@@ -53,8 +52,8 @@ impl<V: Vector> RationalBezier<V> {
         numerator: Bernstein<V>,
         denominator: Bernstein<f64>,
     ) -> Result<Self, Error> {
-        check_coefficients(denominator.coefficients())?;
-        check_coefficients(numerator.coefficients())?;
+        check_coefficients("weight", denominator.coefficients())?;
+        check_coefficients("weighted control point", numerator.coefficients())?;
         let degree = numerator.degree().max(denominator.degree());
         // An offset has about twice the degree of its curve.
         check_degree(degree / 2).map_err(|_| Error::DegreeTooHigh { degree })?;

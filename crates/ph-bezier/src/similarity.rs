@@ -1,6 +1,6 @@
 //! The maps that take PH curves to PH curves.
 
-use crate::error::check_finite;
+use crate::argument::{check_finite, check_positive};
 use crate::{Coefficient, Error, Point, Preimage};
 
 /// A uniform scaling and a rotation about the origin, followed by a translation.
@@ -43,9 +43,7 @@ impl<P: Preimage> Similarity<P> {
     ///
     /// If `scale` is not positive and finite.
     pub fn from_scale(scale: f64) -> Result<Self, Error> {
-        if !(scale > 0.0 && scale.is_finite()) {
-            return Err(Error::InvalidScale { scale });
-        }
+        check_positive("scale", scale)?;
         Ok(Self { factor: P::ONE * scale.sqrt(), ..Self::IDENTITY })
     }
 

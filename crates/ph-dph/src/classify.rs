@@ -1,9 +1,9 @@
 //! What kind of curve a given one is.
 
+use ph_bezier::internal::check_not_negative;
 use ph_bezier::{Bernstein, Complex64, SpatialCurve};
 use ph_spatial::{Helix, Shape};
 
-use crate::error::non_negative;
 use crate::factors::square_root;
 use crate::{Error, Factors, Parameters, factorize};
 
@@ -62,7 +62,7 @@ pub struct Classification {
 ///
 /// If `tolerance` is negative or not finite.
 pub fn classify(curve: &SpatialCurve, tolerance: f64) -> Result<Classification, Error> {
-    let tolerance = non_negative("tolerance", tolerance)?;
+    let tolerance = check_not_negative("tolerance", tolerance)?;
     let lowered = Shape::new(curve).lowered(tolerance);
     let curve = lowered.as_ref().unwrap_or(curve);
     let shape = Shape::new(curve);

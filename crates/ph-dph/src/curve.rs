@@ -1,11 +1,10 @@
 //! A curve that is known to be double PH.
 
-use ph_bezier::internal::{bernstein, clamp_parameter};
+use ph_bezier::internal::{bernstein, check_not_negative, clamp_parameter};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion, SpatialCurve};
 use ph_frames::RationalFrame;
 use ph_frames::internal::sign_changes;
 
-use crate::error::non_negative;
 use crate::factors::factorize_with;
 use crate::{Error, Factors, RationalFrenet, factorize};
 
@@ -43,8 +42,8 @@ impl DphCurve {
     /// # Errors
     ///
     /// If the defect exceeds `tolerance`, or that is negative or not finite.
-    pub fn new(curve: &SpatialCurve, tolerance: f64) -> Result<Self, Error> {
-        let factors = factorize(curve, non_negative("tolerance", tolerance)?);
+    pub fn recognize(curve: &SpatialCurve, tolerance: f64) -> Result<Self, Error> {
+        let factors = factorize(curve, check_not_negative("tolerance", tolerance)?);
         Self::checked(curve.clone(), factors, tolerance)
     }
 

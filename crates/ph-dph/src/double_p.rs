@@ -14,7 +14,7 @@ use crate::{DphCurve, Error, RationalFrenet};
 /// use ph_dph::{DoublePCurve, PCurve, Quaternion};
 ///
 /// let orbit = PCurve::new([Quaternion::ONE, Quaternion::from_wxyz(1.0, 1.0, 0.0, 1.0)])?;
-/// let frame = DoublePCurve::new(&orbit, 1e-10)?.directed_frame()?.frame(0.5);
+/// let frame = DoublePCurve::recognize(&orbit, 1e-10)?.directed_frame()?.frame(0.5);
 /// let swept = orbit.point(0.5).cross(orbit.derivative(0.5)).normalize();
 /// assert!(frame.binormal().distance(swept) < 1e-14);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -30,9 +30,9 @@ impl DoublePCurve {
     ///
     /// # Errors
     ///
-    /// As for [`DphCurve::new`].
-    pub fn new(curve: &PCurve, tolerance: f64) -> Result<Self, Error> {
-        DphCurve::new(curve.anti_hodograph(), tolerance).map(Self::from)
+    /// As for [`DphCurve::recognize`].
+    pub fn recognize(curve: &PCurve, tolerance: f64) -> Result<Self, Error> {
+        DphCurve::recognize(curve.anti_hodograph(), tolerance).map(Self::from)
     }
 
     /// The P curve itself.

@@ -1,36 +1,23 @@
 //! Why a double PH curve could not be built.
 
-use ph_bezier::internal::check_finite;
-use ph_bezier::{Bernstein, Coefficient, MAX_DEGREE};
+use ph_bezier::internal::{check_degree, check_polynomial};
+use ph_bezier::{Bernstein, Coefficient};
 
-use crate::Family;
+use crate::{Family, InvalidArgument};
 
 /// Why a double PH curve could not be built. Having no interpolant is not among the reasons.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A value is not finite, or the curve's length or degree is out of range.
+    /// An argument is not finite, or is outside its range.
     #[error(transparent)]
-    Curve(#[from] ph_bezier::Error),
+    Argument(#[from] InvalidArgument),
+    /// The curve's length or degree is out of range.
+    #[error(transparent)]
+    Curve(ph_bezier::Error),
     /// The curve has a cusp, and so no frame.
     #[error(transparent)]
-    Frame(#[from] ph_frames::Error),
-    /// An argument is zero.
-    #[error("the {name} must not be zero")]
-    Zero {
-        /// Which argument.
-        name: &'static str,
-    },
-    /// A number lies outside its range.
-    #[error("the {name} is {value}; it must be {range}")]
-    OutOfRange {
-        /// Which argument.
-        name: &'static str,
-        /// The value given.
-        value: f64,
-        /// The values allowed.
-        range: &'static str,
-    },
+    Frame(ph_frames::Error),
     /// The parameters lie on the set where their construction divides by zero.
     #[error("the parameters lie on the singular set {set}, where this construction has no curve")]
     Singular {
@@ -92,26 +79,13 @@ pub enum Error {
     Untwisted,
 }
 
-/// The value, if it is finite and not zero.
-pub fn nonzero<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
-    if check_finite(name, value)? == T::ZERO { Err(Error::Zero { name }) } else { Ok(value) }
-}
-
-/// The value, if it is finite and not negative.
-pub fn non_negative(name: &'static str, value: f64) -> Result<f64, Error> {
-    if check_finite(name, value)? < 0.0 {
-        return Err(Error::OutOfRange { name, value, range: "zero or more" });
-    }
-    Ok(value)
-}
+ph_bezier::wrap_errors!(Curve(ph_bezier), Frame(ph_frames));
 
 /// Checks that the coefficients are finite, and few enough to multiply.
-pub fn check_polynomial<T: Coefficient>(
+pub fn check_factor<T: Coefficient>(
     name: &'static str,
-    polynomial: &Bernstein<T>,
+    factor: &Bernstein<T>,
 ) -> Result<(), Error> {
-    if polynomial.degree() > MAX_DEGREE {
-        return Err(ph_bezier::Error::DegreeTooHigh { degree: polynomial.degree() }.into());
-    }
-    Ok(polynomial.coefficients().iter().try_for_each(|&c| check_finite(name, c).map(drop))?)
+    check_degree(factor.degree())?;
+    Ok(check_polynomial(name, factor)?)
 }

@@ -2,13 +2,13 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_between, check_nonzero};
 use ph_bezier::{
     Bernstein, Coefficient, Complex64, DVec3, HopfPair, PlanarCurve, Preimage, Quaternion,
 };
 use ph_spatial::internal::wedge;
 
-use crate::error::{check_polynomial, nonzero};
+use crate::error::check_factor;
 use crate::outer::unit_wedge;
 use crate::{DphCurve, Error};
 
@@ -122,10 +122,10 @@ impl TangentCircle {
         g: &Bernstein<f64>,
         w: &Bernstein<Complex64>,
     ) -> Result<DphCurve, Error> {
-        check_polynomial("polynomial f", f)?;
-        check_polynomial("polynomial g", g)?;
-        check_polynomial("polynomial w", w)?;
-        nonzero("polynomial w", w.max_magnitude())?;
+        check_factor("polynomial f", f)?;
+        check_factor("polynomial g", g)?;
+        check_factor("polynomial w", w)?;
+        check_nonzero("polynomial w", w.max_magnitude())?;
         let primitive = f.zip_with(g, |f, g| self.first * (g - f) + self.last * f);
         let preimage = &primitive * &w.map(Quaternion::from);
         DphCurve::constructed(start.into(), preimage.coefficients(), w)
@@ -171,10 +171,7 @@ impl DphCurve {
     ///
     /// If the angle is not strictly between 0 and π, or the length is out of range.
     pub fn lifted(planar: &PlanarCurve, pitch_angle: f64) -> Result<Self, Error> {
-        let (name, value) = ("pitch angle", pitch_angle);
-        if check_finite(name, value)? <= 0.0 || value >= PI {
-            return Err(Error::OutOfRange { name, value, range: "between 0 and π, exclusive" });
-        }
+        check_between("pitch angle", pitch_angle, 0.0, PI)?;
         let climb = Quaternion::root(DVec3::new(1.0, 0.0, pitch_angle.tan().recip()));
         let preimage = planar.preimage_polynomial().map(|c| c.to_spatial() * climb);
         let w = Bernstein::new([Complex64::ONE]);

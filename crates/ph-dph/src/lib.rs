@@ -87,7 +87,7 @@
 //! let found = classify(&cubic, 1e-10)?;
 //! assert_eq!(found.kind, Kind::MonotoneHelix);
 //!
-//! let proved = DphCurve::new(&cubic, 1e-10)?;
+//! let proved = DphCurve::recognize(&cubic, 1e-10)?;
 //! assert!((proved.curvature(0.3) / proved.torsion(0.3) - found.helix.pitch_angle.tan()).abs() < 1e-12);
 //! # Ok::<(), ph_dph::Error>(())
 //! ```
@@ -100,7 +100,7 @@
 //! use ph_dph::{DoublePCurve, PCurve, Quaternion};
 //!
 //! let orbit = PCurve::new([Quaternion::ONE, Quaternion::J + Quaternion::I])?;
-//! let frame = DoublePCurve::new(&orbit, 1e-10)?.directed_frame()?.frame(0.5);
+//! let frame = DoublePCurve::recognize(&orbit, 1e-10)?.directed_frame()?.frame(0.5);
 //! assert!(frame.tangent().distance(orbit.point(0.5).normalize()) < 1e-14);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -132,7 +132,8 @@ pub use helix::{Projection, TangentCircle};
 pub use interpolation::{EndCurvatures, EndFrames, Interpolant, Ranking, SearchOptions};
 pub use outer::{OuterWeights, outer_polynomials, outer_weights};
 pub use ph_bezier::{
-    Bernstein, Complex64, DQuat, DVec3, HopfPair, PlanarCurve, Preimage, Quaternion, SpatialCurve,
+    Bernstein, Complex64, DQuat, DVec3, HopfPair, InvalidArgument, PlanarCurve, Preimage,
+    Quaternion, Requirement, SpatialCurve,
 };
 pub use ph_frames::{Frame, FrameState, MovingFrame, RationalFrame};
 pub use ph_spatial::{Helix, PCurve, Shape};

@@ -1,11 +1,11 @@
 //! A pre-image in terms of its first and last coefficients.
 
+use ph_bezier::internal::check_direction;
 use ph_bezier::{Coefficient, Complex64, Quaternion, SpatialCurve};
 use ph_spatial::internal::wedge;
 
 use crate::Bernstein;
 use crate::Error;
-use crate::error::nonzero;
 
 /// The sine of half the angle between two tangents that count as parallel.
 const PARALLEL: f64 = 1e-12;
@@ -75,8 +75,10 @@ pub fn outer_polynomials(curve: &SpatialCurve) -> Result<[Bernstein<Complex64>; 
 /// The wedge of two quaternions scaled to norm one, which must be independent over the complex
 /// numbers. Its norm is the sine of half the angle between their squares.
 pub fn unit_wedge(first: Quaternion, last: Quaternion) -> Result<Complex64, Error> {
-    let unit = |name, value: Quaternion| nonzero(name, value)?.unit().ok_or(Error::Zero { name });
-    let wedge = wedge(unit("first coefficient", first)?, unit("last coefficient", last)?);
+    let wedge = wedge(
+        check_direction("first coefficient", first)?,
+        check_direction("last coefficient", last)?,
+    );
     let sine = wedge.magnitude();
     if sine > PARALLEL { Ok(wedge) } else { Err(Error::ParallelTangents { sine }) }
 }

@@ -2,8 +2,8 @@
 //!
 //! All of it comes from `A* A′ = σ′/2 + h i + m j + n k`, where `σ = |A|²` is the speed.
 
-use ph_bezier::internal::CurveView;
-use ph_bezier::{Coefficient, Preimage, integrate};
+use ph_bezier::internal::{CurveView, integrate};
+use ph_bezier::{Coefficient, Preimage};
 
 use crate::{Bernstein, DVec3, Frame, FrameState, Quaternion};
 

@@ -1,9 +1,6 @@
 //! Why a frame could not be built.
 
-use ph_bezier::Coefficient;
-use ph_bezier::internal::check_finite;
-
-use crate::{Bernstein, DVec3};
+use crate::{DVec3, InvalidArgument};
 
 /// Why a frame could not be built.
 ///
@@ -11,26 +8,9 @@ use crate::{Bernstein, DVec3};
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A number is outside its range.
-    #[error("the {name} is {value}; it must lie strictly between {low} and {high}")]
-    OutOfRange {
-        /// Which argument.
-        name: &'static str,
-        /// The value given.
-        value: f64,
-        /// The lower bound.
-        low: f64,
-        /// The upper bound.
-        high: f64,
-    },
-    /// A direction is zero or not finite.
-    #[error("the {name} {value} must be finite and not zero")]
-    InvalidDirection {
-        /// Which argument.
-        name: &'static str,
-        /// The vector given.
-        value: DVec3,
-    },
+    /// An argument is not finite, or is outside its range.
+    #[error(transparent)]
+    Argument(#[from] InvalidArgument),
     /// A normal has no part across the tangent.
     #[error("the {name} {normal} lies along the tangent {tangent}; it must point across the curve")]
     NormalAlongTangent {
@@ -110,31 +90,7 @@ pub enum Error {
     },
     /// A curve could not be built.
     #[error(transparent)]
-    Curve(#[from] ph_bezier::Error),
+    Curve(ph_bezier::Error),
 }
 
-pub(crate) fn check_polynomial<T: Coefficient>(
-    name: &'static str,
-    polynomial: &Bernstein<T>,
-) -> Result<(), Error> {
-    Ok(polynomial.coefficients().iter().try_for_each(|&c| check_finite(name, c).map(drop))?)
-}
-
-pub(crate) fn check_between(
-    name: &'static str,
-    value: f64,
-    low: f64,
-    high: f64,
-) -> Result<f64, Error> {
-    if low < value && value < high {
-        Ok(value)
-    } else {
-        Err(Error::OutOfRange { name, value, low, high })
-    }
-}
-
-/// The unit vector along `value`.
-pub fn direction(name: &'static str, value: DVec3) -> Result<DVec3, Error> {
-    // A subnormal vector has too few digits for one division to give length one.
-    value.unit().and_then(Coefficient::unit).ok_or(Error::InvalidDirection { name, value })
-}
+ph_bezier::wrap_errors!(Curve(ph_bezier));

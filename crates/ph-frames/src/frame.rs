@@ -1,8 +1,8 @@
 //! The orientation that every kind of frame gives.
 
 use ph_bezier::Preimage;
+use ph_bezier::internal::check_direction;
 
-use crate::error::direction;
 use crate::{DQuat, DVec3, Error, Quaternion};
 
 /// Directions closer than this many radians are too near parallel to fix a frame.
@@ -35,7 +35,7 @@ impl Frame {
     ///
     /// If `tangent` is zero or not finite.
     pub fn level(tangent: impl Into<DVec3>) -> Result<Self, Error> {
-        Ok(Self::along(direction("tangent", tangent.into())?).levelled())
+        Ok(Self::along(check_direction("tangent", tangent.into())?).levelled())
     }
 
     /// For a quaternion known to have norm one.
@@ -94,7 +94,7 @@ impl Frame {
     #[doc(hidden)]
     pub fn with_named_normal(self, name: &'static str, normal: DVec3) -> Result<Self, Error> {
         let along = Error::NormalAlongTangent { name, normal, tangent: self.tangent() };
-        self.facing(direction(name, normal)?).ok_or(along)
+        self.facing(check_direction(name, normal)?).ok_or(along)
     }
 
     /// The components of `vector` along the tangent, the normal and the binormal.

@@ -39,13 +39,13 @@
 //! some twist:
 //!
 //! ```
-//! use ph_frames::{DVec3, Frame, Hermite, RationalMinimalTwist, RrmfCurve};
+//! use ph_frames::{DVec3, Frame, SpatialHermite, RationalMinimalTwist, RrmfCurve};
 //!
 //! let (start, end) = (DVec3::ZERO, DVec3::X);
 //! let (from, to) = (Frame::level([1.0, 1.0, 0.0])?, Frame::level([1.0, 1.0, 0.2])?);
 //! assert!(RrmfCurve::between_poses(start, from, end, to)?.is_empty());
 //!
-//! let curve = Hermite::new(start, from.tangent(), end, to.tangent())?.quintic()?;
+//! let curve = SpatialHermite::new(start, from.tangent(), end, to.tangent())?.quintic()?;
 //! let frames = RationalMinimalTwist::new(&curve, from.normal(), to.normal())?;
 //! assert!(frames.frame(1.0).twist_to(to).abs() < 1e-12);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -78,13 +78,13 @@ pub use camera::{CameraMotion, CameraOptions, Pacing};
 pub use error::Error;
 pub use frame::{Frame, FrameState, MovingFrame};
 pub use minimal_twist::MinimalTwist;
-pub use minimal_twist::piece::{End, TwistPiece};
+pub use minimal_twist::piece::{CurveEnd, TwistPiece};
 pub use minimal_twist::piecewise::RationalMinimalTwist;
 pub use ph_bezier::{
-    Bernstein, Bezier, Complex64, DQuat, DVec2, DVec3, HopfPair, PhCurve, PlanarCurve, Quaternion,
-    RationalBezier, SpatialCurve,
+    Bernstein, Bezier, Complex64, DQuat, DVec2, DVec3, HopfPair, InvalidArgument, PhCurve,
+    PlanarCurve, Quaternion, RationalBezier, Requirement, SpatialCurve,
 };
-pub use ph_spatial::{Hermite, Measure, PCurve};
+pub use ph_spatial::{Measure, PCurve, SpatialHermite};
 pub use rational::RationalFrame;
 pub use rmf::Rmf;
 pub use rmf::exact::{ExactRmf, TorsionSplit};
@@ -104,8 +104,8 @@ pub use surface::{Profile, SweptSurface};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::erf::{erf_twist, sign_changes, turned_erf};
-    pub use crate::error::direction;
     pub use crate::minimal_twist::least_twist;
     pub use crate::rmf::march::March;
     pub use crate::smooth::Jet;
+    pub use crate::surface::patch::weighted_point;
 }

@@ -1,10 +1,9 @@
 //! Frames whose axes are rational functions of the parameter.
 
-use ph_bezier::internal::{CurveView, clamp_parameter};
+use ph_bezier::internal::{CurveView, check_polynomial, clamp_parameter};
 use ph_bezier::{Coefficient, MAX_DEGREE, Preimage};
 
 use crate::erf::{erf_state, sign_changes, turned_erf, twist_polynomial};
-use crate::error::check_polynomial;
 use crate::frame::angular_velocity_method;
 use crate::{
     Bernstein, Complex64, DVec3, Error, Frame, FrameState, MovingFrame, PhCurve, Quaternion,

@@ -1,31 +1,14 @@
 //! Why a motion could not be made.
 
-use crate::DVec3;
+use crate::{DVec3, InvalidArgument};
 
 /// Why a motion could not be made. Indices count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A value that must be positive and finite is not.
-    #[error("the {name} must be positive and finite, not {value}")]
-    NotPositive {
-        /// Which argument.
-        name: &'static str,
-        /// The value given.
-        value: f64,
-    },
-    /// A value lies outside the range in which there is an answer.
-    #[error("the {name} is {value}, but must lie between {low} and {high}")]
-    OutOfRange {
-        /// Which argument.
-        name: &'static str,
-        /// The value given.
-        value: f64,
-        /// The least feasible value.
-        low: f64,
-        /// The greatest feasible value.
-        high: f64,
-    },
+    /// An argument is not finite, or is outside its range.
+    #[error(transparent)]
+    Argument(#[from] InvalidArgument),
     /// The blends that a least radius needs do not fit on a leg.
     #[error(
         "the leg from point {from} to point {to} is {length} long, but that radius needs {needed}"
@@ -70,27 +53,11 @@ pub enum Error {
         /// Which argument.
         name: &'static str,
     },
-    /// A value that must be finite and at least zero is not.
-    #[error("the {name} must be finite and not negative, not {value}")]
-    Negative {
-        /// Which argument.
-        name: &'static str,
-        /// The value given.
-        value: f64,
-    },
     /// Two things that must differ are in one place.
     #[error("the {names} coincide")]
     Coincident {
         /// Which two.
         names: &'static str,
-    },
-    /// A list needs at least two entries.
-    #[error("at least two {name} are needed, not {count}")]
-    TooFew {
-        /// What it lists.
-        name: &'static str,
-        /// How many it has.
-        count: usize,
     },
     /// Text does not hold polygons in well-known text.
     #[error("line {line}: {reason}")]
@@ -198,26 +165,16 @@ pub enum Error {
     },
     /// A frame could not be built.
     #[error(transparent)]
-    Frame(#[from] ph_frames::Error),
+    Frame(ph_frames::Error),
     /// A path could not be built.
     #[error(transparent)]
-    Path(#[from] ph_spline::Error),
+    Path(ph_spline::Error),
     /// A planar construction failed.
     #[error(transparent)]
-    Planar(#[from] ph_planar::Error),
+    Planar(ph_planar::Error),
     /// A curve could not be built.
     #[error(transparent)]
-    Curve(#[from] ph_bezier::Error),
+    Curve(ph_bezier::Error),
 }
 
-pub(crate) fn check_positive(name: &'static str, value: f64) -> Result<f64, Error> {
-    if value > 0.0 && value.is_finite() {
-        Ok(value)
-    } else {
-        Err(Error::NotPositive { name, value })
-    }
-}
-
-pub(crate) fn check_not_negative(name: &'static str, value: f64) -> Result<f64, Error> {
-    if value >= 0.0 && value.is_finite() { Ok(value) } else { Err(Error::Negative { name, value }) }
-}
+ph_bezier::wrap_errors!(Frame(ph_frames), Path(ph_spline), Planar(ph_planar), Curve(ph_bezier));

@@ -43,9 +43,10 @@ mod timing;
 pub use error::Error;
 pub use fleet::{Arrival, Corridor, Separation};
 pub use ph_frames::{CameraMotion, CameraPose, Frame};
-pub use ph_planar::Hermite;
+pub use ph_planar::PlanarHermite;
 pub use ph_spline::{
-    Closure, DVec2, DVec3, PhPath, PlanarPath, Point, Preimage, SpatialPath, Vector,
+    Closure, DVec2, DVec3, InvalidArgument, PhPath, PlanarPath, Point, Preimage, Requirement,
+    SpatialPath, Vector,
 };
 pub use pick::{
     Conic, DeltaRobot, HalfEllipse, JointLimits, Joints, PickAndPlace, PickShape, Replanning,

@@ -1,9 +1,9 @@
 //! Offsets a curve for cutters of several radii, and prints one tool path in rational form.
 
-use ph_planar::{Error, Hermite, Offset};
+use ph_planar::{Error, Offset, PlanarHermite};
 
 fn main() -> Result<(), Error> {
-    let edge = Hermite::new([0.0, 0.0], [40.0, 0.0], [20.0, 15.0], [0.0, 40.0])?.quintic()?;
+    let edge = PlanarHermite::new([0.0, 0.0], [40.0, 0.0], [20.0, 15.0], [0.0, 40.0])?.quintic()?;
     let safe = Offset::cusp_free_range(&edge);
     println!("The edge is {:.4} long; offsets in {safe:.4?} have no cusp.", edge.length());
     for radius in [-3.0, 3.0, 15.0] {

@@ -8,13 +8,13 @@
 //!
 //! # Join two points
 //!
-//! [`Hermite`] holds two points and their derivatives. A [quintic](Hermite::quintic) always meets
-//! them, and a [cubic](Hermite::cubics) may meet their directions.
+//! [`PlanarHermite`] holds two points and their derivatives. A [quintic](PlanarHermite::quintic) always meets
+//! them, and a [cubic](PlanarHermite::cubics) may meet their directions.
 //!
 //! ```
-//! use ph_planar::Hermite;
+//! use ph_planar::PlanarHermite;
 //!
-//! let ends = Hermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?;
+//! let ends = PlanarHermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?;
 //! let curve = ends.quintic()?;
 //! println!("halfway is {}", curve.point_at(curve.length() / 2.0));
 //! assert_eq!(ends.cubics()?[0].degree(), 3);
@@ -23,28 +23,28 @@
 //!
 //! # Join them with a given length, or close a loop
 //!
-//! [`Hermite::quintic_of_length`] is in closed form (Farouki 2016).
+//! [`PlanarHermite::quintic_with_length`] is in closed form (Farouki 2016).
 //!
 //! ```
-//! use ph_planar::Hermite;
+//! use ph_planar::PlanarHermite;
 //!
-//! let teardrop = Hermite::new([0.0, 0.0], [1.0, 0.0], [0.0, 0.0], [0.0, -1.0])?;
-//! let curve = teardrop.quintic_of_length(10.0)?;
+//! let teardrop = PlanarHermite::new([0.0, 0.0], [1.0, 0.0], [0.0, 0.0], [0.0, -1.0])?;
+//! let curve = teardrop.quintic_with_length(10.0)?;
 //! assert!((curve.length() - 10.0).abs() < 1e-13 && curve.end().length() < 1e-13);
 //! # Ok::<(), ph_planar::Error>(())
 //! ```
 //!
 //! # Bend as little as possible
 //!
-//! Search over the [length](Hermite::least_curvature_by_length) or the
-//! [end speeds](Hermite::least_curvature_by_speed) (Farouki et al. 2018).
+//! Search over the [length](PlanarHermite::least_curvature_by_length) or the
+//! [end speeds](PlanarHermite::least_curvature_by_speed) (Farouki et al. 2018).
 //!
 //! ```
-//! use ph_planar::Hermite;
+//! use ph_planar::PlanarHermite;
 //!
-//! let lane_change = Hermite::new([0.0, 0.0], [1.0, 0.0], [40.0, 4.0], [1.0, 0.0])?;
+//! let lane_change = PlanarHermite::new([0.0, 0.0], [1.0, 0.0], [40.0, 4.0], [1.0, 0.0])?;
 //! let gentlest = lane_change.least_curvature_by_speed(10.0..=100.0)?;
-//! assert!(gentlest.peak.curvature < 0.015 && !gentlest.is_on_limit);
+//! assert!(gentlest.peak.curvature < 0.015 && !gentlest.on_boundary);
 //! # Ok::<(), ph_planar::Error>(())
 //! ```
 //!
@@ -69,9 +69,9 @@
 //! An [`Offset`] is a rational curve, with an exact length and known cusps.
 //!
 //! ```
-//! use ph_planar::{Hermite, Offset};
+//! use ph_planar::{PlanarHermite, Offset};
 //!
-//! let curve = Hermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?.quintic()?;
+//! let curve = PlanarHermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?.quintic()?;
 //! assert!(Offset::cusp_free_range(&curve).contains(&0.5));
 //! let tool_path = Offset::new(&curve, 0.5)?.to_rational();
 //! assert!((tool_path.point(0.3).distance(curve.point(0.3)) - 0.5).abs() < 1e-14);
@@ -83,9 +83,9 @@
 //! [`Curvature`] has the inflections, extrema, evolute, rotation index and bending energy.
 //!
 //! ```
-//! use ph_planar::{Curvature, Hermite};
+//! use ph_planar::{Curvature, PlanarHermite};
 //!
-//! let curve = Hermite::new([0.0, 0.0], [6.0, 0.0], [3.0, 1.0], [6.0, 0.0])?.quintic()?;
+//! let curve = PlanarHermite::new([0.0, 0.0], [6.0, 0.0], [3.0, 1.0], [6.0, 0.0])?.quintic()?;
 //! let curvature = Curvature::new(&curve);
 //! assert_eq!((curvature.inflections().len(), curvature.extrema().len()), (1, 2));
 //! println!("the bending energy is {}", curvature.bending_energy());
@@ -98,9 +98,9 @@
 //! [`OrthogonalBasis`] (Farouki et al. 2024).
 //!
 //! ```
-//! use ph_planar::{ComplexPolynomial, Hermite};
+//! use ph_planar::{ComplexPolynomial, PlanarHermite};
 //!
-//! let ends = Hermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?;
+//! let ends = PlanarHermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?;
 //! let ours = ComplexPolynomial::of_bezier(&ends.quintic()?.to_bezier())?;
 //! let ordinary = ComplexPolynomial::of_bezier(&ends.ordinary_cubic()?)?;
 //! assert!(ours.distance(&ordinary) < 0.05);
@@ -113,9 +113,9 @@
 //! (Farouki et al. 2024).
 //!
 //! ```
-//! use ph_planar::{EndSteps, Hermite, Modifier};
+//! use ph_planar::{EndSteps, PlanarHermite, Modifier};
 //!
-//! let curve = Hermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?.quintic()?;
+//! let curve = PlanarHermite::new([0.0, 0.0], [3.0, 0.0], [2.0, 2.0], [0.0, 3.0])?.quintic()?;
 //! let modifier = Modifier::new(&curve);
 //! let steps = modifier.step_range(modifier.norm_for_tolerance(0.1)?, EndSteps::Alike)?;
 //! let [fuller, _looped] = modifier.keeping_ends_and_tangents(*steps.end(), EndSteps::Alike)?;
@@ -152,13 +152,13 @@ mod modify;
 mod offset;
 
 pub use corner::{Corner, CornerShape, CornerSize, QuinticCorner, RoundedCorner};
-pub use curvature::{Circle, Curvature, Extremum};
+pub use curvature::{Circle, Curvature, CurvatureExtremum};
 pub use error::Error;
-pub use hermite::{Hermite, LeastCurvature, is_ph_cubic};
+pub use hermite::{LeastCurvature, PlanarHermite, is_ph_cubic};
 pub use metric::{Basis, ComplexPolynomial, LegendreBasis, OrthogonalBasis};
 pub use modify::{CanonicalForm, DisplacementBounds, EndSteps, Modified, Modifier};
 pub use offset::Offset;
 pub use ph_bezier::{
-    Bernstein, Bezier, Complex64, CurvaturePeak, DVec2, PhCurve, PlanarCurve, Point, Preimage,
-    RationalBezier, Similarity,
+    Bernstein, Bezier, Complex64, CurvaturePeak, DVec2, InvalidArgument, PhCurve, PlanarCurve,
+    Point, Preimage, RationalBezier, Requirement, Similarity,
 };

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use ph_bezier::internal::{bernstein, binomial, clamp_parameter};
+use ph_bezier::internal::{bernstein, binomial, check_range, clamp_parameter};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, Preimage};
 
-use crate::error::check_range;
 use crate::heading::{Heading, keeps_moving, sum_over_pieces};
 use crate::{Curvature, Error, PlanarCurve, RationalBezier};
 
@@ -15,9 +14,9 @@ use crate::{Curvature, Error, PlanarCurve, RationalBezier};
 /// distance exceeds the radius of curvature, it runs backwards between two [`cusps`](Self::cusps).
 ///
 /// ```
-/// use ph_planar::{Hermite, Offset};
+/// use ph_planar::{PlanarHermite, Offset};
 ///
-/// let arch = Hermite::new([0.0, 0.0], [1.0, 1.0], [1.0, 0.0], [1.0, -1.0])?.quintic()?;
+/// let arch = PlanarHermite::new([0.0, 0.0], [1.0, 1.0], [1.0, 0.0], [1.0, -1.0])?.quintic()?;
 /// let outer = Offset::new(&arch, 0.1)?;
 /// assert_eq!(outer.to_rational().degree(), 9);
 /// // The arch turns right by a quarter, and its left offset gains that much of a circle.
@@ -41,8 +40,8 @@ impl Offset {
     /// loop so small that its speed there is lost in rounding. One that stops outright is accepted.
     #[inline(always)]
     pub fn new(curve: &PlanarCurve, distance: f64) -> Result<Self, Error> {
-        let distance = check_range("offset distance", distance, -1e290, 1e290)?;
-        check_range("size of the start point", curve.start().abs().element_sum(), 0.0, 1e290)?;
+        let distance = check_range("offset distance", distance, -1e290..=1e290)?;
+        check_range("size of the start point", curve.start().abs().element_sum(), 0.0..=1e290)?;
         // A known length lets the compiler unroll the test and the copy.
         if let &[a, b, c] = curve.preimage()
             && is_ordinary(&[a, b, c])

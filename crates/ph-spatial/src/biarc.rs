@@ -2,12 +2,12 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{check_finite, clamp_parameter};
+use ph_bezier::internal::{check_between, check_finite, clamp_parameter};
 use ph_bezier::{DVec3, Preimage, SpatialCurve};
 
 use crate::position::{phase, root};
 use crate::search::Choice;
-use crate::{Error, Hermite, Measure, Optimum, Search, Shape};
+use crate::{Error, Measure, Optimum, Search, Shape, SpatialHermite};
 
 /// The three free parameters of a [`Biarc`]. The default has the least error on smooth data.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,30 +23,20 @@ impl Default for BiarcOptions {
 }
 
 impl BiarcOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the parameter τ at which the arcs meet, strictly between 0 and 1. The default is ½.
-    pub fn with_joint(self, joint: f64) -> Self {
+    pub fn joint(self, joint: f64) -> Self {
         Self { joint, ..self }
     }
 
     /// Sets the angles α and β of the pre-image at the ends, in radians from
     /// [`PhaseAxis::Data`](crate::PhaseAxis::Data). Only the default, zero, has order 3.
-    pub fn with_angles(self, start: f64, end: f64) -> Self {
+    pub fn angles(self, start: f64, end: f64) -> Self {
         Self { angles: [start, end], ..self }
-    }
-
-    /// The parameter at which the arcs meet.
-    pub fn joint(&self) -> f64 {
-        self.joint
-    }
-
-    /// The angle at the start.
-    pub fn start_angle(&self) -> f64 {
-        self.angles[0]
-    }
-
-    /// The angle at the end.
-    pub fn end_angle(&self) -> f64 {
-        self.angles[1]
     }
 }
 
@@ -56,9 +46,9 @@ impl BiarcOptions {
 /// share of the range.
 ///
 /// ```
-/// use ph_spatial::Hermite;
+/// use ph_spatial::SpatialHermite;
 ///
-/// let biarc = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?.biarc()?;
+/// let biarc = SpatialHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?.biarc()?;
 /// let [first, second] = biarc.arcs();
 /// assert!(first.tangent(1.0).distance(second.tangent(0.0)) < 1e-15);
 /// # Ok::<(), ph_spatial::Error>(())
@@ -69,7 +59,7 @@ pub struct Biarc {
     joint: f64,
 }
 
-impl Hermite {
+impl SpatialHermite {
     /// The biarc with the default options. It is planar for planar data, approximates a smooth
     /// curve with order 3, and does not allocate.
     ///
@@ -116,12 +106,12 @@ impl Hermite {
     /// The length often falls all the way to a joint of 0 or 1; see [`Optimum::on_boundary`].
     ///
     /// ```
-    /// use ph_spatial::{BiarcOptions, Hermite, Measure, Search};
+    /// use ph_spatial::{BiarcOptions, SpatialHermite, Measure, Search};
     ///
-    /// let data = Hermite::new([0.0; 3], [0.0, -13.0, 20.0], [-2.0, 2.0, 5.0], [4.0, 13.0, -20.0])?;
-    /// let search = Search::new(Measure::BendingEnergy).between(0.01, 0.99);
+    /// let data = SpatialHermite::new([0.0; 3], [0.0, -13.0, 20.0], [-2.0, 2.0, 5.0], [4.0, 13.0, -20.0])?;
+    /// let search = Search::new(Measure::BendingEnergy).range(0.01..=0.99);
     /// let best = &data.best_biarcs(search, BiarcOptions::default())?[0];
-    /// assert!((best.options.joint() - 0.13124).abs() < 1e-5);
+    /// assert!((best.parameter - 0.13124).abs() < 1e-5);
     /// # Ok::<(), ph_spatial::Error>(())
     /// ```
     ///
@@ -132,11 +122,12 @@ impl Hermite {
         &self,
         search: Search,
         options: BiarcOptions,
-    ) -> Result<Vec<Optimum<Biarc, BiarcOptions>>, Error> {
+    ) -> Result<Vec<Optimum<Biarc>>, Error> {
         search.run(
             Choice { parameter: options.joint, angles: options.angles },
-            |choice| BiarcOptions { joint: choice.parameter, angles: choice.angles },
-            |options| self.biarc_with(options),
+            |choice| {
+                self.biarc_with(BiarcOptions { joint: choice.parameter, angles: choice.angles })
+            },
             |biarc| biarc.measure(search.measure),
         )
     }
@@ -236,8 +227,7 @@ pub fn biarc_error_coefficient(
 }
 
 fn check_joint(value: f64) -> Result<f64, Error> {
-    let error = Error::OutOfRange { name: "joint", value, range: "strictly between 0 and 1" };
-    if 0.0 < value && value < 1.0 { Ok(value) } else { Err(error) }
+    Ok(check_between("joint", value, 0.0, 1.0)?)
 }
 
 /// What `build` makes of the four pairs of end angles that keep planar data planar.

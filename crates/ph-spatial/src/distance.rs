@@ -1,7 +1,7 @@
 //! How far one curve is from another.
 
 use ph_bezier::Vector;
-use ph_bezier::internal::{check_finite, minimize_scalar};
+use ph_bezier::internal::{check_count, check_finite, minimize_scalar};
 
 use crate::Error;
 use crate::search::local_minima;
@@ -55,10 +55,7 @@ pub fn hausdorff_distance<V: Vector>(
 }
 
 fn samples<V: Vector>(curve: &dyn Fn(f64) -> V, steps: usize) -> Result<Vec<V>, Error> {
-    if !(1..=10_000_000).contains(&steps) {
-        let (name, range) = ("number of steps", "from 1 to 10 million");
-        return Err(Error::OutOfRange { name, value: steps as f64, range });
-    }
+    check_count("steps", steps, 1, 10_000_000)?;
     (0..=steps).map(|k| Ok(check_finite("curve", curve(k as f64 / steps as f64))?)).collect()
 }
 

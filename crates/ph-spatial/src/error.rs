@@ -1,28 +1,14 @@
 //! Why a construction failed.
 
-use ph_bezier::Coefficient;
-use ph_bezier::internal::check_finite;
+use crate::InvalidArgument;
 
 /// Why a construction failed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A vector that must have a direction is zero.
-    #[error("the {name} is zero, so it has no direction")]
-    Zero {
-        /// Which argument.
-        name: &'static str,
-    },
-    /// A number lies outside its range.
-    #[error("the {name} is {value}; it must be {range}")]
-    OutOfRange {
-        /// Which argument.
-        name: &'static str,
-        /// The number given.
-        value: f64,
-        /// The values that it may take.
-        range: &'static str,
-    },
+    /// An argument is not finite, or is outside its range.
+    #[error(transparent)]
+    Argument(#[from] InvalidArgument),
     /// No interpolant has the length asked for.
     #[error("no interpolant has length {length}; it must lie between {least} and {greatest}")]
     InfeasibleLength {
@@ -61,14 +47,7 @@ pub enum Error {
     NotConverged,
     /// The result is not a valid curve, as when it is beyond the range of `f64`.
     #[error(transparent)]
-    Curve(#[from] ph_bezier::Error),
+    Curve(ph_bezier::Error),
 }
 
-pub(crate) fn nonzero<T: Coefficient>(name: &'static str, value: T) -> Result<T, Error> {
-    if value == T::ZERO { Err(Error::Zero { name }) } else { Ok(check_finite(name, value)?) }
-}
-
-pub(crate) fn check_tolerance(value: f64) -> Result<f64, Error> {
-    let error = Error::OutOfRange { name: "tolerance", value, range: "at least 0 and below 1" };
-    if (0.0..1.0).contains(&value) { Ok(value) } else { Err(error) }
-}
+ph_bezier::wrap_errors!(Curve(ph_bezier));

@@ -5,14 +5,15 @@
 //! The `turn` of `A₂` against `A₀` is `exp(i β)`.
 
 use std::f64::consts::PI;
+use std::ops::RangeInclusive;
 
 use ph_bezier::internal::root_in_bracket;
 use ph_bezier::{Coefficient, DVec3, Preimage, Quaternion};
 
+use crate::BasisIntegrals;
 use crate::hermite::Local;
 use crate::position::root;
 use crate::search::local_minima;
-use crate::{BasisIntegrals, Interval};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Family {
@@ -95,12 +96,9 @@ impl Family {
     }
 
     /// The least and the greatest length, in world units.
-    pub fn lengths(&self) -> Interval {
+    pub fn lengths(&self) -> RangeInclusive<f64> {
         let [a, b] = self.extreme_angles().map(|beta| self.length(Quaternion::from_phase(beta)));
-        Interval {
-            least: a.min(b) * self.data.position.size,
-            greatest: a.max(b) * self.data.position.size,
-        }
+        a.min(b) * self.data.position.size..=a.max(b) * self.data.position.size
     }
 }
 

@@ -1,9 +1,8 @@
 //! End points with derivatives.
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Coefficient, DVec3};
 
-use crate::error::nonzero;
 use crate::position::Position;
 use crate::{Error, PhaseAxis};
 
@@ -14,15 +13,15 @@ use crate::{Error, PhaseAxis};
 /// curve's derivatives.
 ///
 /// ```
-/// use ph_spatial::{DVec3, Hermite};
+/// use ph_spatial::{DVec3, SpatialHermite};
 ///
-/// let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
+/// let data = SpatialHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 /// let curve = data.quintic()?;
 /// assert!(curve.derivative(1.0).distance(DVec3::new(0.0, 1.0, 1.0)) < 1e-14);
 /// # Ok::<(), ph_spatial::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Hermite {
+pub struct SpatialHermite {
     start: DVec3,
     end: DVec3,
     start_derivative: DVec3,
@@ -40,7 +39,7 @@ pub(crate) struct Local {
     pub end_derivative: DVec3,
 }
 
-impl Hermite {
+impl SpatialHermite {
     /// The data of a curve from `start` to `end`, which may coincide.
     ///
     /// # Errors
@@ -56,8 +55,8 @@ impl Hermite {
         let data = Self {
             start: check_finite("start point", start.into())?,
             end: check_finite("end point", end.into())?,
-            start_derivative: nonzero("start derivative", start_derivative.into())?,
-            end_derivative: nonzero("end derivative", end_derivative.into())?,
+            start_derivative: check_nonzero("start derivative", start_derivative.into())?,
+            end_derivative: check_nonzero("end derivative", end_derivative.into())?,
         };
         check_finite("chord", data.chord())?;
         Ok(data)
@@ -113,7 +112,7 @@ impl Hermite {
     /// The data with `axis` along +x.
     #[inline]
     pub(crate) fn local(&self, axis: PhaseAxis) -> Result<Local, Error> {
-        Ok(self.placed(self.position(None).with_axis(axis)?))
+        Ok(self.placed(self.position(None).axis(axis)?))
     }
 
     #[inline]

@@ -2,10 +2,10 @@
 //! derivatives, how to recognise one, and what shape it has.
 //!
 //! ```
-//! use ph_spatial::Hermite;
+//! use ph_spatial::SpatialHermite;
 //!
 //! // The start, the end, and the derivative at each.
-//! let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
+//! let data = SpatialHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 //! let curve = data.quintic()?;
 //! let halfway = curve.point_at(curve.length() / 2.0); // the length is exact
 //! # assert!((curve.length() - 1.8233).abs() < 1e-4 && halfway.is_finite());
@@ -18,10 +18,10 @@
 //!
 //! | Pick | When | Meets | Order |
 //! | --- | --- | --- | --- |
-//! | [`Hermite::quintic`] | You have no reason for another | Points and derivatives | 4 |
-//! | [`Hermite::biarc`] | The result must be cubic, as for a format or a controller | The same, with two arcs | 3 |
-//! | [`HermiteC2::nonic`] | Curvature must be continuous, or the tolerance is tight | Second derivatives too | 6 |
-//! | [`Hermite::trig`] | You want exact circular arcs, or a shape parameter α | Points and derivatives | 4, if α shrinks with the span |
+//! | [`SpatialHermite::quintic`] | You have no reason for another | Points and derivatives | 4 |
+//! | [`SpatialHermite::biarc`] | The result must be cubic, as for a format or a controller | The same, with two arcs | 3 |
+//! | [`SpatialHermiteC2::nonic`] | Curvature must be continuous, or the tolerance is tight | Second derivatives too | 6 |
+//! | [`SpatialHermite::trig`] | You want exact circular arcs, or a shape parameter α | Points and derivatives | 4, if α shrinks with the span |
 //! | [`PCurve::quartic`], [`PCurve::sextic`] | A camera looks at the origin | Three points, or Hermite data | |
 //!
 //! With order `n`, halving a span of a smooth curve divides the error by `2ⁿ`. Each of these
@@ -33,25 +33,25 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | Pick a quintic by another rule | [`Hermite::quintic_by`], [`QuinticRule`] |
-//! | Prescribe the length | [`Hermite::quintic_lengths`], [`Hermite::quintics_with_length`] |
-//! | Get a helix | [`Hermite::helical_quintics`] |
-//! | Get one cubic, if the data allow it | [`Hermite::cubic`] |
+//! | Pick a quintic by another rule | [`SpatialHermite::quintic_by`], [`QuinticRule`] |
+//! | Prescribe the length | [`SpatialHermite::quintic_lengths`], [`SpatialHermite::quintics_with_length`] |
+//! | Get a helix | [`SpatialHermite::helical_quintics`] |
+//! | Get one cubic, if the data allow it | [`SpatialHermite::cubic`] |
 //! | Set the free parameters yourself | [`QuinticFamily`], [`BiarcOptions`], [`NonicOptions`], [`TrigOptions`] |
-//! | List the planar interpolants | [`Hermite::planar_biarcs`], [`HermiteC2::planar_nonics`] |
-//! | Minimise length or energy | [`Hermite::best_biarcs`], [`Hermite::best_trigs`], [`Search`] |
+//! | List the planar interpolants | [`SpatialHermite::planar_biarcs`], [`SpatialHermiteC2::planar_nonics`] |
+//! | Minimise length or energy | [`SpatialHermite::best_biarcs`], [`SpatialHermite::best_trigs`], [`Search`] |
 //!
 //! ```
-//! use ph_spatial::{Hermite, Measure, QuinticRule, Search, Shape, TrigOptions};
+//! use ph_spatial::{SpatialHermite, Measure, QuinticRule, Search, Shape, TrigOptions};
 //!
-//! let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
+//! let data = SpatialHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 //! let [exact, _] = data.quintics_with_length(1.8)?;
 //! assert!((exact.length() - 1.8).abs() < 1e-14);
 //!
 //! let helix = data.quintic_by(QuinticRule::Helical)?;
 //! assert!(Shape::new(&helix).helix(1e-10).is_some());
 //!
-//! let search = Search::new(Measure::BendingEnergy).between(0.0, 3.0);
+//! let search = Search::new(Measure::BendingEnergy).range(0.0..=3.0);
 //! let fairest = &data.best_trigs(search, TrigOptions::default())?[0];
 //! assert!(fairest.value <= data.trig(1.0)?.bending_energy());
 //! # Ok::<(), ph_spatial::Error>(())
@@ -63,14 +63,14 @@
 //! [`hausdorff_distance`]. [`biarc_error_coefficient`] predicts the error of a biarc.
 //!
 //! ```
-//! use ph_spatial::{DVec3, Hermite, parametric_distance};
+//! use ph_spatial::{DVec3, SpatialHermite, parametric_distance};
 //!
 //! let point = |u: f64| DVec3::new(u.cos(), u.sin(), u);
 //! let velocity = |u: f64| DVec3::new(-u.sin(), u.cos(), 1.0);
 //! let acceleration = |u: f64| DVec3::new(-u.cos(), -u.sin(), 0.0);
 //! let h = 0.5;
-//! let curve = Hermite::new(point(0.0), h * velocity(0.0), point(h), h * velocity(h))?
-//!     .with_accelerations(h * h * acceleration(0.0), h * h * acceleration(h))?
+//! let curve = SpatialHermite::new(point(0.0), h * velocity(0.0), point(h), h * velocity(h))?
+//!     .with_second_derivatives(h * h * acceleration(0.0), h * h * acceleration(h))?
 //!     .nonic()?;
 //! assert!(parametric_distance(|t| point(h * t), |t| curve.point(t), 32)? < 1e-6);
 //! # Ok::<(), ph_spatial::Error>(())
@@ -88,9 +88,9 @@
 //! | Map the sphere of tangents | [`stereographic`], [`generalized_stereographic`], [`preimage_line`], [`root_about`] |
 //!
 //! ```
-//! use ph_spatial::{Hermite, Shape, recognize};
+//! use ph_spatial::{SpatialHermite, Shape, recognize};
 //!
-//! let data = Hermite::new([0.0; 3], [2.0, 0.0, 0.0], [2.0, 1.0, 0.0], [1.0, 2.0, 0.0])?;
+//! let data = SpatialHermite::new([0.0; 3], [2.0, 0.0, 0.0], [2.0, 1.0, 0.0], [1.0, 2.0, 0.0])?;
 //! let curve = recognize(data.quintic()?.control_points(), 1e-12)?;
 //! let normal = Shape::new(&curve).plane_normal(1e-10).unwrap();
 //! assert!(normal.z.abs() > 0.999_999);
@@ -122,18 +122,19 @@ mod trig;
 pub use biarc::{Biarc, BiarcOptions, biarc_error_coefficient};
 pub use distance::{hausdorff_distance, parametric_distance};
 pub use error::Error;
-pub use hermite::Hermite;
-pub use nonic::{HermiteC2, NonicOptions};
+pub use hermite::SpatialHermite;
+pub use nonic::{NonicOptions, SpatialHermiteC2};
 pub use ph_bezier::{
-    Bernstein, Bezier, Bounds, Complex64, CurvaturePeak, DQuat, DVec3, HopfPair, PlanarCurve,
-    Point, Preimage, Quaternion, RationalBezier, Similarity, SpatialCurve, Vector,
+    Bernstein, Bezier, Bounds, Complex64, CurvaturePeak, DQuat, DVec3, HopfPair, InvalidArgument,
+    PlanarCurve, Point, Preimage, Quaternion, RationalBezier, Requirement, Similarity,
+    SpatialCurve, Vector,
 };
 pub use position::{PhaseAxis, root_about};
 pub use pythagorean::{PCurve, QuarticOptions, SexticOptions};
 pub use quintic::{CubicDistance, CubicResiduals, QuinticFamily, QuinticRule};
 pub use recognize::recognize;
-pub use search::{Interval, Measure, Optimum, Search};
-pub use shape::{CommonFactor, Extremum, Helix, HelixKind, Shape, from_indicatrix};
+pub use search::{Measure, Optimum, Search};
+pub use shape::{CommonFactor, Helix, HelixKind, Minimum, Shape, from_indicatrix};
 pub use sphere::{
     from_projective, generalized_stereographic, inverse_stereographic, preimage_line,
     stereographic, to_projective,

@@ -6,21 +6,21 @@ use ph_bezier::{DVec3, Preimage, Quaternion, SpatialCurve};
 use crate::biarc::planar_choices;
 use crate::hermite::Local;
 use crate::position::{phase, root, star_quotient};
-use crate::{Error, Hermite};
+use crate::{Error, SpatialHermite};
 
-/// Hermite data with second derivatives, from [`Hermite::with_accelerations`].
+/// Hermite data with second derivatives, from [`SpatialHermite::with_second_derivatives`].
 ///
 /// ```
-/// use ph_spatial::{DVec3, Hermite};
+/// use ph_spatial::{DVec3, SpatialHermite};
 ///
-/// let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
-/// let curve = data.with_accelerations(DVec3::Y, DVec3::ZERO)?.nonic()?;
+/// let data = SpatialHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
+/// let curve = data.with_second_derivatives(DVec3::Y, DVec3::ZERO)?.nonic()?;
 /// assert!(curve.nth_derivative(2, 0.0).distance(DVec3::Y) < 1e-13);
 /// # Ok::<(), ph_spatial::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct HermiteC2 {
-    first_order: Hermite,
+pub struct SpatialHermiteC2 {
+    first_order: SpatialHermite,
     accelerations: [DVec3; 2],
 }
 
@@ -32,52 +32,57 @@ pub struct NonicOptions {
 }
 
 impl NonicOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the angles θ₀ and θ₄ of the pre-image at the ends, in radians from
     /// [`PhaseAxis::Data`](crate::PhaseAxis::Data).
-    pub fn with_angles(self, start: f64, end: f64) -> Self {
+    pub fn angles(self, start: f64, end: f64) -> Self {
         Self { angles: [start, end], ..self }
     }
 
     /// Sets τ₁ and τ₃, which twist the pre-image at the ends. They have the units of a derivative,
     /// so they scale with the data.
-    pub fn with_twists(self, start: f64, end: f64) -> Self {
+    pub fn twists(self, start: f64, end: f64) -> Self {
         Self { twists: [start, end], ..self }
     }
 }
 
-impl Hermite {
+impl SpatialHermite {
     /// Adds the second derivatives at the ends, which may be zero. For a span of width `h` on
     /// another curve, pass `h²` times that curve's second derivatives.
     ///
     /// # Errors
     ///
     /// If one is not finite.
-    pub fn with_accelerations(
+    pub fn with_second_derivatives(
         self,
         start: impl Into<DVec3>,
         end: impl Into<DVec3>,
-    ) -> Result<HermiteC2, Error> {
+    ) -> Result<SpatialHermiteC2, Error> {
         let accelerations = [
-            check_finite("start acceleration", start.into())?,
-            check_finite("end acceleration", end.into())?,
+            check_finite("start second derivative", start.into())?,
+            check_finite("end second derivative", end.into())?,
         ];
-        Ok(HermiteC2 { first_order: self, accelerations })
+        Ok(SpatialHermiteC2 { first_order: self, accelerations })
     }
 }
 
-impl HermiteC2 {
+impl SpatialHermiteC2 {
     /// The points and first derivatives.
-    pub fn first_order(&self) -> Hermite {
+    pub fn first_order(&self) -> SpatialHermite {
         self.first_order
     }
 
     /// The second derivative at `t = 0`.
-    pub fn start_acceleration(&self) -> DVec3 {
+    pub fn start_second_derivative(&self) -> DVec3 {
         self.accelerations[0]
     }
 
     /// The second derivative at `t = 1`.
-    pub fn end_acceleration(&self) -> DVec3 {
+    pub fn end_second_derivative(&self) -> DVec3 {
         self.accelerations[1]
     }
 
@@ -138,7 +143,7 @@ impl HermiteC2 {
     /// Only if such a curve is beyond the range of `f64`.
     pub fn degree_seven_ends(&self) -> Result<[DVec3; 2], Error> {
         let given = self.first_order;
-        let closed = Hermite::new(
+        let closed = SpatialHermite::new(
             given.start(),
             given.start_derivative(),
             given.start(),

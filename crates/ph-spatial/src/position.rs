@@ -2,11 +2,10 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Coefficient, Complex64, DVec2, DVec3, Preimage, Quaternion, SpatialCurve};
 
 use crate::Error;
-use crate::error::nonzero;
 
 /// The direction from which the free angles of a construction are measured.
 ///
@@ -45,7 +44,7 @@ pub fn root_about(
     let vector = check_finite("vector", vector.into())?;
     let size = vector.abs().max_element().max(f64::MIN_POSITIVE);
     let position =
-        Position { rotation: Quaternion::ONE, size }.with_axis(PhaseAxis::Fixed(axis.into()))?;
+        Position { rotation: Quaternion::ONE, size }.axis(PhaseAxis::Fixed(axis.into()))?;
     let [root] = position.world([root(position.local(vector)) * phase("angle", angle)?]);
     Ok(root * position.rotation.conjugate())
 }
@@ -75,9 +74,9 @@ impl Position {
 
     /// The position with the caller's choice of axis.
     #[inline]
-    pub fn with_axis(self, axis: PhaseAxis) -> Result<Self, Error> {
+    pub fn axis(self, axis: PhaseAxis) -> Result<Self, Error> {
         let PhaseAxis::Fixed(direction) = axis else { return Ok(self) };
-        let direction = nonzero("phase axis", direction)? / direction.abs().max_element();
+        let direction = check_nonzero("phase axis", direction)? / direction.abs().max_element();
         Ok(Self { rotation: Quaternion::root(direction.normalize()), ..self })
     }
 

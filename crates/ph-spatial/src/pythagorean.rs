@@ -1,11 +1,10 @@
 //! Curves whose distance from the origin is a polynomial (Giannelli 2010, chapter 7).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Bezier, Coefficient, DVec3, Quaternion, SpatialCurve};
 
-use crate::error::nonzero;
 use crate::position::{Position, phase, root, star_quotient};
-use crate::{Error, Extremum, Hermite, PhaseAxis, Shape};
+use crate::{Error, Minimum, PhaseAxis, Shape, SpatialHermite};
 
 /// A Pythagorean curve, or P curve: `r = A i A*` for a quaternion polynomial `A`, so that its
 /// distance from the origin is the polynomial `|A|²`.
@@ -18,7 +17,7 @@ use crate::{Error, Extremum, Hermite, PhaseAxis, Shape};
 ///
 /// let orbit = PCurve::quartic([2.0, 0.0, 0.0], [0.0, 2.0, 1.0], [-2.0, 0.0, 0.0])?;
 /// assert!(orbit.point(0.5).distance(DVec3::new(0.0, 2.0, 1.0)) < 1e-14);
-/// assert!(orbit.least_distance().value > 1.5);
+/// assert!(orbit.least_polar_distance().value > 1.5);
 /// # Ok::<(), ph_spatial::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -35,14 +34,19 @@ pub struct QuarticOptions {
 }
 
 impl QuarticOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the angles of the pre-image at the middle and at the end, in radians. At the start it
     /// is zero.
-    pub fn with_angles(self, middle: f64, end: f64) -> Self {
+    pub fn angles(self, middle: f64, end: f64) -> Self {
         Self { middle_angle: middle, end_angle: end, ..self }
     }
 
     /// Sets the axis of the angles. The data's own is the direction of the middle point.
-    pub fn with_axis(self, axis: PhaseAxis) -> Self {
+    pub fn axis(self, axis: PhaseAxis) -> Self {
         Self { axis, ..self }
     }
 }
@@ -56,19 +60,24 @@ pub struct SexticOptions {
 }
 
 impl SexticOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the angle Δφ of the pre-image at the end, in radians. At the start it is zero.
-    pub fn with_angle(self, angle: f64) -> Self {
+    pub fn angle(self, angle: f64) -> Self {
         Self { angle, ..self }
     }
 
     /// Sets the μ at each end, a length. At zero, the Euler-Rodrigues frame does not twist there.
-    pub fn with_twists(self, start: f64, end: f64) -> Self {
+    pub fn twists(self, start: f64, end: f64) -> Self {
         Self { twists: [start, end], ..self }
     }
 
     /// Sets the axis of the angle. The data's own bisects the directions of the end points; if
     /// those are opposite, it is the start derivative less the end derivative.
-    pub fn with_axis(self, axis: PhaseAxis) -> Self {
+    pub fn axis(self, axis: PhaseAxis) -> Self {
         Self { axis, ..self }
     }
 }
@@ -109,11 +118,10 @@ impl PCurve {
         options: QuarticOptions,
     ) -> Result<Self, Error> {
         let (start, end) =
-            (nonzero("start point", start.into())?, nonzero("end point", end.into())?);
+            (check_nonzero("start point", start.into())?, check_nonzero("end point", end.into())?);
         let middle = check_finite("middle point", middle.into())?;
         let candidates = [middle, start].into_iter().filter_map(Coefficient::unit);
-        let position =
-            Position::from_data(candidates, &[start, middle, end]).with_axis(options.axis)?;
+        let position = Position::from_data(candidates, &[start, middle, end]).axis(options.axis)?;
         let first = root(position.local(start));
         let half_way = root(position.local(middle)) * phase("middle angle", options.middle_angle)?;
         let last = root(position.local(end)) * phase("end angle", options.end_angle)?;
@@ -125,7 +133,7 @@ impl PCurve {
     /// # Errors
     ///
     /// If an end is the origin, or the curve is beyond the range of `f64`.
-    pub fn sextic(data: &Hermite) -> Result<Self, Error> {
+    pub fn sextic(data: &SpatialHermite) -> Result<Self, Error> {
         Self::sextic_with(data, SexticOptions::default())
     }
 
@@ -135,16 +143,16 @@ impl PCurve {
     ///
     /// If an end is the origin, an option is not finite, a fixed axis is zero, or the curve is
     /// beyond the range of `f64`.
-    pub fn sextic_with(data: &Hermite, options: SexticOptions) -> Result<Self, Error> {
+    pub fn sextic_with(data: &SpatialHermite, options: SexticOptions) -> Result<Self, Error> {
         let (start, end) =
-            (nonzero("start point", data.start())?, nonzero("end point", data.end())?);
+            (check_nonzero("start point", data.start())?, check_nonzero("end point", data.end())?);
         let (leaving, arriving) = (data.start_derivative(), data.end_derivative());
         let unit = |vector: DVec3| vector.unit().unwrap_or_default();
         let larger = leaving.abs().max(arriving.abs()).max_element();
         let candidates =
             [unit(start) + unit(end), leaving / larger - arriving / larger, unit(start)];
-        let position = Position::from_data(candidates, &[start, end, leaving, arriving])
-            .with_axis(options.axis)?;
+        let position =
+            Position::from_data(candidates, &[start, end, leaving, arriving]).axis(options.axis)?;
         let first = root(position.local(start));
         let last = root(position.local(end)) * phase("angle", options.angle)?;
         let inner = |outer: Quaternion, derivative: DVec3, twist: f64| {
@@ -197,17 +205,17 @@ impl PCurve {
     }
 
     /// The distance from the origin at parameter `t`.
-    pub fn distance(&self, t: f64) -> f64 {
+    pub fn polar_distance(&self, t: f64) -> f64 {
         self.anti_hodograph.speed(t)
     }
 
     /// The distance from the origin as a polynomial.
-    pub fn distance_polynomial(&self) -> Bernstein<f64> {
+    pub fn polar_distance_polynomial(&self) -> Bernstein<f64> {
         self.anti_hodograph.speed_polynomial()
     }
 
     /// Where the curve comes nearest to the origin. Interpolation does nothing to keep it away.
-    pub fn least_distance(&self) -> Extremum {
+    pub fn least_polar_distance(&self) -> Minimum {
         Shape::new(&self.anti_hodograph).least_speed()
     }
 

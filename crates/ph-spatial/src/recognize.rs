@@ -7,14 +7,13 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_count, check_nonzero, check_polynomial, check_tolerance};
 use ph_bezier::{
     Bernstein, Bezier, Coefficient, Complex64, DVec3, Point, Preimage, Quaternion, SpatialCurve,
     Vector,
 };
 
 use crate::Error;
-use crate::error::check_tolerance;
 use crate::linear::{LinearMap, lowered};
 use crate::shape::hodograph;
 
@@ -61,17 +60,9 @@ pub(crate) fn invert_hodograph(
     tolerance: f64,
 ) -> Result<Bernstein<Quaternion>, Error> {
     check_tolerance(tolerance)?;
-    if legs.degree() >= MAX_DEGREE {
-        let value = (legs.degree() + 1) as f64;
-        return Err(Error::OutOfRange { name: "degree", value, range: "at most 31" });
-    }
-    legs.coefficients()
-        .iter()
-        .try_for_each(|&leg| check_finite("control polygon", leg).map(drop))?;
-    let size = check_finite("control polygon", legs.max_magnitude())?;
-    if size == 0.0 {
-        return Err(Error::Zero { name: "control polygon" });
-    }
+    check_count("control points", legs.degree() + 2, 2, MAX_DEGREE + 1)?;
+    check_polynomial("control polygon", legs)?;
+    let size = check_nonzero("size of the control polygon", legs.max_magnitude())?;
     let legs = legs.normalized();
     // Terms below rounding may be absent or merely small, as on a short piece of a curve.
     let least = lowered(&legs, 1e-13).degree() / 2;

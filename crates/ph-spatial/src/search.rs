@@ -1,33 +1,17 @@
 //! Choosing free parameters by length or energy.
 
 use std::f64::consts::{PI, TAU};
+use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{Minimum, minimize, minimize_scalar};
+use ph_bezier::internal::{Minimum, check_range, minimize, minimize_scalar};
 
 use crate::Error;
 
-/// A closed range of values.
+/// The range searched. Unlike a `RangeInclusive`, it is `Copy`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Interval {
-    /// The lower end.
-    pub least: f64,
-    /// The upper end.
-    pub greatest: f64,
-}
-
-impl Interval {
-    /// The range widened to hold `value`.
-    pub fn including(self, value: f64) -> Self {
-        Self { least: self.least.min(value), greatest: self.greatest.max(value) }
-    }
-
-    /// Where `value` lies, from 0 at the lower end to 100 at the upper; 0 if the ends coincide
-    /// (Farouki et al. 2008, eq. 90).
-    pub fn percent(self, value: f64) -> f64 {
-        let width = self.greatest - self.least;
-        if width > 0.0 { 100.0 * ((value - self.least) / width) } else { 0.0 }
-    }
+struct Interval {
+    least: f64,
+    greatest: f64,
 }
 
 /// An integral along a curve, by which interpolants are compared (Farouki et al. 2008, eq. 89).
@@ -42,8 +26,8 @@ pub enum Measure {
     FrenetEnergy,
 }
 
-/// What [`Hermite::best_biarcs`](crate::Hermite::best_biarcs) and
-/// [`Hermite::best_trigs`](crate::Hermite::best_trigs) minimise, and what they may vary.
+/// What [`SpatialHermite::best_biarcs`](crate::SpatialHermite::best_biarcs) and
+/// [`SpatialHermite::best_trigs`](crate::SpatialHermite::best_trigs) minimise, and what they may vary.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Search {
     pub(crate) measure: Measure,
@@ -54,11 +38,15 @@ pub struct Search {
 /// A local minimum found by a [`Search`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Optimum<C, O> {
+pub struct Optimum<C> {
     /// The interpolant.
     pub curve: C,
-    /// The options that give it.
-    pub options: O,
+    /// Its joint, if it is a biarc, or its shape parameter.
+    pub parameter: f64,
+    /// The angle of its pre-image at the start, in radians.
+    pub start_angle: f64,
+    /// The angle at the end.
+    pub end_angle: f64,
     /// Its measure.
     pub value: f64,
     /// Whether it lies at an end of the range searched, so that a wider range would do better.
@@ -79,7 +67,8 @@ impl Search {
     }
 
     /// Varies the joint of a biarc, or the shape parameter of a trigonometric curve, in this range.
-    pub fn between(self, least: f64, greatest: f64) -> Self {
+    pub fn range(self, range: RangeInclusive<f64>) -> Self {
+        let (least, greatest) = range.into_inner();
         Self { range: Some(Interval { least, greatest }), ..self }
     }
 
@@ -92,24 +81,20 @@ impl Search {
 
     /// The local minima, best first, among the curves that `build` makes. Whatever the search does
     /// not vary is taken from `fixed`.
-    pub(crate) fn run<C, O: Copy>(
+    pub(crate) fn run<C>(
         &self,
         fixed: Choice,
-        options: impl Fn(Choice) -> O,
-        build: impl Fn(O) -> Result<C, Error>,
+        build: impl Fn(Choice) -> Result<C, Error>,
         measure: impl Fn(&C) -> Result<f64, Error>,
-    ) -> Result<Vec<Optimum<C, O>>, Error> {
+    ) -> Result<Vec<Optimum<C>>, Error> {
         let range =
             self.range.unwrap_or(Interval { least: fixed.parameter, greatest: fixed.parameter });
         for parameter in [range.least, range.greatest] {
-            build(options(Choice { parameter, ..fixed }))?;
+            build(Choice { parameter, ..fixed })?;
         }
-        if range.least > range.greatest {
-            let (name, range, value) = ("end of the range", "at least its start", range.greatest);
-            return Err(Error::OutOfRange { name, value, range });
-        }
+        check_range("end of the range", range.greatest, range.least..)?;
         let cost = |choice: Choice| {
-            build(options(choice)).and_then(|curve| measure(&curve)).unwrap_or(f64::INFINITY)
+            build(choice).and_then(|curve| measure(&curve)).unwrap_or(f64::INFINITY)
         };
         let mut minima = if self.free_angles {
             self.over_angles(range, &cost)
@@ -139,7 +124,8 @@ impl Search {
         let optimum = |Minimum { at, value }: Minimum<Choice>| {
             let on_boundary =
                 self.range.is_some() && [range.least, range.greatest].contains(&at.parameter);
-            Ok(Optimum { curve: build(options(at))?, options: options(at), value, on_boundary })
+            let Choice { parameter, angles: [start_angle, end_angle] } = at;
+            Ok(Optimum { curve: build(at)?, parameter, start_angle, end_angle, value, on_boundary })
         };
         minima.into_iter().map(optimum).collect()
     }

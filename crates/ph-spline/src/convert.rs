@@ -3,9 +3,9 @@
 use std::f64::consts::FRAC_PI_2;
 use std::ops::RangeInclusive;
 
+use ph_bezier::internal::{check_count, check_direction, check_positive};
 use ph_spatial::parametric_distance;
 
-use crate::error::check_positive;
 use crate::hermite::Span;
 use crate::{
     Bezier, Closure, Coefficient, DVec2, DVec3, Error, Node, PathBuilder, PhPath, Preimage, Scheme,
@@ -152,8 +152,7 @@ impl Conversion {
         start: impl Into<DVec3>,
         angle: f64,
     ) -> Result<Converted<Quaternion>, Error> {
-        let (axis, start) =
-            (axis.into().unit().ok_or(Error::InvalidDirection { name: "axis" })?, start.into());
+        let (axis, start) = (check_direction("axis", axis.into())?, start.into());
         let spoke = (start - centre.into()).reject_from_normalized(axis);
         self.turn(start, spoke, axis.cross(spoke), angle)
     }
@@ -197,14 +196,7 @@ struct Work<'a, P: Preimage> {
 impl<'a, P: Preimage> Work<'a, P> {
     fn new(options: &'a Conversion) -> Result<Self, Error> {
         options.tolerance.map(|tolerance| check_positive("tolerance", tolerance)).transpose()?;
-        if !(1..=MAX_SPANS).contains(&options.spans) {
-            return Err(Error::CountOutOfRange {
-                name: "spans",
-                count: options.spans,
-                lowest: 1,
-                highest: MAX_SPANS,
-            });
-        }
+        check_count("spans", options.spans, 1, MAX_SPANS)?;
         Ok(Self { options, builder: PathBuilder::new(), count: 0, error: 0.0 })
     }
 
@@ -217,7 +209,7 @@ impl<'a, P: Preimage> Work<'a, P> {
         let width = check_positive("width of the range", end - start)?;
         let stop = |t: f64| {
             Some(Stop { t, node: curve(t) })
-                .filter(|stop| stop.node.is_finite())
+                .filter(|stop| stop.node.check_finite(0).is_ok())
                 .ok_or(Error::NonFiniteCurve { t })
         };
         let share = |k: usize| k as f64 / self.options.spans as f64;

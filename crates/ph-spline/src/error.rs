@@ -1,21 +1,14 @@
 //! Why a path could not be built.
 
-use crate::Continuity;
+use crate::{Continuity, InvalidArgument};
 
 /// Why a path, or something along it, could not be built. Indices count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A point holds a NaN or an infinity.
-    #[error("coordinate {axis} of point {index} is {value}, which is not a finite number")]
-    NonFinitePoint {
-        /// The position of the point in the input.
-        index: usize,
-        /// 0 for x, 1 for y and 2 for z.
-        axis: usize,
-        /// The coordinate.
-        value: f64,
-    },
+    /// An argument is not finite, or is outside its range.
+    #[error(transparent)]
+    Argument(#[from] InvalidArgument),
     /// All the points lie in one place, or there are none.
     #[error(
         "a path needs at least two distinct points, but there are {distinct} among the {given} given"
@@ -31,20 +24,6 @@ pub enum Error {
     ExtentOutOfRange {
         /// The diagonal of their bounding box.
         extent: f64,
-    },
-    /// A direction is zero or not finite.
-    #[error("the {name} must be finite and not zero")]
-    InvalidDirection {
-        /// Which argument.
-        name: &'static str,
-    },
-    /// A value that must be positive and finite is not.
-    #[error("the {name} must be positive and finite, not {value}")]
-    NotPositive {
-        /// Which argument.
-        name: &'static str,
-        /// The value given.
-        value: f64,
     },
     /// End tangents were given for a closed path.
     #[error("a closed path has no ends, so it takes no end tangents")]
@@ -89,20 +68,6 @@ pub enum Error {
     /// The request makes sense only on a closed path.
     #[error("the path is open, but this needs a closed one")]
     NotClosed,
-    /// An argument holds a NaN or an infinity, or is too large to work with.
-    #[error("the {name} must be finite")]
-    NonFinite {
-        /// Which argument.
-        name: &'static str,
-    },
-    /// An item of a list holds a NaN or an infinity.
-    #[error("{name} {index} must be finite")]
-    NonFiniteItem {
-        /// What the list holds.
-        name: &'static str,
-        /// The position of the item.
-        index: usize,
-    },
     /// A degree is even, or out of range.
     #[error("the degree must be an odd number from {lowest} to {highest}, not {degree}")]
     InvalidDegree {
@@ -129,28 +94,6 @@ pub enum Error {
     /// Two splines to be multiplied have different breaks.
     #[error("the two splines must have the same distinct knots")]
     DifferentKnots,
-    /// A list has the wrong length.
-    #[error("{expected} {name} are needed, not {given}")]
-    WrongCount {
-        /// What the list holds.
-        name: &'static str,
-        /// The length needed.
-        expected: usize,
-        /// The length given.
-        given: usize,
-    },
-    /// A count is too low or too high.
-    #[error("the number of {name} must be from {lowest} to {highest}, not {count}")]
-    CountOutOfRange {
-        /// What is counted.
-        name: &'static str,
-        /// The count given.
-        count: usize,
-        /// The least allowed.
-        lowest: usize,
-        /// The greatest allowed.
-        highest: usize,
-    },
     /// The explicit recurrence has magnified rounding beyond use.
     #[error(
         "errors have grown {growth:.1e} times after point {point}; the recurrence suits only short data"
@@ -240,22 +183,16 @@ pub enum Error {
     },
     /// A planar construction failed.
     #[error(transparent)]
-    Planar(#[from] ph_planar::Error),
+    Planar(ph_planar::Error),
     /// A spatial construction failed.
     #[error(transparent)]
-    Spatial(#[from] ph_spatial::Error),
+    Spatial(ph_spatial::Error),
     /// A segment could not be built.
     #[error(transparent)]
-    Curve(#[from] ph_bezier::Error),
+    Curve(ph_bezier::Error),
     /// A frame could not be built.
     #[error(transparent)]
-    Frame(#[from] ph_frames::Error),
+    Frame(ph_frames::Error),
 }
 
-pub(crate) fn check_positive(name: &'static str, value: f64) -> Result<f64, Error> {
-    if value > 0.0 && value.is_finite() {
-        Ok(value)
-    } else {
-        Err(Error::NotPositive { name, value })
-    }
-}
+ph_bezier::wrap_errors!(Planar(ph_planar), Spatial(ph_spatial), Curve(ph_bezier), Frame(ph_frames));

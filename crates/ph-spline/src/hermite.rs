@@ -1,9 +1,9 @@
 //! Splines through points whose derivatives are given, one span at a time.
 
-use ph_spatial::{Hermite, Shape};
+use ph_bezier::internal::{check_finite_item, check_length, check_positive};
+use ph_spatial::{Shape, SpatialHermite};
 use smallvec::{SmallVec, smallvec};
 
-use crate::error::check_positive;
 use crate::{
     Closure, Coefficient, Continuity, Error, PathBuilder, PhCurve, PhPath, Point, Preimage,
     SpatialCurve, Vector,
@@ -33,10 +33,12 @@ impl<V: Vector> Node<V> {
         Self { second_derivative: Some(second_derivative.to_vector()), ..self }
     }
 
-    pub(crate) fn is_finite(&self) -> bool {
-        self.point.is_finite()
-            && self.derivative.is_finite()
-            && self.second_derivative.is_none_or(V::is_finite)
+    pub(crate) fn check_finite(&self, index: usize) -> Result<(), Error> {
+        check_finite_item("the point of node", index, self.point)?;
+        check_finite_item("the derivative at node", index, self.derivative)?;
+        let second = self.second_derivative.unwrap_or(V::ZERO);
+        check_finite_item("the second derivative at node", index, second)?;
+        Ok(())
     }
 }
 
@@ -107,12 +109,10 @@ impl HermiteOptions {
     /// the scheme, or the spans are not positive or not one to a span.
     pub fn fit<V: Vector>(&self, nodes: &[Node<V>]) -> Result<PhPath<V::Preimage>, Error> {
         let count = nodes.len().saturating_sub(usize::from(self.closure == Closure::Open));
-        if let Some(spans) = self.spans.as_ref().filter(|spans| spans.len() != count) {
-            return Err(Error::WrongCount { name: "spans", expected: count, given: spans.len() });
+        if let Some(spans) = &self.spans {
+            check_length("spans", spans, count)?;
         }
-        if let Some(index) = nodes.iter().position(|node| !node.is_finite()) {
-            return Err(Error::NonFiniteItem { name: "node", index });
-        }
+        nodes.iter().enumerate().try_for_each(|(index, node)| node.check_finite(index))?;
         if let Some(index) = nodes.iter().position(|node| node.derivative == V::ZERO) {
             return Err(Error::ZeroDerivative { index });
         }
@@ -152,18 +152,18 @@ impl<P: Preimage> Span<P> {
         let scheme = scheme.resolve(&ends)?;
         let [start, end] = ends.map(|node| node.point.to_spatial());
         let [leaving, arriving] = ends.map(|node| node.derivative.to_spatial() * width);
-        let data = Hermite::new(start, leaving, end, arriving)?;
+        let data = SpatialHermite::new(start, leaving, end, arriving)?;
         let curves = match scheme {
             Scheme::Biarc => data.biarc()?.arcs().iter().map(lower).collect::<Result<_, _>>()?,
             Scheme::Nonic => {
                 let [first, last] = ends.map(|node| {
                     node.second_derivative.unwrap_or_default().to_spatial() * width * width
                 });
-                smallvec![lower(&data.with_accelerations(first, last)?.nonic()?)?]
+                smallvec![lower(&data.with_second_derivatives(first, last)?.nonic()?)?]
             }
             // The spatial rule can leave the plane when the end tangents are parallel.
             _ if P::Vector::DIMENSION == 2 => {
-                let data = ph_planar::Hermite::new(
+                let data = ph_planar::PlanarHermite::new(
                     start.truncate(),
                     leaving.truncate(),
                     end.truncate(),

@@ -17,7 +17,7 @@
 //! | Set end tangents or the degree, or make a spline fairer | [`SplineOptions`], [`Fairness`] |
 //! | Pass through points with derivatives | [`HermiteOptions`] |
 //! | Bring in Bézier curves, arcs or a formula | [`Conversion`] |
-//! | Join, cut, reverse or move paths | [`PhPath::from_curves`], [`PhPath::from_paths`], [`PhPath::between`], [`PhPath::reversed`], [`PhPath::transformed`] |
+//! | Join, cut, reverse or move paths | [`PhPath::from_curves`], [`PhPath::from_paths`], [`PhPath::between_distances`], [`PhPath::reversed`], [`PhPath::transformed`] |
 //! | Query by distance | [`PhPath::point_at`], [`PhPath::sample_at`] |
 //! | Travel at constant speed | [`PhPath::evenly`], [`PhPath::every`] |
 //! | Orient a body or a camera | [`PhPath::rotation_minimizing_frames`], [`PhPath::closed_frames`], [`PhPath::minimal_twist_frames`], [`PhPath::upright_frames`], [`PhPath::frenet_frames`] |
@@ -68,10 +68,10 @@ pub use nurbs::Nurbs;
 pub use offset::PathOffset;
 pub use path::{Closure, Continuity, Location, PathBuilder, PhPath, PlanarPath, SpatialPath};
 pub use ph_bezier::{
-    Bezier, Bounds, Coefficient, Complex64, DQuat, DVec2, DVec3, PhCurve, PlanarCurve, Point,
-    Preimage, Quaternion, Similarity, SpatialCurve, Vector, glam,
+    Bezier, Bounds, Coefficient, Complex64, DQuat, DVec2, DVec3, InvalidArgument, PhCurve,
+    PlanarCurve, Point, Preimage, Quaternion, Requirement, Similarity, SpatialCurve, Vector, glam,
 };
-pub use ph_frames::Frame;
+pub use ph_frames::{Frame, WeightedPoint};
 pub use samples::{Sample, Samples};
 pub use surface::{Mesh, PipeSurface, Sweep};
 

@@ -1,8 +1,7 @@
 //! The point of a path nearest to a given one.
 
-use ph_bezier::internal::for_each_chunk;
+use ph_bezier::internal::{check_finite, check_finite_item, check_positive, for_each_chunk};
 
-use crate::error::check_positive;
 use crate::{Bounds, Coefficient, DVec2, Error, Location, PhPath, Point, Preimage};
 
 /// The point of a path nearest to a query point.
@@ -147,8 +146,11 @@ impl<P: Preimage> Locator<'_, P> {
                 .zip(&points[offset..])
                 .for_each(|(slot, &point)| *slot = self.nearest(point).ok());
         });
-        let checked = |(index, nearest): (usize, Option<_>)| {
-            nearest.ok_or(Error::NonFiniteItem { name: "query point", index })
+        let checked = |(index, nearest): (usize, Option<_>)| match nearest {
+            Some(nearest) => Ok(nearest),
+            None => {
+                self.nearest(check_finite_item("query point", index, points[index].to_vector())?)
+            }
         };
         found.into_iter().enumerate().map(checked).collect()
     }
@@ -187,9 +189,8 @@ struct Search<'a, P: Preimage> {
 
 impl<'a, P: Preimage> Search<'a, P> {
     fn new(path: &'a PhPath<P>, point: P::Vector) -> Result<Self, Error> {
-        if !(point - path.start()).magnitude().is_finite() {
-            return Err(Error::NonFinite { name: "query point" });
-        }
+        check_finite("query point", point)?;
+        check_finite("distance to the query point", (point - path.start()).magnitude())?;
         Ok(Self { path, point, best: Location { segment: 0, t: 0.0 }, separation: f64::INFINITY })
     }
 
@@ -229,7 +230,7 @@ impl<'a, P: Preimage> Search<'a, P> {
         let count = path.segment_count();
         let mut tangent = path.view(segment).tangent(t);
         let after = if t == 1.0 { (segment + 1) % count } else { segment };
-        if (t == 0.0 || t == 1.0) && path.join(after).is_some_and(|join| join.is_corner()) {
+        if (t == 0.0 || t == 1.0) && path.continuity(after).is_some_and(|join| join.is_corner()) {
             let sum =
                 path.view((after + count - 1) % count).tangent(1.0) + path.view(after).tangent(0.0);
             tangent = sum.unit().unwrap_or(tangent);

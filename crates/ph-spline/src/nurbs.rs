@@ -42,7 +42,7 @@ impl<P: Preimage> PhPath<P> {
     pub fn to_nurbs(&self) -> Nurbs<P::Vector> {
         let degree = self.degree();
         let smoothness =
-            |index: usize| self.join(index).map_or(0, |join| join.parametric_order().into());
+            |index: usize| self.continuity(index).map_or(0, |join| join.parametric_order().into());
         let knots = KnotVector::from_spans(degree, self.spans(), smoothness);
         let points = knots.coefficients(|segment| {
             let curve = self.view(segment).to_curve();

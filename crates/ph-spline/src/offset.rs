@@ -97,7 +97,7 @@ impl PathOffset<'_> {
                     .map(|t| path.distance_to(crate::Location { segment: index, t })),
             );
             let next = (index + 1) % self.segments.len();
-            if path.join(next).is_some() {
+            if path.continuity(next).is_some() {
                 let arc = self.turn_after(index).map(|turn| turn * self.distance < 0.0);
                 if forwards(index, 1.0) != forwards(next, 0.0)
                     || arc.is_some_and(|arc| arc != forwards(next, 0.0))
@@ -149,7 +149,7 @@ impl PathOffset<'_> {
     /// the offset, so that the arc goes round its tip.
     fn turn_after(&self, index: usize) -> Option<f64> {
         let next = (index + 1) % self.segments.len();
-        self.path.join(next).filter(|join| join.is_corner() && self.distance != 0.0)?;
+        self.path.continuity(next).filter(|join| join.is_corner() && self.distance != 0.0)?;
         let (before, after) =
             (self.path.view(index).tangent(1.0), self.path.view(next).tangent(0.0));
         let turn = before.perp_dot(after).atan2(before.dot(after));
@@ -169,7 +169,7 @@ impl PathOffset<'_> {
             let is_whole = rational.degree() == 2 * curve.degree() - 1;
             let order = self
                 .path
-                .join(index)
+                .continuity(index)
                 .filter(|_| is_whole && previous_is_whole)
                 .map_or(0, |join| join.parametric_order());
             parts.push(Part {

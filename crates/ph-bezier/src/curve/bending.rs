@@ -1,6 +1,7 @@
 //! How much a curve bends, in total and at most.
 
-use crate::{Coefficient, DVec2, PhCurve, Preimage, integrate};
+use crate::numerics::quadrature::integrate;
+use crate::{Coefficient, DVec2, PhCurve, Preimage};
 
 /// Where a curve bends most.
 #[derive(Clone, Copy, Debug, PartialEq)]

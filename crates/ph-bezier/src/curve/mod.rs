@@ -9,7 +9,8 @@ pub mod view;
 
 use smallvec::SmallVec;
 
-use crate::error::{check_coefficients, check_degree, check_finite};
+use crate::argument::check_finite;
+use crate::error::{check_coefficients, check_degree};
 use crate::kernel::{Batch, MAX_RUN, Run};
 use crate::parallel::for_each_chunk;
 use crate::{Bernstein, Bezier, Bounds, Complex64, Error, Point, Preimage, Quaternion};
@@ -54,7 +55,7 @@ impl<P: Preimage> PhCurve<P> {
             start: check_finite("start point", start.to_vector())?,
             preimage: preimage.as_ref(),
         };
-        check_coefficients(view.preimage)?;
+        check_coefficients("coefficient", view.preimage)?;
         check_degree(2 * view.preimage.len() - 1)?;
         let length = view.length();
         if !(1e-290..=1e290).contains(&length) {

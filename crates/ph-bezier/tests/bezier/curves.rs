@@ -106,9 +106,12 @@ fn bad_input_is_named() {
     let message = |result: Result<PlanarCurve, Error>| result.unwrap_err().to_string();
     assert!(
         message(PhCurve::new(DVec2::ZERO, [one, one * f64::NAN]))
-            .contains("coefficient 1 holds NaN")
+            .contains("coefficient 1 must be finite, not NaN")
     );
-    assert!(message(PhCurve::new(DVec2::INFINITY, [one])).contains("start point holds inf"));
+    assert!(
+        message(PhCurve::new(DVec2::INFINITY, [one]))
+            .contains("start point must be finite, not inf")
+    );
     assert!(message(PhCurve::new(DVec2::ZERO, [])).contains("at least one"));
     assert!(message(PhCurve::new(DVec2::ZERO, [one * 1e200])).contains("length is inf"));
     assert!(message(PhCurve::new(DVec2::ZERO, [one; 65])).contains("degree 129"));

@@ -76,7 +76,7 @@ impl Summary {
             peak_curvature: peak.curvature.abs(),
             peak_curvature_at: peak.distance,
             corners: (0..path.segment_count())
-                .filter_map(|index| path.join(index))
+                .filter_map(|index| path.continuity(index))
                 .filter(|join| join.is_corner())
                 .count(),
             area: None,

@@ -3,11 +3,10 @@
 mod charts;
 mod equations;
 
-use ph_bezier::internal::{check_finite, least_squares};
+use ph_bezier::internal::{check_finite, check_not_negative, least_squares};
 use ph_bezier::{Coefficient, DVec3, Preimage, Quaternion, SpatialCurve};
 use ph_frames::Frame;
 
-use crate::error::non_negative;
 use crate::outer::unit_wedge;
 use crate::{DphCurve, Error, Family, Parameters, Root};
 use charts::Chart;
@@ -74,6 +73,11 @@ impl Default for SearchOptions {
 }
 
 impl SearchOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the number of starts, 512 by default, and kept between 2 and a million. A larger set
     /// holds every smaller one, and the time grows in proportion.
     pub fn starts(self, starts: usize) -> Self {
@@ -178,7 +182,7 @@ impl EndFrames {
     ) -> Result<Vec<Interpolant>, Error> {
         let [start, end] = curvatures.bends()?;
         let middle =
-            Bend { t: 0.5, curvature: non_negative("middle curvature", middle_curvature)? };
+            Bend { t: 0.5, curvature: check_not_negative("middle curvature", middle_curvature)? };
         let length = self.helical_length()?;
         Ok(self.solve::<4>(Family::Class3(Root::Second), length, &[start, end, middle]))
     }
@@ -277,8 +281,8 @@ impl EndFrames {
 impl EndCurvatures {
     fn bends(self) -> Result<[Bend; 2], Error> {
         Ok([
-            Bend { t: 0.0, curvature: non_negative("start curvature", self.start)? },
-            Bend { t: 1.0, curvature: non_negative("end curvature", self.end)? },
+            Bend { t: 0.0, curvature: check_not_negative("start curvature", self.start)? },
+            Bend { t: 1.0, curvature: check_not_negative("end curvature", self.end)? },
         ])
     }
 }

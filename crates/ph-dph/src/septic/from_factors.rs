@@ -5,10 +5,10 @@
 
 use std::array::from_fn;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion, SpatialCurve};
 
-use crate::error::{check_polynomial, nonzero};
+use crate::error::check_factor;
 use crate::outer::reciprocal;
 use crate::{DphCurve, Error, Root};
 
@@ -47,14 +47,14 @@ impl Minors {
     }
 
     fn of_factors(h: &Bernstein<f64>, w: &Bernstein<Complex64>, root: Root) -> Result<Self, Error> {
-        check_polynomial("polynomial h", h)?;
-        check_polynomial("polynomial w", w)?;
+        check_factor("polynomial h", h)?;
+        check_factor("polynomial w", w)?;
         let degree = h.degree() + 2 * w.degree();
         if degree > 4 {
             return Err(Error::NotQuartic { degree });
         }
-        let scale = nonzero("polynomial h", h.max_magnitude())?.sqrt()
-            * nonzero("polynomial w", w.max_magnitude())?;
+        let scale = check_nonzero("polynomial h", h.max_magnitude())?.sqrt()
+            * check_nonzero("polynomial w", w.max_magnitude())?;
         let (h, w) = (h.normalized().elevated(4 - 2 * w.degree()), w.normalized());
         let quartic = &(&w * &w) * &h;
         let e = quartic.coefficients();
@@ -112,11 +112,11 @@ pub fn septic_with_proportionality(
     root: Root,
 ) -> Result<SpatialCurve, Error> {
     let name = "proportionality polynomial";
-    check_polynomial(name, polynomial)?;
+    check_factor(name, polynomial)?;
     if polynomial.degree() > 4 {
         return Err(Error::NotQuartic { degree: polynomial.degree() });
     }
-    let scale = nonzero(name, polynomial.max_magnitude())?.sqrt();
+    let scale = check_nonzero(name, polynomial.max_magnitude())?.sqrt();
     let quartic = polynomial.normalized().elevated(4);
     let e = quartic.coefficients();
     let minors = Minors::new(e, discriminant(e).sqrt(), root, scale);
@@ -157,7 +157,7 @@ impl DphCurve {
         leading: Leading,
     ) -> Result<Self, Error> {
         let minors = Minors::of_factors(h, w, root)?;
-        let alpha0 = nonzero("coefficient alpha0", leading.alpha0)? / minors.scale;
+        let alpha0 = check_nonzero("coefficient alpha0", leading.alpha0)? / minors.scale;
         let alpha1 = check_finite("coefficient alpha1", leading.alpha1)? / minors.scale;
         let beta0 = check_finite("coefficient beta0", leading.beta0)? / minors.scale;
         let first_minor = minors.entries[0][1];

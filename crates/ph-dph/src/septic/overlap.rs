@@ -1,7 +1,7 @@
 //! The parameters of a given curve, and the maps between classes 1 and 2 where they overlap (Knez
 //! and Praprotnik 2026, remarks 4 and 5).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, Quaternion, SpatialCurve};
 
 use crate::outer::reciprocal;
@@ -22,7 +22,7 @@ impl Parameters {
     /// If a value is not finite, `zero` is 0, or the member lies on the family's singular set.
     pub fn class1_with_real_zero(root: Root, v0: Complex64, zero: f64) -> Result<Self, Error> {
         check_finite("parameter v0", v0)?;
-        let ratio = (1.0 - zero) / crate::error::nonzero("real root of w", zero)?;
+        let ratio = (1.0 - zero) / check_nonzero("real root of w", zero)?;
         let parameters = Self::Class1 { root, v0, v2: -ratio * (2.0 + ratio * v0) };
         parameters.matrix().map(|_| parameters)
     }

@@ -1,9 +1,8 @@
 //! Septics whose end tangents have one direction (Knez and Praprotnik 2026, section 3.4).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, Quaternion};
 
-use crate::error::nonzero;
 use crate::{DphCurve, Error};
 
 /// The factors of a septic whose last coefficient is its first times a complex `d`, so that its end
@@ -60,18 +59,18 @@ impl ParallelParameters {
         let one = Complex64::ONE;
         let (v, d, h, shape) = match self {
             Self::Class1 { e, v } => {
-                let over = crate::outer::reciprocal(nonzero("parameter e", e)?);
+                let over = crate::outer::reciprocal(check_nonzero("parameter e", e)?);
                 (v, e * e * e, vec![1.0], vec![-2.0 * over, one, -2.0 * e])
             }
             Self::Class2 { e, v } => {
-                if nonzero("parameter e", e)?.re.abs() <= 4.0 * f64::EPSILON * e.magnitude() {
+                if check_nonzero("parameter e", e)?.re.abs() <= 4.0 * f64::EPSILON * e.magnitude() {
                     return Err(Error::Singular { set: "Re e = 0" });
                 }
                 let first = -0.5 / e.re;
                 (v, e * e * e, vec![first, 1.0, first * e.norm_sqr()], vec![one, e])
             }
             Self::Class2Case2 { d, v, zeta } => {
-                (v, d, vec![nonzero("parameter ζ", zeta)?, 0.0, 1.0], vec![one, -zeta * d])
+                (v, d, vec![check_nonzero("parameter ζ", zeta)?, 0.0, 1.0], vec![one, -zeta * d])
             }
             Self::Class3 { d, v, h: [h0, h1, h2] } => {
                 check_finite("polynomial h", DVec3::new(h0, h1, h2))?;
@@ -81,9 +80,9 @@ impl ParallelParameters {
                 (v, one * d, vec![h0, h1, h2, -0.5 * d * h0, -2.0 * d * h1], vec![one])
             }
         };
-        let v = nonzero("parameter v", v)?;
+        let v = check_nonzero("parameter v", v)?;
         let w = Bernstein::new(shape).map(|c| c * v);
-        Ok(Expanded { d: nonzero("ratio d", d)?, h: Bernstein::new(h), w })
+        Ok(Expanded { d: check_nonzero("ratio d", d)?, h: Bernstein::new(h), w })
     }
 }
 
@@ -112,7 +111,7 @@ impl DphCurve {
         parameters: ParallelParameters,
         free: Complex64,
     ) -> Result<Self, Error> {
-        let first = nonzero("first coefficient", first.into())?;
+        let first = check_nonzero("first coefficient", first.into())?;
         let free = check_finite("free coefficient", free)?;
         let Expanded { d, h, w } = parameters.expand()?;
         // In the basis `first`, `first k` no component is special, so nothing needs a pivot.
@@ -120,7 +119,7 @@ impl DphCurve {
         let quartic = &(&scaled * &scaled) * &h;
         let [g0, g1, g2] = [0, 1, 2].map(|k| quartic.coefficients()[k]);
         // The parts x₁ and x₂ along `first` obey 2 g₁ x₁ − g₀ x₂ = 2 g₂.
-        let norm = nonzero("start of h w²", g0.magnitude().hypot(2.0 * g1.magnitude()))?;
+        let norm = check_nonzero("start of h w²", g0.magnitude().hypot(2.0 * g1.magnitude()))?;
         let (a, b, reach) = (g0 / norm, 2.0 * g1 / norm, 2.0 * g2 / norm);
         let inner = |along: Complex64, across: Complex64| {
             first * Quaternion::from(ph_bezier::HopfPair::new(along, across / 3.0))

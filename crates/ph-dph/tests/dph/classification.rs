@@ -38,7 +38,7 @@ proptest! {
         // A complex factor multiplies W by its square.
         let preimage = &septics[index].1.curve().preimage_polynomial() * &factor.map(Quaternion::from);
         let curve = curve(&preimage.elevated(preimage.degree() + raise));
-        assert_double(&DphCurve::new(&curve, TOLERANCE).unwrap());
+        assert_double(&DphCurve::recognize(&curve, TOLERANCE).unwrap());
     }
 
     #[test]
@@ -60,7 +60,7 @@ proptest! {
         assert_eq!(kind(&curve(&cubic.elevated(4))), Kind::MonotoneHelix);
         let found = classify(&curve(&other), TOLERANCE).unwrap();
         assert_eq!((found.kind, found.classes, found.parameters), (Kind::NotDouble, vec![], None));
-        assert!(matches!(DphCurve::new(&curve(&other), TOLERANCE), Err(Error::NotDouble { .. })));
+        assert!(matches!(DphCurve::recognize(&curve(&other), TOLERANCE), Err(Error::NotDouble { .. })));
     }
 
     #[test]
@@ -70,7 +70,7 @@ proptest! {
         assert_eq!(kind(&curve(&w.map(|c| first * Quaternion::from(c)))), Kind::Line);
         let planar = curve(&w.map(|c| first * c.to_spatial()));
         assert_eq!(kind(&planar), Kind::Planar);
-        let double = DphCurve::new(&planar, TOLERANCE).unwrap();
+        let double = DphCurve::recognize(&planar, TOLERANCE).unwrap();
         assert_near(double.torsion(0.4) * planar.speed(0.4), 0.0, 1e-9);
         let circle = TangentCircle::new(first, last).unwrap();
         assert_eq!(kind(circle.monotone_helix(DVec3::ZERO, &w).unwrap().curve()), Kind::MonotoneHelix);

@@ -40,7 +40,7 @@ proptest! {
     #[test]
     fn a_double_p_curve_has_the_directed_frenet_frame(septics in septics()) {
         let orbit = PCurve::from(septics[4].1.curve());
-        let double = DoublePCurve::new(&orbit, 1e-10).unwrap();
+        let double = DoublePCurve::recognize(&orbit, 1e-10).unwrap();
         for t in SAMPLES {
             let [r, first, second] = [0, 1, 2].map(|k| orbit.to_bezier().nth_derivative(k, t));
             let cross = r.cross(first);
@@ -105,7 +105,7 @@ fn a_line_has_a_constant_frame_and_a_cusp_has_none() {
     let preimage =
         twisting.map(|c| Quaternion::from_wxyz(1.0, 2.0, 3.0, 4.0) * Quaternion::from(c));
     let line = SpatialCurve::new(DVec3::ZERO, preimage.coefficients()).unwrap();
-    let line = DphCurve::new(&line, 0.0).unwrap();
+    let line = DphCurve::recognize(&line, 0.0).unwrap();
     assert_eq!(line.curvature(0.3), 0.0);
     assert_near(line.torsion(0.3), 0.0, 1e-14);
     assert_near(line.frenet_frame().unwrap().angular_velocity(0.3), DVec3::ZERO, 1e-14);

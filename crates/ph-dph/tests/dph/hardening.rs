@@ -90,7 +90,7 @@ proptest! {
         let preimage: Vec<_> = x.iter().map(|&[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z) * scale).collect();
         let Ok(curve) = SpatialCurve::new(DVec3::ZERO, preimage) else { return Ok(()) };
         assert!(factorize(&curve, tolerance).defect.is_finite());
-        check(DphCurve::new(&curve, 1e-10));
+        check(DphCurve::recognize(&curve, 1e-10));
         for found in [tolerance, 1e-10].into_iter().flat_map(|tolerance| classify(&curve, tolerance)) {
             assert!(found.helix.defect.is_finite() && found.helix.axis.is_normalized());
         }
@@ -107,7 +107,7 @@ proptest! {
         };
         let (size, chord) = (scale * scale, vector(9));
         let Ok(data) = EndFrames::new(DVec3::ZERO, first, chord * size, last) else { return Ok(()) };
-        let data = data.search(SearchOptions::default().starts(6));
+        let data = data.search(SearchOptions::new().starts(6));
         let length = (chord.magnitude() + x[12].abs()) * size;
         let ends = EndCurvatures { start: x[13].abs() / size, end: x[14].abs() / size };
         let mut results = vec![data.helices(ends, x[15] / size)];

@@ -62,5 +62,8 @@ fn degenerate_helices_are_refused_or_straight() {
     let line = circle.general_helix(DVec3::ZERO, &f, &(&f * 3.0)).unwrap();
     assert_eq!(classify(line.curve(), 1e-10).unwrap().kind, Kind::Line);
     let plan = PlanarCurve::line([0.0, 0.0], [1.0, 0.0]).unwrap();
-    assert!(matches!(DphCurve::lifted(&plan, 0.0), Err(Error::OutOfRange { .. })));
+    assert!(matches!(
+        DphCurve::lifted(&plan, 0.0),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. }))
+    ));
 }

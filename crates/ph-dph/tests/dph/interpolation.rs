@@ -36,7 +36,7 @@ fn solve_for(source: &SpatialCurve, family: Family) -> Vec<Interpolant> {
         assert_eq!(solution.parameters.family(), family);
         assert_near(bezier.point(1.0), source.end(), 1e-9 * length);
         let measured =
-            ph_bezier::integrate(|t| bezier.derivative(t).length(), 0.0, 1.0, 0.0, 1e-11);
+            ph_bezier::internal::integrate(|t| bezier.derivative(t).length(), 0.0, 1.0, 0.0, 1e-11);
         assert_near(measured.value, length, 1e-8 * length);
         for t in [0.0, 1.0] {
             let frame = RationalFrame::euler_rodrigues(curve).unwrap().frame(t);
@@ -109,7 +109,7 @@ fn the_answer_is_repeatable_and_commutes_with_a_similarity() {
 
 #[test]
 fn solutions_can_be_ranked_by_peak_curvature() {
-    let search = SearchOptions::default().ranking(Ranking::PeakCurvature);
+    let search = SearchOptions::new().ranking(Ranking::PeakCurvature);
     let found = example(Quaternion::ONE).search(search).with_length(Family::Class2Case2B, 2.5);
     let peak = |solution: &Interpolant| {
         (0..=4000).map(|k| solution.curve.curvature(f64::from(k) / 4000.0)).fold(0.0, f64::max)
@@ -129,7 +129,10 @@ fn no_solution_is_an_empty_list_and_bad_data_an_error() {
     assert_eq!(wrong, Err(Error::WrongFamily { family: small, parameters: 2, needed: 4 }));
     let forced = data.with_length_and_curvatures(Family::Class3(Root::Second), 2.5, ENDS);
     assert!(matches!(forced, Err(Error::ForcedLength { length }) if (length - 7.6).abs() < 1e-12));
-    assert!(matches!(data.helices(ENDS, -1.0), Err(Error::OutOfRange { .. })));
+    assert!(matches!(
+        data.helices(ENDS, -1.0),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. }))
+    ));
 
     let from_origin = |frame| EndFrames::new(DVec3::ZERO, Frame::IDENTITY, [1.0, 1.0, 0.0], frame);
     let rolled = from_origin(Frame::IDENTITY.turned(1.0));

@@ -149,7 +149,10 @@ fn an_error_names_each_singular_set() {
 fn outer_coefficients_must_be_independent() {
     let member = Parameters::Class2Case2B { v: Complex64::I };
     let build = |last| DphCurve::septic(ORIGIN, Quaternion::ONE, last, member);
-    assert_eq!(build(Quaternion::ZERO), Err(Error::Zero { name: "last coefficient" }));
+    assert!(matches!(
+        build(Quaternion::ZERO),
+        Err(Error::Argument(InvalidArgument { name: "last coefficient", .. }))
+    ));
     assert_eq!(build(Quaternion::I), Err(Error::ParallelTangents { sine: 0.0 }));
 }
 

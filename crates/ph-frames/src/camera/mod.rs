@@ -6,10 +6,11 @@ pub mod pose;
 
 use std::f64::consts::FRAC_PI_2;
 
-use ph_bezier::internal::{check_finite, clamp_parameter};
-use ph_bezier::{Coefficient, Preimage, integrate};
+use ph_bezier::internal::{
+    check_between, check_direction, check_finite, clamp_parameter, integrate,
+};
+use ph_bezier::{Coefficient, Preimage};
 
-use crate::error::{check_between, direction};
 use crate::frame::{PARALLEL, angular_velocity_method};
 use crate::rrmf::hermite::last_coefficient;
 use crate::rrmf::turning::FullDegree;
@@ -41,6 +42,11 @@ pub struct CameraOptions {
 }
 
 impl CameraOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// The paper's parameter and its polynomial distance of least degree.
     pub fn published() -> Self {
         let blend = DistanceBlend::Polynomial { min_degree: 2 };
@@ -48,24 +54,24 @@ impl CameraOptions {
     }
 
     /// Sets how the parameter runs.
-    pub fn with_pacing(self, pacing: Pacing) -> Self {
+    pub fn pacing(self, pacing: Pacing) -> Self {
         Self { pacing, ..self }
     }
 
     /// Sets how the distance from the target varies.
-    pub fn with_blend(self, blend: DistanceBlend) -> Self {
+    pub fn blend(self, blend: DistanceBlend) -> Self {
         Self { blend, ..self }
     }
 
     /// Keeps the camera at least this far from the target; it must be less than at either end. By
     /// default it is half the nearer end's distance for a rational blend, and zero otherwise.
-    pub fn with_min_distance(self, distance: f64) -> Self {
+    pub fn min_distance(self, distance: f64) -> Self {
         Self { min_distance: Some(distance), ..self }
     }
 
     /// Sets the angle in radians at which the camera is leaving the target at the end. At zero it
     /// moves across the line of sight, which is the default for a rational blend.
-    pub fn with_end_climb(self, angle: f64) -> Self {
+    pub fn end_climb(self, angle: f64) -> Self {
         Self { end_climb: Some(angle), ..self }
     }
 }
@@ -134,7 +140,7 @@ impl CameraMotion {
         }
         let heading = start_direction.into();
         let side = across_sight(sight, "start direction", heading)?.normal();
-        let heading = direction("start direction", heading)?;
+        let heading = check_direction("start direction", heading)?;
         let climb = heading.dot(sight) / heading.dot(side);
         let nearer = from.distance.min(to.distance);
         let floor = options.min_distance.map(|d| check_between("least distance", d, 0.0, nearer));
@@ -168,7 +174,7 @@ impl CameraMotion {
 
     /// The position at parameter `t`.
     pub fn point(&self, t: f64) -> DVec3 {
-        self.target + self.frame(t).tangent() * self.distance(t)
+        self.target + self.frame(t).tangent() * self.polar_distance(t)
     }
 
     /// The velocity at parameter `t`. A following motion joins smoothly if it starts along that at 1.
@@ -179,7 +185,7 @@ impl CameraMotion {
     }
 
     /// The distance from the target at parameter `t`, which is positive.
-    pub fn distance(&self, t: f64) -> f64 {
+    pub fn polar_distance(&self, t: f64) -> f64 {
         self.distance.evaluate(clamp_parameter(t)).value
     }
 

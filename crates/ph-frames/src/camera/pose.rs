@@ -2,10 +2,9 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_direction, check_finite};
 use ph_bezier::{Coefficient, Preimage};
 
-use crate::error::direction;
 use crate::{DQuat, DVec3, Error, Frame, Quaternion};
 
 /// Takes +X to +Y, +Y to +Z and +Z to +X.
@@ -46,7 +45,7 @@ impl CameraPose {
     ) -> Result<Self, Error> {
         let position = check_finite("camera position", position.into())?;
         let target = check_finite("target", target.into())?;
-        let sight = direction("line of sight", position - target)?;
+        let sight = check_direction("line of sight", position - target)?;
         Ok(Self::from_directed(position, Self::upright_frame(sight, up.into())?))
     }
 
@@ -94,6 +93,6 @@ impl CameraPose {
 
 /// The directed frame along a unit `sight` whose normal is nearest to the argument `name`.
 pub(crate) fn across_sight(sight: DVec3, name: &'static str, value: DVec3) -> Result<Frame, Error> {
-    let frame = Frame::along(sight).facing(direction(name, value)?);
+    let frame = Frame::along(sight).facing(check_direction(name, value)?);
     frame.ok_or(Error::AlongSight { name, value, sight })
 }

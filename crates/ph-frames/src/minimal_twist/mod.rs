@@ -6,10 +6,9 @@ pub mod piecewise;
 use std::f64::consts::{PI, TAU};
 
 use ph_bezier::Preimage;
-use ph_bezier::internal::clamp_parameter;
+use ph_bezier::internal::{check_between, clamp_parameter};
 
 use crate::erf::turned_state;
-use crate::error::check_between;
 use crate::frame::angular_velocity_method;
 use crate::rmf::angle_of;
 use crate::{DVec3, ErfTwist, Error, Frame, FrameState, MovingFrame, PhCurve};

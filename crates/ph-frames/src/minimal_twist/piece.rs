@@ -2,12 +2,10 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::integrate;
-use ph_bezier::internal::{Minimum, minimize, minimize_scalar};
+use ph_bezier::internal::{Minimum, check_between, integrate, minimize, minimize_scalar};
 
 use super::MinimalTwist;
 use crate::erf::erf_spin;
-use crate::error::check_between;
 use crate::{Bernstein, Complex64, Error, RationalFrame, SpatialCurve};
 
 /// The search for γ covers `exp(±LOG_RANGE)`. An optimum at its edge is a degenerate frame.
@@ -18,11 +16,11 @@ const NEGLIGIBLE: f64 = 1e-13;
 
 /// One end of a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
+pub enum CurveEnd {
     /// At `t = 0`.
     Start,
     /// At `t = 1`.
-    Finish,
+    End,
 }
 
 /// A rational frame that meets a [`MinimalTwist`] frame at both ends of a span.
@@ -93,12 +91,12 @@ impl MinimalTwist {
     /// # Errors
     ///
     /// If that frame does not exist, or is off by a whole turn.
-    pub fn linear_piece(&self, end: End) -> Result<TwistPiece, Error> {
+    pub fn linear_piece(&self, end: CurveEnd) -> Result<TwistPiece, Error> {
         let span = self.span(0.0, 1.0)?;
         let sine = span.half_turn.im;
         let [top, bottom] = match end {
-            End::Start => [span.leaving, 2.0 * sine],
-            End::Finish => [2.0 * sine, span.arriving],
+            CurveEnd::Start => [span.leaving, 2.0 * sine],
+            CurveEnd::End => [2.0 * sine, span.arriving],
         };
         let ratio = if top.abs().max(bottom.abs()) <= NEGLIGIBLE { 1.0 } else { top / bottom };
         let last = span.half_turn * ratio;

@@ -1,10 +1,9 @@
 //! Piecewise rational minimal-twist frames.
 
 use ph_bezier::Preimage;
-use ph_bezier::internal::clamp_parameter;
+use ph_bezier::internal::{check_between, clamp_parameter};
 
 use super::MinimalTwist;
-use crate::error::check_between;
 use crate::frame::angular_velocity_method;
 use crate::{DVec3, Error, Frame, FrameState, MovingFrame, PhCurve, TwistPiece};
 

@@ -1,12 +1,11 @@
 //! The rotation-minimizing frame in closed form, and its angle from the Frenet frame.
 
-use ph_bezier::internal::clamp_parameter;
+use ph_bezier::internal::{check_polynomial, clamp_parameter};
 use ph_bezier::{Coefficient, Preimage};
 use ph_spatial::Shape;
 
 use super::angle_of;
 use crate::erf::{NOISE, turned_erf, turned_state, twist_polynomial};
-use crate::error::check_polynomial;
 use crate::frame::angular_velocity_method;
 use crate::{
     Bernstein, Complex64, DVec3, ErfTwist, Error, Frame, FrameState, MovingFrame, PhCurve,

@@ -2,11 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use ph_bezier::internal::{CurveView, check_finite, least_squares, minimize_scalar};
+use ph_bezier::internal::{
+    CurveView, check_direction, check_finite, least_squares, minimize_scalar,
+};
 use ph_bezier::{Coefficient, HopfPair, Preimage};
-use ph_spatial::{Hermite, Shape};
+use ph_spatial::{Shape, SpatialHermite};
 
-use crate::error::direction;
 use crate::{
     Bernstein, Complex64, DVec2, DVec3, Error, Frame, Measure, Quaternion, RrmfCurve, SpatialCurve,
 };
@@ -55,9 +56,10 @@ impl RrmfHermite {
     ) -> Result<Self, Error> {
         let start = check_finite("start point", start.into())?;
         let chord = check_finite("chord", check_finite("end point", end.into())? - start)?;
-        let leaving = direction("start tangent", start_tangent.into())?;
-        let arriving = direction("end tangent", end_tangent.into())?;
-        let along = direction("chord", chord).or(Err(Error::CoincidentEnds { point: start }))?;
+        let leaving = check_direction("start tangent", start_tangent.into())?;
+        let arriving = check_direction("end tangent", end_tangent.into())?;
+        let along =
+            check_direction("chord", chord).or(Err(Error::CoincidentEnds { point: start }))?;
         SpatialCurve::line(DVec3::ZERO, chord)?;
         let any = Frame::along(along);
         let axes = any.facing(leaving).or_else(|| any.facing(arriving)).unwrap_or(any);
@@ -123,7 +125,7 @@ impl RrmfHermite {
     /// The default PH quintic, if the data are planar. With an inflection it is outside the family.
     fn planar(&self) -> Option<RrmfCurve> {
         let [leaving, arriving] = [self.first, self.last].map(Preimage::square);
-        let data = Hermite::new(DVec3::ZERO, leaving, DVec3::X, arriving).ok()?;
+        let data = SpatialHermite::new(DVec3::ZERO, leaving, DVec3::X, arriving).ok()?;
         let curve = (leaving.cross(arriving).x.abs() <= 1e-12).then(|| data.quintic().ok())??;
         let gauge = curve.preimage()[0].gauge_towards(self.first);
         let size = self.chord.magnitude().sqrt();

@@ -3,12 +3,11 @@
 //! The frame of `A w̄` is rotation-minimizing when `Im(w′ / w) = h / σ` (Farouki, Giannelli, Manni
 //! and Sestini 2009, eq. 8).
 
-use ph_bezier::internal::PartialFractions;
 use ph_bezier::internal::bernstein::{binomial, product_coefficient};
-use ph_bezier::{Coefficient, HopfPair, MAX_DEGREE, integrate};
+use ph_bezier::internal::{PartialFractions, check_polynomial, integrate};
+use ph_bezier::{Coefficient, HopfPair, MAX_DEGREE};
 
 use crate::erf::{NOISE, erf_spin};
-use crate::error::check_polynomial;
 use crate::rmf::exact::bend_polynomial;
 use crate::rmf::twist::{expand, upper_poles};
 use crate::{Bernstein, Complex64, Error, Quaternion, RationalFrame};

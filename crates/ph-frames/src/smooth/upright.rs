@@ -1,7 +1,8 @@
 //! The frame that keeps an up direction.
 
+use ph_bezier::internal::check_direction;
+
 use super::{Guide, Jet, SmoothCurve};
-use crate::error::direction;
 use crate::frame::{PARALLEL, angular_velocity_method};
 use crate::{DVec3, Error, Frame, FrameState, MovingFrame};
 
@@ -25,7 +26,7 @@ impl<C: SmoothCurve + Clone> Upright<C> {
     ///
     /// If `up` is zero or not finite, or the curve has a cusp or is not finite.
     pub fn new(curve: &C, up: impl Into<DVec3>) -> Result<Self, Error> {
-        let up = direction("up direction", up.into())?;
+        let up = check_direction("up direction", up.into())?;
         Ok(Self { guide: Guide::new(curve.clone(), None)?, up })
     }
 

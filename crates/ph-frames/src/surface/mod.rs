@@ -3,9 +3,8 @@
 pub mod patch;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::clamp_parameter;
+use ph_bezier::internal::{check_between, clamp_parameter};
 
-use crate::error::check_between;
 use crate::{Bernstein, Bezier, DVec2, DVec3, Error, MovingFrame, RationalBezier, SmoothCurve};
 
 /// A cross-section: rational arcs whose x runs along a frame's normal and y along its binormal.

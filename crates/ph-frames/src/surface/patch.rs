@@ -27,6 +27,11 @@ pub struct WeightedPoint {
     pub weight: f64,
 }
 
+/// The control point with these parts.
+pub fn weighted_point(weighted: DVec3, weight: f64) -> WeightedPoint {
+    WeightedPoint { weighted, weight }
+}
+
 impl RationalPatch {
     /// The degree in `t`.
     pub fn degree_along(&self) -> usize {

@@ -8,7 +8,7 @@ fn pose(frame: Frame, distance: f64) -> CameraPose {
 
 fn options() -> impl Strategy<Value = CameraOptions> {
     let (default, published) = (CameraOptions::default(), CameraOptions::published());
-    let raised = default.with_blend(DistanceBlend::Polynomial { min_degree: 5 });
+    let raised = default.blend(DistanceBlend::Polynomial { min_degree: 5 });
     prop::sample::select(vec![default, published, raised])
 }
 
@@ -26,7 +26,7 @@ proptest! {
             prop_assert!(motion.derivative(0.0).normalize().distance(heading.normalize()) < 1e-11);
             let carried = transport_along(motion.p_curve().to_bezier().polynomial(), from.normal(), 0.6);
             prop_assert!(carried.distance(motion.frame(0.6).normal()) < 1e-9);
-            prop_assert!(grid(200).all(|t| motion.distance(t) > 0.0));
+            prop_assert!(grid(200).all(|t| motion.polar_distance(t) > 0.0));
             let difference = (motion.point(0.3 + 1e-6) - motion.point(0.3 - 1e-6)) / 2e-6;
             prop_assert!(difference.distance(motion.derivative(0.3)) < 1e-6 * (1.0 + difference.length()));
         }
@@ -34,9 +34,9 @@ proptest! {
 
     #[test]
     fn the_distance_keeps_its_floor_and_its_climb(from in any_frame(), to in any_frame(), heading in vector(), options in options(), climb in -1.5..1.5) {
-        let options = options.with_min_distance(1.9).with_end_climb(climb);
+        let options = options.min_distance(1.9).end_climb(climb);
         for motion in CameraMotion::between_with(pose(from, 2.0), pose(to, 3.0), TARGET, heading, options).unwrap() {
-            prop_assert!(grid(200).all(|t| motion.distance(t) > 1.9 - 1e-14));
+            prop_assert!(grid(200).all(|t| motion.polar_distance(t) > 1.9 - 1e-14));
             prop_assert!((motion.derivative(1.0).normalize().dot(to.tangent()) - f64::sin(climb)).abs() < 1e-8);
         }
     }

@@ -1,4 +1,4 @@
-use ph_bezier::integrate;
+use ph_bezier::internal::integrate;
 
 use crate::*;
 

@@ -96,11 +96,11 @@ proptest! {
         check_rrmf(&RrmfCurve::quintic(a, first, last, x));
         let poses = [a, b].map(|position| CameraPose::looking_at(position * size, DVec3::ZERO, c));
         let [Ok(start), Ok(end)] = poses else { return Ok(()) };
-        for options in [CameraOptions::default(), CameraOptions::published().with_end_climb(x)] {
+        for options in [CameraOptions::default(), CameraOptions::published().end_climb(x)] {
             for motion in CameraMotion::between_with(start, end, DVec3::ZERO, d, options).iter().flatten() {
                 assert_valid(motion);
                 prop_assert!(gap(motion.frame(1.0), end.directed_frame()) < 1e-6);
-                prop_assert!(grid(4).all(|t| motion.distance(t) > 0.0 && motion.derivative(t).is_finite()));
+                prop_assert!(grid(4).all(|t| motion.polar_distance(t) > 0.0 && motion.derivative(t).is_finite()));
             }
         }
     }
@@ -118,7 +118,7 @@ proptest! {
             check_rrmf(&data.solutions(Measure::BendingEnergy));
         }
         if let Ok(exact) = MinimalTwist::from_angles(&curve, 0.0, x) {
-            for piece in [exact.linear_piece(End::Start), exact.quadratic_piece(x)].iter().flatten() {
+            for piece in [exact.linear_piece(CurveEnd::Start), exact.quadratic_piece(x)].iter().flatten() {
                 assert_valid(piece.rational_frame());
                 prop_assert!(piece.deviation().is_finite());
             }

@@ -1,6 +1,6 @@
 use std::f64::consts::{PI, TAU};
 
-use ph_bezier::integrate;
+use ph_bezier::internal::integrate;
 
 use crate::*;
 
@@ -35,7 +35,7 @@ proptest! {
     #[test]
     fn a_linear_piece_has_the_rate_at_one_end(curve in regular_curve(), angle in -PI..PI) {
         let exact = MinimalTwist::from_angles(&curve, 0.0, angle).unwrap();
-        for (end, t) in [(End::Start, 0.0), (End::Finish, 1.0)] {
+        for (end, t) in [(CurveEnd::Start, 0.0), (CurveEnd::End, 1.0)] {
             if let Ok(piece) = exact.linear_piece(end) {
                 let frame = piece.rational_frame();
                 prop_assert!((frame.state(t).twist_rate() - exact.state(t).twist_rate()).abs() < 1e-9);
@@ -88,7 +88,7 @@ fn no_twist_and_a_half_turn_are_ordinary() {
     let rational = flat.rational_within(1e-9).unwrap();
     assert_eq!(rational.pieces().len(), 1);
     assert_eq!(rational.pieces()[0].relative_deviation(), None);
-    assert!(flat.linear_piece(End::Start).is_ok() && flat.quadratic_piece(1.0).is_err());
+    assert!(flat.linear_piece(CurveEnd::Start).is_ok() && flat.quadratic_piece(1.0).is_err());
 }
 
 #[test]
@@ -97,9 +97,15 @@ fn bad_input_is_named() {
     let error = MinimalTwist::new(&line, DVec3::Y, DVec3::X).unwrap_err();
     assert!(error.to_string().starts_with("the end normal"));
     let exact = MinimalTwist::new(&line, DVec3::Y, DVec3::Z).unwrap();
-    assert!(exact.linear_piece(End::Finish).is_ok());
+    assert!(exact.linear_piece(CurveEnd::End).is_ok());
     for knots in [[0.5, 0.5], [0.0, 0.5], [0.5, 1.0], [0.5, f64::NAN]] {
-        assert!(matches!(exact.rational_with_knots(&knots), Err(Error::OutOfRange { .. })));
+        assert!(matches!(
+            exact.rational_with_knots(&knots),
+            Err(Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. }))
+        ));
     }
-    assert!(matches!(exact.rational_within(0.0), Err(Error::OutOfRange { .. })));
+    assert!(matches!(
+        exact.rational_within(0.0),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. }))
+    ));
 }

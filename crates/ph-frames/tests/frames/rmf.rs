@@ -91,7 +91,10 @@ fn level_frames() {
 fn bad_input_is_named() {
     let line = SpatialCurve::line(DVec3::ZERO, DVec3::Y).unwrap();
     assert!(matches!(Rmf::new(&line, DVec3::NEG_Y), Err(Error::NormalAlongTangent { .. })));
-    assert!(matches!(Rmf::new(&line, DVec3::NAN), Err(Error::InvalidDirection { .. })));
+    assert!(matches!(
+        Rmf::new(&line, DVec3::NAN),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Finite, .. }))
+    ));
     let stopping = SpatialCurve::new(DVec3::ZERO, [Quaternion::J, Quaternion::J * -3.0]).unwrap();
     assert_eq!(Rmf::new(&stopping, DVec3::Z), Err(Error::Cusp { t: 0.25 }));
 }

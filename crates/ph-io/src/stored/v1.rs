@@ -50,7 +50,7 @@ pub(super) fn write<P: Preimage>(out: &mut impl Write, path: &PhPath<P>) -> io::
     let segments = path.segments().enumerate().map(|(index, curve)| Segment {
         start: Numbers(curve.start()),
         span: path.spans()[index],
-        join: path.join(index).map(|join| Join {
+        join: path.continuity(index).map(|join| Join {
             parametric: join.parametric_order(),
             geometric: join.geometric_order(),
         }),

@@ -29,7 +29,7 @@ fn version_1_with_mixed_degrees_opens() {
     assert_eq!(path.segments().map(|curve| curve.degree()).collect::<Vec<_>>(), [1, 3, 1]);
     assert_eq!(path.spans(), [1.0, 1.0, 0.5]);
     let joins = [None, Some(Continuity::C1), Some(Continuity::CORNER)];
-    assert_eq!([0, 1, 2].map(|index| path.join(index)), joins);
+    assert_eq!([0, 1, 2].map(|index| path.continuity(index)), joins);
     // The cubic's speed is 9 (1 + t²), so it is 12 long.
     assert!((path.length() - 23.0).abs() < 1e-14);
     assert!(path.point_at(22.0).distance(DVec2::new(15.0, 8.0)) < 1e-14);
@@ -50,7 +50,7 @@ fn version_1_holds_quaternions_with_the_scalar_last() {
 fn version_1_spline_opens() {
     let Ok(AnyPath::Spatial(path)) = read(CLOSED_SPLINE) else { panic!("not spatial") };
     assert_eq!(path.vertices()[3], DVec3::new(3.0, 8.0, 3.0));
-    assert!((0..5).all(|index| path.join(index) == Some(Continuity::C2)));
+    assert!((0..5).all(|index| path.continuity(index) == Some(Continuity::C2)));
     // By Gauss-Legendre quadrature of the stored pre-images, in numpy.
     assert!((path.length() - 27.503740697300444).abs() < 1e-13);
 }

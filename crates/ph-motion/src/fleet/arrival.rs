@@ -1,20 +1,19 @@
 //! Paths of one length.
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::minimize_scalar;
+use ph_bezier::internal::{check_positive, minimize_scalar};
 
-use crate::error::check_positive;
-use crate::{Error, Hermite, PlanarPath};
+use crate::{Error, PlanarHermite, PlanarPath};
 
 /// Quintics of exactly one length, so that vehicles of one speed arrive together (Farouki et al.
 /// 2018, section 5). Only the directions of the end derivatives count.
 ///
 /// ```
-/// use ph_motion::{Arrival, Hermite, Separation};
+/// use ph_motion::{Arrival, PlanarHermite, Separation};
 ///
 /// let ends = [
-///     Hermite::new([0.0, 0.0], [1.0, -1.0], [10.0, 0.0], [1.0, 1.0])?,
-///     Hermite::new([1.0, 2.0], [1.0, 1.0], [10.0, 2.0], [1.0, -1.0])?,
+///     PlanarHermite::new([0.0, 0.0], [1.0, -1.0], [10.0, 0.0], [1.0, 1.0])?,
+///     PlanarHermite::new([1.0, 2.0], [1.0, 1.0], [10.0, 2.0], [1.0, -1.0])?,
 /// ];
 /// let arrival = Arrival::with_length(&ends, 11.0)?;
 /// assert!(Separation::of_swarm(&arrival.paths, 1e-6)?.bound > 1.9);
@@ -37,10 +36,10 @@ impl Arrival {
     /// # Errors
     ///
     /// If the length is not positive, or is too short for a vehicle, which is named.
-    pub fn with_length(ends: &[Hermite], length: f64) -> Result<Self, Error> {
+    pub fn with_length(ends: &[PlanarHermite], length: f64) -> Result<Self, Error> {
         check_positive("length", length)?;
-        let path = |(index, ends): (usize, &Hermite)| {
-            let curve = ends.quintic_of_length(length);
+        let path = |(index, ends): (usize, &PlanarHermite)| {
+            let curve = ends.quintic_with_length(length);
             curve.map(PlanarPath::from).map_err(|source| Error::Vehicle { index, source })
         };
         let paths: Vec<PlanarPath> = ends.iter().enumerate().map(path).collect::<Result<_, _>>()?;
@@ -54,7 +53,7 @@ impl Arrival {
     /// # Errors
     ///
     /// As for [`with_length`](Self::with_length).
-    pub fn gentlest(ends: &[Hermite], max_length: f64) -> Result<Self, Error> {
+    pub fn gentlest(ends: &[PlanarHermite], max_length: f64) -> Result<Self, Error> {
         let longest = Self::with_length(ends, max_length)?;
         let chords = longest.paths.iter().map(|path| (path.end() - path.start()).magnitude());
         let peak = |length: f64| {

@@ -1,8 +1,8 @@
 //! The ground near a path.
 
+use ph_bezier::internal::check_positive;
 use ph_spline::PathOffset;
 
-use crate::error::check_positive;
 use crate::{DVec2, Error, PlanarPath};
 
 /// Corridors that are apart by less than this share of their half widths count as touching.

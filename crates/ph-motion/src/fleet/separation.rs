@@ -3,9 +3,8 @@
 use std::collections::VecDeque;
 
 use ph_bezier::Vector;
-use ph_bezier::internal::{clamp_parameter, minimize_scalar};
+use ph_bezier::internal::{check_count, check_positive, clamp_parameter, minimize_scalar};
 
-use crate::error::check_positive;
 use crate::{Error, PhPath, Preimage, Trajectory};
 
 /// The most intervals that are examined for one pair of vehicles.
@@ -181,9 +180,7 @@ impl<V: Vector> Moment<V> {
 
 fn search<M: Mover>(movers: &[&M], tolerance: f64) -> Result<Separation, Error> {
     let (tolerance, count) = (check_positive("tolerance", tolerance)?, movers.len());
-    if count < 2 {
-        return Err(Error::TooFew { name: "vehicles", count });
-    }
+    check_count("vehicles", count, 2, usize::MAX)?;
     let pairs = || (0..count).flat_map(|a| (a + 1..count).map(move |b| [a, b]));
     let mut best =
         Separation { least: f64::INFINITY, bound: f64::INFINITY, when: 0.0, vehicles: [0, 1] };

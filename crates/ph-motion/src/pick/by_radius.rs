@@ -2,8 +2,7 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::integrate;
-use ph_bezier::internal::{minimize_scalar, root_in_bracket};
+use ph_bezier::internal::{integrate, minimize_scalar, root_in_bracket};
 
 use super::transfer::Kinematics;
 use super::{HalfEllipse, Outline, Plane};

@@ -2,9 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use ph_bezier::internal::minimize_scalar;
+use ph_bezier::internal::{check_not_negative, check_positive, check_range, minimize_scalar};
 
-use crate::error::{check_not_negative, check_positive};
 use crate::{DVec2, DVec3, Error, State, Transfer};
 
 /// A move is scanned in this many stretches of `STEPS` steps, and each refines its own peak.
@@ -168,9 +167,7 @@ impl DeltaRobot {
     pub fn check(&self, transfer: &Transfer, limits: JointLimits) -> Result<(), Error> {
         self.check_reach(transfer)?;
         if let Some([low, high]) = limits.angles {
-            if !(-TAU..=high).contains(&low) {
-                return Err(Error::OutOfRange { name: "least angle", value: low, low: -TAU, high });
-            }
+            check_range("least angle", low, -TAU..=high)?;
             self.peak(transfer, |_, joints| joints.angles).within("angle", high)?;
             let lowest = self.peak(transfer, |_, joints| joints.angles.map(|angle| -angle));
             if -lowest.value < low {

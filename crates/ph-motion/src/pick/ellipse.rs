@@ -4,9 +4,8 @@ use std::f64::consts::{FRAC_PI_2, PI, SQRT_2};
 use std::ops::RangeInclusive;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_between, check_finite, check_positive};
 
-use crate::error::check_positive;
 use crate::{DVec2, Error};
 
 const MAX_NODES: usize = 1_000_000;
@@ -77,9 +76,7 @@ impl HalfEllipse {
             check_finite("half rise", half_rise)? / check_positive("half width", half_width)?;
         let steepest = if slope == 0.0 { 0.0 } else { FRAC_PI_2.copysign(slope) };
         let (low, high) = (slope.atan().min(steepest), slope.atan().max(steepest));
-        if !(low < tilt && tilt < high) {
-            return Err(Error::OutOfRange { name: "tilt", value: tilt, low, high });
-        }
+        check_between("tilt", tilt, low, high)?;
         let squared = (1.0 + slope * tilt.tan()) * (1.0 - slope / tilt.tan());
         Self::new(half_width, half_rise, half_width * squared.sqrt())
     }

@@ -10,10 +10,9 @@ mod transfer;
 
 use std::f64::consts::FRAC_PI_2;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_not_negative, check_positive, check_range};
 use ph_bezier::{DQuat, Similarity};
 
-use crate::error::{check_not_negative, check_positive};
 use crate::{AccelerationLimit, DVec2, DVec3, Error, SpatialPath, Trajectory};
 use by_radius::ByRadius;
 pub use delta::{DeltaRobot, JointLimits, Joints};
@@ -152,13 +151,8 @@ impl PickAndPlace {
         if width == 0.0 {
             return Err(Error::Coincident { names: "pick and place points, seen from above," });
         }
-        if check_not_negative("stroke", self.stroke)? > 0.0 && self.stroke >= height {
-            return Err(Error::OutOfRange {
-                name: "stroke",
-                value: self.stroke,
-                low: 0.0,
-                high: height,
-            });
+        if check_not_negative("stroke", self.stroke)? > 0.0 {
+            check_range("stroke", self.stroke, 0.0..height)?;
         }
         let rises = [across.z, -across.z].map(|climb| (climb.max(0.0) + height) / width);
         if !DVec2::from(rises).cmplt(DVec2::splat(1e9)).all() {

@@ -3,11 +3,11 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use ph_bezier::PlanarCurve;
+use ph_bezier::internal::{check_positive, out_of_range};
 use ph_planar::Corner;
 use ph_spline::{Conversion, Node};
 
 use super::HalfEllipse;
-use crate::error::check_positive;
 use crate::{Closure, DVec2, Error, PlanarPath};
 
 /// How closely a curve that is not PH is followed, as a share of the size of the move.
@@ -47,7 +47,7 @@ impl Outline {
 
     /// How far the top is above the higher stroke.
     fn headroom(&self) -> Result<f64, Error> {
-        check_positive("height", self.rises[0].min(self.rises[1]) - self.stroke)
+        Ok(check_positive("height", self.rises[0].min(self.rises[1]) - self.stroke)?)
     }
 
     /// The tilted ellipse, and its centre.
@@ -95,7 +95,7 @@ impl Outline {
             }
             PickShape::Lame { exponent } => {
                 let value = f64::from(exponent);
-                return Err(Error::OutOfRange { name: "exponent", value, low: 2.0, high: 255.0 });
+                return Err(out_of_range("exponent", value, 2.0..=255.0).into());
             }
         };
         self.joined(&bends)

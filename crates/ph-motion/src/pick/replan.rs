@@ -1,10 +1,11 @@
 //! Bringing a move within a robot's reach (Su et al. 2018, section II-E).
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{minimize, minimize_scalar};
+use ph_bezier::internal::{
+    check_between, check_not_negative, check_positive, minimize, minimize_scalar,
+};
 
 use super::delta::greatest;
-use crate::error::{check_not_negative, check_positive};
 use crate::{DVec3, DeltaRobot, Error, PickAndPlace};
 
 const MAX_LOWERINGS: usize = 200;
@@ -28,13 +29,13 @@ pub struct Replanning {
     shift: f64,
     standoff: Option<f64>,
     lowering: f64,
-    least_height: f64,
+    min_height: f64,
 }
 
 impl Replanning {
     /// Lets each end move by at most `shift`.
     pub fn within(shift: f64) -> Self {
-        Self { shift, standoff: None, lowering: 0.9, least_height: 0.0 }
+        Self { shift, standoff: None, lowering: 0.9, min_height: 0.0 }
     }
 
     /// Sets how far inside the workspace a target on its very edge would come to rest. This is the
@@ -52,8 +53,8 @@ impl Replanning {
 
     /// Gives up rather than go below this height. The move's stroke is also a floor.
     #[must_use]
-    pub fn least_height(self, height: f64) -> Self {
-        Self { least_height: height, ..self }
+    pub fn min_height(self, height: f64) -> Self {
+        Self { min_height: height, ..self }
     }
 
     /// A move like `wanted` whose whole path is in reach.
@@ -65,15 +66,8 @@ impl Replanning {
     pub fn apply(&self, robot: &DeltaRobot, wanted: PickAndPlace) -> Result<PickAndPlace, Error> {
         let shift = check_positive("shift", self.shift)?;
         let standoff = check_positive("standoff", self.standoff.unwrap_or(0.1 * shift))?;
-        let floor = check_not_negative("least height", self.least_height)?.max(wanted.stroke);
-        if !(0.0 < self.lowering && self.lowering < 1.0) {
-            return Err(Error::OutOfRange {
-                name: "lowering",
-                value: self.lowering,
-                low: 0.0,
-                high: 1.0,
-            });
-        }
+        let floor = check_not_negative("least height", self.min_height)?.max(wanted.stroke);
+        check_between("lowering", self.lowering, 0.0, 1.0)?;
         wanted.path()?;
         let mut task = wanted;
         for end in task.ends.iter_mut().filter(|end| robot.angles(**end).is_err()) {

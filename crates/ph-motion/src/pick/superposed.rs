@@ -1,6 +1,7 @@
 //! A rise, a crossing and a descent that overlap in time (Su et al. 2018, section III).
 
-use ph_bezier::{Coefficient, Quaternion, SpatialCurve, integrate};
+use ph_bezier::internal::integrate;
+use ph_bezier::{Coefficient, Quaternion, SpatialCurve};
 
 use super::transfer::Kinematics;
 use crate::{AccelerationLimit, DVec3, Error, Trajectory};

@@ -1,9 +1,9 @@
 //! One type for every timed pick-and-place move.
 
 use ph_bezier::Quaternion;
+use ph_bezier::internal::{check_positive, check_range};
 
 use super::{ByRadius, Superposed};
-use crate::error::check_positive;
 use crate::{DVec3, Error, State, Trajectory};
 
 /// A timed move in space, from a [`PickAndPlace`](crate::PickAndPlace) or any spatial [`Trajectory`].
@@ -54,10 +54,7 @@ impl Transfer {
     ///
     /// If `factor` is below 1, or not finite.
     pub fn slowed(self, factor: f64) -> Result<Self, Error> {
-        if !(1.0..=f64::MAX).contains(&factor) {
-            let high = f64::INFINITY;
-            return Err(Error::OutOfRange { name: "factor", value: factor, low: 1.0, high });
-        }
+        check_range("factor", factor, 1.0..)?;
         Self { stretch: self.stretch * factor, ..self }.checked("factor")
     }
 

@@ -3,9 +3,10 @@
 use std::f64::consts::TAU;
 
 use ph_bezier::Coefficient;
+use ph_bezier::internal::check_count;
 use ph_frames::CameraMotion;
 
-use super::{check_count, in_piece};
+use super::in_piece;
 use crate::{CameraPose, DVec3, Error, Frame};
 
 /// The number of bearings, and of rolls, that are tried for an added pose.
@@ -50,7 +51,7 @@ impl CameraChain {
         target: impl Into<DVec3>,
         start_direction: impl Into<DVec3>,
     ) -> Result<Self, Error> {
-        check_count(poses.len())?;
+        check_count("poses", poses.len(), 2, usize::MAX)?;
         let (target, mut heading) = (target.into(), start_direction.into());
         let mut pieces = Vec::with_capacity(poses.len() - 1);
         let mut reached = poses[0].directed_frame();

@@ -10,11 +10,6 @@ pub use rigid_chain::{BodyPose, RigidChain, RigidPiece};
 
 use crate::Error;
 
-/// Fails unless there are two poses to join.
-fn check_count(count: usize) -> Result<(), Error> {
-    if count < 2 { Err(Error::TooFew { name: "poses", count }) } else { Ok(()) }
-}
-
 /// Names the piece in which a frame's error arose.
 fn in_piece(index: usize) -> impl Fn(ph_frames::Error) -> Error {
     move |source| Error::Piece { index, source }

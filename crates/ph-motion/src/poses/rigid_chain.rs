@@ -1,10 +1,11 @@
 //! Rigid-body motions through a list of poses.
 
+use ph_bezier::internal::check_count;
 use ph_bezier::{Coefficient, Quaternion, SpatialCurve};
 use ph_frames::{Measure, MinimalTwist, RationalFrame, Rmf, RrmfCurve, RrmfHermite};
 use ph_spline::{HermiteOptions, Location, Node};
 
-use super::{check_count, in_piece};
+use super::in_piece;
 use crate::{Closure, DVec3, Error, Frame, SpatialPath};
 
 /// An RRMF quintic that is this many times as long as the ordinary one is a loop, and is refused.
@@ -115,7 +116,7 @@ impl RigidChain {
             BodyPose,
         ) -> Result<(Vec<RrmfCurve>, Option<DVec3>), ph_frames::Error>,
     ) -> Result<Self, Error> {
-        check_count(poses.len())?;
+        check_count("poses", poses.len(), 2, usize::MAX)?;
         let (mut curves, mut pieces, mut from) = (Vec::new(), Vec::new(), poses[0]);
         for (index, &to) in poses[1..].iter().enumerate() {
             if from.position == to.position {

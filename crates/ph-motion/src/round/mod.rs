@@ -3,7 +3,8 @@
 pub(crate) mod polyline;
 pub(crate) mod share;
 
-use crate::error::check_positive;
+use ph_bezier::internal::check_positive;
+
 use crate::{Closure, Error, PhPath, Point, Preimage};
 use polyline::{Polyline, Turn};
 

@@ -45,8 +45,8 @@ impl<P: Preimage> Ruler<'_, P> {
     /// The runs of segments between sharp corners.
     pub fn sections(&self) -> impl Iterator<Item = Range<usize>> + '_ {
         let count = self.path.segment_count();
-        let ends =
-            (1..=count).filter(|&index| self.path.join(index).is_none_or(|join| join.is_corner()));
+        let ends = (1..=count)
+            .filter(|&index| self.path.continuity(index).is_none_or(|join| join.is_corner()));
         ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end))
     }
 

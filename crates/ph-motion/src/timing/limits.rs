@@ -1,7 +1,8 @@
 //! What a machine can do.
 
+use ph_bezier::internal::{check_positive, check_range};
+
 use crate::Error;
-use crate::error::check_positive;
 
 /// The limits of a motion, and its speeds at the two ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,9 +54,7 @@ impl Limits {
         check_positive("acceleration limit", self.acceleration)?;
         self.jerk.map(|jerk| check_positive("jerk limit", jerk)).transpose()?;
         for (name, value) in ["start speed", "end speed"].into_iter().zip(self.end_speeds) {
-            if !(0.0..=self.speed).contains(&value) {
-                return Err(Error::OutOfRange { name, value, low: 0.0, high: self.speed });
-            }
+            check_range(name, value, 0.0..=self.speed)?;
         }
         // A power of two scales distances exactly, so joins stay where they are.
         let length = length.log2().ceil().exp2();

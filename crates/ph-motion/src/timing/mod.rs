@@ -11,11 +11,10 @@ mod smooth;
 
 use std::iter::FusedIterator;
 
-use ph_bezier::internal::bernstein;
+use ph_bezier::internal::{bernstein, check_positive};
 use ph_bezier::{Bernstein, Coefficient};
 use ph_spline::Location;
 
-use crate::error::check_positive;
 use crate::{Error, PhPath, Preimage};
 use limits::Units;
 pub use limits::{AccelerationLimit, Limits};

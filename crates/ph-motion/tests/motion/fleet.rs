@@ -9,11 +9,14 @@ fn sampled(count: u32, end: f64, gap: impl Fn(f64) -> f64) -> f64 {
 #[test]
 fn a_swarm_arrives_together_and_names_its_nearest_pair() {
     let ends = [0.0, 3.0, 4.0, 9.0]
-        .map(|y| Hermite::new([0.1 * y, y], [1.0, 0.7], [10.0, y], [1.0, -0.5]).unwrap());
+        .map(|y| PlanarHermite::new([0.1 * y, y], [1.0, 0.7], [10.0, y], [1.0, -0.5]).unwrap());
     let arrival = Arrival::with_length(&ends, 11.25).unwrap();
     for path in &arrival.paths {
         let speed = |t: f64| path.segment(0).unwrap().to_bezier().derivative(t).length();
-        assert!((ph_bezier::integrate(speed, 0.0, 1.0, 0.0, 1e-13).value - 11.25).abs() < 1e-11);
+        assert!(
+            (ph_bezier::internal::integrate(speed, 0.0, 1.0, 0.0, 1e-13).value - 11.25).abs()
+                < 1e-11
+        );
     }
     assert_eq!(Separation::of_swarm(&arrival.paths, 1e-8).unwrap().vehicles, [1, 2]);
     assert!(matches!(Arrival::with_length(&ends, 9.9), Err(Error::Vehicle { index: 0, .. })));
@@ -30,7 +33,10 @@ fn vehicles_in_formation_are_certified_finely() {
     for bad in [0.0, f64::NAN, 1e-300] {
         assert!(Separation::of_paths(&lane(0.0), &lane(1.0), bad).is_err());
     }
-    assert!(matches!(Separation::of_swarm([&lane(0.0)], 1.0), Err(Error::TooFew { .. })));
+    assert!(matches!(
+        Separation::of_swarm([&lane(0.0)], 1.0),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Count { .. }, .. }))
+    ));
 }
 
 proptest! {

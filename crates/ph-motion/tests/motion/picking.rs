@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use ph_bezier::integrate;
+use ph_bezier::internal::integrate;
 
 use crate::*;
 
@@ -153,7 +153,7 @@ fn replanning_moves_and_lowers_only_what_it_must() {
         lowered.height() > 200.0
             && states(&timed(lowered), 999.0).all(|s| robot.margin(s.position) > 0.0)
     );
-    assert!(replanning.least_height(450.0).apply(&robot, tall).is_err());
+    assert!(replanning.min_height(450.0).apply(&robot, tall).is_err());
 }
 
 proptest! {

@@ -41,7 +41,8 @@ fn check(plan: &Plan, obstacles: &Obstacles, radius: f64, clearance: f64) -> f64
     let polyline: f64 = plan.waypoints.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
     assert!(plan.path.length() <= polyline * (1.0 + 1e-14));
     assert!(
-        (1..plan.path.segment_count()).all(|k| plan.path.join(k).unwrap().geometric_order() >= 2)
+        (1..plan.path.segment_count())
+            .all(|k| plan.path.continuity(k).unwrap().geometric_order() >= 2)
     );
     peak
 }
@@ -113,8 +114,14 @@ fn each_failure_says_which() {
     assert_eq!(fail(Planner::new(30.0), [30.0, 30.0]), Error::TooTight { radius: 30.0 });
     let near = fail(planner.clearance(1.5), [30.0, 30.0]);
     assert!(matches!(near, Error::TooNearObstacle { name: "start", .. }));
-    assert!(matches!(fail(planner.clearance(-1.0), [1.0, 0.0]), Error::Negative { .. }));
-    assert!(matches!(fail(Planner::new(0.0), [1.0, 0.0]), Error::NotPositive { .. }));
+    assert!(matches!(
+        fail(planner.clearance(-1.0), [1.0, 0.0]),
+        Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. })
+    ));
+    assert!(matches!(
+        fail(Planner::new(0.0), [1.0, 0.0]),
+        Error::Argument(InvalidArgument { requirement: Requirement::Positive, .. })
+    ));
     assert!(matches!(fail(planner, [0.0, 0.0]), Error::Coincident { .. }));
 }
 

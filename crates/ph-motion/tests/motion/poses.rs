@@ -51,7 +51,10 @@ fn awkward_poses_are_joined_or_named() {
     let screw = [0.0, 1.0, 2.0]
         .map(|x: f64| BodyPose::new(DVec3::X * x, Frame::IDENTITY.turned(x.min(1.0))));
     assert_eq!(RigidChain::through(&screw).unwrap().fallbacks(), [0]);
-    assert!(matches!(RigidChain::through(&screw[..1]), Err(Error::TooFew { .. })));
+    assert!(matches!(
+        RigidChain::through(&screw[..1]),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Count { .. }, .. }))
+    ));
 }
 
 proptest! {

@@ -7,7 +7,7 @@ fn check<V: Vector>(points: &[V], closure: Closure, tolerance: f64) -> Rounded<V
     assert_eq!(PhPath::from_paths([path], closure).unwrap().segment_count(), path.segment_count());
     assert_eq!(
         (0..path.segment_count())
-            .filter_map(|k| path.join(k))
+            .filter_map(|k| path.continuity(k))
             .filter(|join| join.geometric_order() < 2)
             .count(),
         rounded.reversals.len()
@@ -117,6 +117,6 @@ fn a_blend_reaches_past_straight_and_repeated_points() {
     );
     assert!(matches!(
         Rounding::within(0.0).apply(&points),
-        Err(Error::NotPositive { name: "tolerance", .. })
+        Err(Error::Argument(InvalidArgument { name: "tolerance", .. }))
     ));
 }

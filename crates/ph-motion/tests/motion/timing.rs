@@ -177,7 +177,10 @@ fn what_cannot_be_done_is_named() {
     assert!(message(Limits::new(0.0, 1.0)).contains("speed limit must be positive"));
     assert!(message(Limits::new(1.0, f64::NAN)).contains("acceleration limit"));
     assert!(message(Limits::new(1.0, 1.0).jerk(-1.0)).contains("jerk limit"));
-    assert!(message(Limits::new(1.0, 1.0).end_speed(2.0)).contains("end speed is 2"));
+    assert!(
+        message(Limits::new(1.0, 1.0).end_speed(2.0))
+            .contains("end speed must be at least 0 and at most 1, not 2")
+    );
     assert!(
         message(Limits::new(9.0, 1.0).end_speed(3.0)).contains("end speed 3 cannot be reached")
     );

@@ -5,11 +5,10 @@ mod rounded;
 mod shape;
 mod turn;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_direction, check_finite, check_positive, out_of_range};
 use ph_bezier::{Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
 
 use crate::Error;
-use crate::error::{check_positive, direction};
 pub use quintic::QuinticCorner;
 pub use rounded::RoundedCorner;
 pub use shape::CornerShape;
@@ -64,8 +63,8 @@ impl Corner {
     ) -> Result<Self, Error> {
         let vertex = check_finite("vertex", vertex.into())?;
         let legs = [vertex - before.into(), after.into() - vertex];
-        let incoming = direction("incoming leg", legs[0])?;
-        let turn = Turn::signed_between(incoming, direction("outgoing leg", legs[1])?)?;
+        let incoming = check_direction("incoming leg", legs[0])?;
+        let turn = Turn::signed_between(incoming, check_direction("outgoing leg", legs[1])?)?;
         Ok(Self { vertex, incoming, turn, room: legs.map(Coefficient::magnitude) })
     }
 
@@ -82,7 +81,7 @@ impl Corner {
     ) -> Result<Self, Error> {
         Ok(Self {
             vertex: check_finite("vertex", vertex.into())?,
-            incoming: direction("incoming direction", incoming.into())?,
+            incoming: check_direction("incoming direction", incoming.into())?,
             turn: Turn::from_angle(check_finite("turning angle", angle)?)?,
             room: [f64::INFINITY; 2],
         })
@@ -191,7 +190,7 @@ impl Corner {
 /// A leg that is positive, and no longer than `room` but for rounding.
 fn fitting(name: &'static str, leg: f64, room: f64) -> Result<f64, Error> {
     if check_positive(name, leg)? > room * (1.0 + 1e-12) {
-        return Err(Error::OutOfRange { name, value: leg, low: 0.0, high: room });
+        return Err(out_of_range(name, leg, 0.0..=room).into());
     }
     Ok(leg)
 }

@@ -1,11 +1,10 @@
 //! The G2 quintic corner in closed form (Farouki et al. 2018, section 7).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_direction, check_finite, check_positive};
 use ph_bezier::{PhCurve, Point, Preimage};
 
 use super::turn::Turn;
 use crate::Error;
-use crate::error::{check_positive, direction};
 
 /// The G2 quintic corner, in the plane or in space, with its measures in closed form.
 ///
@@ -45,8 +44,8 @@ impl<P: Preimage> QuinticCorner<P> {
         outgoing: T,
     ) -> Result<Self, Error> {
         let vertex = check_finite("vertex", vertex.to_vector())?;
-        let incoming = direction("incoming direction", incoming.to_vector())?;
-        let outgoing = direction("outgoing direction", outgoing.to_vector())?;
+        let incoming = check_direction("incoming direction", incoming.to_vector())?;
+        let outgoing = check_direction("outgoing direction", outgoing.to_vector())?;
         Ok(Self { vertex, incoming, outgoing, turn: Turn::between(incoming, outgoing)? })
     }
 

@@ -4,12 +4,11 @@
 
 use std::f64::consts::SQRT_2;
 
-use ph_bezier::internal::{CurveView, check_finite};
+use ph_bezier::internal::{CurveView, check_finite, check_positive};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
 
 use super::turn::Turn;
 use crate::Error;
-use crate::error::check_positive;
 
 /// The curve that rounds a corner. Each is symmetric about the corner's bisector.
 ///

@@ -15,9 +15,9 @@ use crate::heading::Heading;
 /// [`PlanarCurve::curvature`], and its greatest magnitude [`PlanarCurve::peak_curvature`].
 ///
 /// ```
-/// use ph_planar::{Curvature, Hermite};
+/// use ph_planar::{Curvature, PlanarHermite};
 ///
-/// let s_bend = Hermite::new([0.0, 0.0], [3.0, 0.0], [3.0, 1.0], [3.0, 0.0])?.quintic()?;
+/// let s_bend = PlanarHermite::new([0.0, 0.0], [3.0, 0.0], [3.0, 1.0], [3.0, 0.0])?.quintic()?;
 /// let curvature = Curvature::new(&s_bend);
 /// assert!((curvature.inflections()[0] - 0.5).abs() < 1e-14);
 /// assert!(curvature.turning_angle().abs() < 1e-14 && curvature.absolute_rotation_index() > 0.9);
@@ -37,7 +37,7 @@ pub struct Curvature {
 /// A local maximum or minimum of the signed curvature.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Extremum {
+pub struct CurvatureExtremum {
     /// The parameter.
     pub t: f64,
     /// The signed curvature there, which is huge or infinite where the curve stops.
@@ -89,11 +89,11 @@ impl Curvature {
     }
 
     /// The local extrema between the ends, in order (Farouki et al. 2018, eq. 14).
-    pub fn extrema(&self) -> Vec<Extremum> {
+    pub fn extrema(&self) -> Vec<CurvatureExtremum> {
         let speed = self.preimage.product(&self.preimage, Complex64::dot);
         let rise = &(&self.turning.derivative() * &speed)
             - &(&(&self.turning * &speed.derivative()) * 2.0);
-        let at = |t: f64| Extremum { t, curvature: self.curve.curvature(t) };
+        let at = |t: f64| CurvatureExtremum { t, curvature: self.curve.curvature(t) };
         sign_changes(&rise.roots(), |t| self.rise(t)).into_iter().map(at).collect()
     }
 

@@ -2,13 +2,13 @@
 
 use ph_bezier::{Bernstein, Complex64, DVec2, PlanarCurve, Preimage};
 
-use super::{Hermite, ranking};
+use super::{PlanarHermite, ranking};
 use crate::Error;
 
 /// An end value below this share of the other is zero but for rounding, and has no direction.
 const VANISHING: f64 = 1e-14;
 
-impl Hermite {
+impl PlanarHermite {
     /// The PH cubics with these points and tangent directions: none, one or two, by rising
     /// absolute rotation index.
     ///

@@ -5,12 +5,11 @@
 
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{minimize, minimize_scalar};
+use ph_bezier::internal::{check_positive, check_range, minimize, minimize_scalar};
 use ph_bezier::{CurvaturePeak, PlanarCurve};
 
-use super::Hermite;
+use super::PlanarHermite;
 use crate::Error;
-use crate::error::{check_positive, check_range};
 
 const SCAN_STEPS: usize = 64;
 
@@ -23,28 +22,28 @@ pub struct LeastCurvature {
     /// Its peak curvature.
     pub peak: CurvaturePeak,
     /// Whether it lies on a limit of the search, so that a wider one may do better.
-    pub is_on_limit: bool,
+    pub on_boundary: bool,
 }
 
 impl LeastCurvature {
-    fn new(curve: PlanarCurve, is_on_limit: bool) -> Self {
-        Self { peak: curve.peak_curvature(), curve, is_on_limit }
+    fn new(curve: PlanarCurve, on_boundary: bool) -> Self {
+        Self { peak: curve.peak_curvature(), curve, on_boundary }
     }
 }
 
-impl Hermite {
-    /// Of the [quintics of a given length](Self::quintic_of_length) up to `max_length`, the one
+impl PlanarHermite {
+    /// Of the [quintics of a given length](Self::quintic_with_length) up to `max_length`, the one
     /// with the least peak curvature.
     ///
     /// # Errors
     ///
     /// If there is no quintic of length `max_length`.
     pub fn least_curvature_by_length(&self, max_length: f64) -> Result<LeastCurvature, Error> {
-        let longest = self.quintic_of_length(max_length)?;
+        let longest = self.quintic_with_length(max_length)?;
         // The fair lengths of nearly straight data lie just above the chord, so the excess is
         // scanned on a logarithmic scale.
         let excess = (max_length - self.chord).max(0.0);
-        let build = |exponent: f64| self.quintic_of_length(self.chord + excess * exponent.exp());
+        let build = |exponent: f64| self.quintic_with_length(self.chord + excess * exponent.exp());
         let best = minimize_scalar(|x| peak(build(x)), -40.0, 0.0, 4 * SCAN_STEPS);
         if best.at < 0.0 && best.value < longest.peak_curvature().curvature * (1.0 - 1e-12) {
             return Ok(LeastCurvature::new(build(best.at)?, false));
@@ -85,21 +84,22 @@ impl Hermite {
 
 /// End speeds as shares of the way from `low` to `high`, on a logarithmic scale.
 struct SpeedSearch<'a> {
-    ends: &'a Hermite,
+    ends: &'a PlanarHermite,
     low: f64,
     high: f64,
 }
 
 impl<'a> SpeedSearch<'a> {
-    fn new(ends: &'a Hermite, speeds: RangeInclusive<f64>) -> Result<Self, Error> {
+    fn new(ends: &'a PlanarHermite, speeds: RangeInclusive<f64>) -> Result<Self, Error> {
         let low = check_positive("least end speed", *speeds.start())?;
-        let high = check_range("greatest end speed", *speeds.end(), low, f64::MAX)?;
+        let high = check_range("greatest end speed", *speeds.end(), low..)?;
         Ok(Self { ends, low, high })
     }
 
     fn build(&self, shares: [f64; 2]) -> Result<PlanarCurve, Error> {
         let speed = |share: f64| self.low.powf(1.0 - share) * self.high.powf(share);
-        Hermite { speeds: shares.map(|share| speed(share.clamp(0.0, 1.0))), ..*self.ends }.quintic()
+        PlanarHermite { speeds: shares.map(|share| speed(share.clamp(0.0, 1.0))), ..*self.ends }
+            .quintic()
     }
 
     fn best_common_share(&self) -> f64 {
@@ -107,8 +107,8 @@ impl<'a> SpeedSearch<'a> {
     }
 
     fn result(&self, shares: [f64; 2]) -> Result<LeastCurvature, Error> {
-        let is_on_limit = shares.iter().any(|share| !(1e-8..1.0 - 1e-8).contains(share));
-        Ok(LeastCurvature::new(self.build(shares)?, is_on_limit))
+        let on_boundary = shares.iter().any(|share| !(1e-8..1.0 - 1e-8).contains(share));
+        Ok(LeastCurvature::new(self.build(shares)?, on_boundary))
     }
 }
 

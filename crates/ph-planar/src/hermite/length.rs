@@ -1,17 +1,17 @@
 //! Quintics of a prescribed length (Farouki 2016).
 
+use ph_bezier::internal::check_positive;
 use ph_bezier::{Complex64, PlanarCurve, Preimage};
 
-use super::{Hermite, Quadratic, ranking};
+use super::{PlanarHermite, Quadratic, ranking};
 use crate::Error;
-use crate::error::check_positive;
 
 /// A length within this share of the chord equals it.
 const SAME_LENGTH: f64 = 4.0 * f64::EPSILON;
 /// Tangents within this angle of the chord add no length that `f64` can show.
 const STRAIGHT: f64 = 1e-7;
 
-impl Hermite {
+impl PlanarHermite {
     /// The good PH quintic of exactly this `length`, with these points and tangent directions.
     ///
     /// Its two end speeds are equal. A length that equals the chord to 1e-15, with tangents along
@@ -22,7 +22,7 @@ impl Hermite {
     ///
     /// If the length is not finite or is shorter than the chord, or equals the chord although a
     /// tangent leaves it.
-    pub fn quintic_of_length(&self, length: f64) -> Result<PlanarCurve, Error> {
+    pub fn quintic_with_length(&self, length: f64) -> Result<PlanarCurve, Error> {
         let candidates = self.candidates_of_length(length)?;
         self.place(ranking::best(&candidates[..self.preferred()]))
     }
@@ -35,8 +35,8 @@ impl Hermite {
     ///
     /// # Errors
     ///
-    /// As for [`quintic_of_length`](Self::quintic_of_length).
-    pub fn quintics_of_length(&self, length: f64) -> Result<[PlanarCurve; 4], Error> {
+    /// As for [`quintic_with_length`](Self::quintic_with_length).
+    pub fn quintics_with_length(&self, length: f64) -> Result<[PlanarCurve; 4], Error> {
         let mut candidates = self.candidates_of_length(length)?;
         candidates.chunks_mut(self.preferred()).for_each(ranking::sort);
         self.place_all(candidates)

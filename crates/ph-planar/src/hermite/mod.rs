@@ -5,11 +5,10 @@ mod least_curvature;
 mod length;
 mod ranking;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_direction, check_finite};
 use ph_bezier::{Bezier, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
 
 use crate::Error;
-use crate::error::direction;
 pub use cubic::is_ph_cubic;
 pub use least_curvature::LeastCurvature;
 
@@ -23,15 +22,15 @@ type Quadratic = [Complex64; 3];
 /// a closed loop.
 ///
 /// ```
-/// use ph_planar::{DVec2, Hermite};
+/// use ph_planar::{DVec2, PlanarHermite};
 ///
-/// let ends = Hermite::new([0.0, 0.0], [2.0, 0.0], [2.0, 1.0], [0.0, 2.0])?;
+/// let ends = PlanarHermite::new([0.0, 0.0], [2.0, 0.0], [2.0, 1.0], [0.0, 2.0])?;
 /// assert!(ends.quintic()?.derivative(1.0).distance(DVec2::new(0.0, 2.0)) < 1e-14);
-/// assert!((ends.quintic_of_length(3.0)?.length() - 3.0).abs() < 1e-14);
+/// assert!((ends.quintic_with_length(3.0)?.length() - 3.0).abs() < 1e-14);
 /// # Ok::<(), ph_planar::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Hermite {
+pub struct PlanarHermite {
     start: DVec2,
     chord: f64,
     /// The unit root of the chord's direction, or of the first tangent for a closed loop. All
@@ -42,7 +41,7 @@ pub struct Hermite {
     speeds: [f64; 2],
 }
 
-impl Hermite {
+impl PlanarHermite {
     /// The data of a curve from `start` to `end`, for a parameter that runs from 0 to 1.
     /// Derivatives about as long as the chord give an even speed.
     ///
@@ -59,10 +58,10 @@ impl Hermite {
         let chord = check_finite("chord", check_finite("end point", end.into())? - start)?;
         let derivatives = [start_derivative.into(), end_derivative.into()];
         let tangents = [
-            direction("start tangent", derivatives[0])?,
-            direction("end tangent", derivatives[1])?,
+            check_direction("start tangent", derivatives[0])?,
+            check_direction("end tangent", derivatives[1])?,
         ];
-        let along = direction("chord", chord).unwrap_or(tangents[0]);
+        let along = check_direction("chord", chord).unwrap_or(tangents[0]);
         let relative_root = |tangent: DVec2| {
             let relative = DVec2::new(along.dot(tangent), along.perp_dot(tangent));
             // Against the chord the root jumps, and rounding must not choose the side.

@@ -1,9 +1,8 @@
 //! The orthonormal Legendre basis on `[0, 1]` (Farouki et al. 2024, Lemma 2).
 
-use ph_bezier::internal::binomial;
+use ph_bezier::internal::{binomial, check_degree};
 use ph_bezier::{Bernstein, Complex64};
 
-use super::check_degree;
 use crate::Error;
 
 /// The orthonormal Legendre polynomials on `[0, 1]` up to one degree, in Bernstein form.

@@ -3,11 +3,10 @@
 pub(crate) mod legendre;
 mod orthogonal;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_degree, check_finite, check_length, check_range};
 use ph_bezier::{Bernstein, Bezier, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
 
 use crate::Error;
-use crate::error::{check_count, check_range};
 pub use legendre::LegendreBasis;
 pub use orthogonal::OrthogonalBasis;
 pub(crate) use orthogonal::dot;
@@ -52,7 +51,7 @@ impl ComplexPolynomial {
         check_degree(given.degree())?;
         for coefficient in given.coefficients() {
             check_finite("coefficient", *coefficient)?;
-            check_range("size of a coefficient", coefficient.magnitude(), 0.0, LARGEST)?;
+            check_range("size of a coefficient", coefficient.magnitude(), 0.0..=LARGEST)?;
         }
         if basis == Basis::Bernstein {
             return Ok(Self(given));
@@ -70,7 +69,7 @@ impl ComplexPolynomial {
     ///
     /// If the two counts differ, or as for [`new`](Self::new).
     pub fn from_polar(basis: Basis, magnitudes: &[f64], phases: &[f64]) -> Result<Self, Error> {
-        check_count("phases", phases.len(), magnitudes.len())?;
+        check_length("phases", phases, magnitudes.len())?;
         let polar = magnitudes.iter().zip(phases).map(|(&r, &phase)| Complex64::cis(phase) * r);
         Self::new(basis, polar.collect::<Vec<_>>())
     }
@@ -189,11 +188,4 @@ fn unit_product(a: &Bernstein<Complex64>, b: &Bernstein<Complex64>) -> Complex64
 
 pub(crate) fn norm(polynomial: &Bernstein<Complex64>) -> f64 {
     unit_product(polynomial, polynomial).re.max(0.0).sqrt() * polynomial.max_magnitude()
-}
-
-fn check_degree(degree: usize) -> Result<(), Error> {
-    if degree > ph_bezier::MAX_DEGREE {
-        return Err(ph_bezier::Error::DegreeTooHigh { degree }.into());
-    }
-    Ok(())
 }

@@ -1,11 +1,10 @@
 //! Curves at right angles to a given one (Farouki et al. 2024, section 3).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_length, check_positive, check_range};
 use ph_bezier::{Bernstein, Bezier, Coefficient, Complex64, DVec2, Preimage};
 
 use super::{Basis, ComplexPolynomial, unit_product};
 use crate::Error;
-use crate::error::{check_count, check_positive, check_range};
 
 /// An orthonormal basis of the `2m + 1` polynomials of degree `m` that are orthogonal to one.
 ///
@@ -50,7 +49,7 @@ impl OrthogonalBasis {
     ///
     /// If there is not one weight for each, or one is not finite or is above 1e200 in size.
     pub fn combination(&self, weights: &[f64]) -> Result<ComplexPolynomial, Error> {
-        check_count("weights", weights.len(), self.dimension())?;
+        check_length("weights", weights, self.dimension())?;
         ComplexPolynomial::new(Basis::Legendre, self.legendre_combination(weights))
     }
 
@@ -88,11 +87,11 @@ impl ComplexPolynomial {
     ///
     /// If the speed is not finite, is zero throughout, or is negative anywhere on `[0, 1]`.
     pub fn orthogonal_cubics(&self, speed: [f64; 3]) -> Result<Vec<Bezier<DVec2>>, Error> {
-        let first = check_range("speed at the start", speed[0], 0.0, f64::MAX)?.sqrt();
-        let last = check_range("speed at the end", speed[2], 0.0, f64::MAX)?.sqrt();
+        let first = check_range("speed at the start", speed[0], 0.0..)?.sqrt();
+        let last = check_range("speed at the end", speed[2], 0.0..)?.sqrt();
         let (middle, mean) = (check_finite("middle speed coefficient", speed[1])?, first * last);
         let slack = 4.0 * f64::EPSILON * mean;
-        check_range("middle speed coefficient", middle, -mean - slack, f64::MAX)?;
+        check_range("middle speed coefficient", middle, -mean - slack..)?;
         let speed = Bernstein::new(speed);
         check_positive("length", speed.integral())?;
 

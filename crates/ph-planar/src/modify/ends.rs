@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{check_finite, root_in_bracket, singular_values};
+use ph_bezier::internal::{
+    check_finite, check_length, check_positive, invalid, root_in_bracket, singular_values,
+};
 use ph_bezier::{Bernstein, Coefficient, Complex64, Preimage};
 
 use super::length::unit_weights;
 use super::{Modified, Modifier, NEGLIGIBLE, hodograph_change};
-use crate::error::{check_count, check_positive};
 use crate::{Basis, Error, metric};
 
 /// How one step size is shared by the two ends of a pre-image.
@@ -56,7 +57,7 @@ impl Modifier {
         phase: f64,
         towards: &[f64],
     ) -> Result<Option<Modified>, Error> {
-        check_count("entries of the direction", towards.len(), self.degree() + 1)?;
+        check_length("entries of the direction", towards, self.degree() + 1)?;
         let towards = unit_weights(towards)?;
         let Some(sphere) = self.common_phase_sphere(norm, phase)? else { return Ok(None) };
         let mut along = vec![0.0; towards.len()];
@@ -87,7 +88,7 @@ impl Modifier {
         let near = self.add(Basis::Bernstein, near.coefficients())?;
         for (k, name) in [(0, "new start tangent"), (self.degree(), "new end tangent")] {
             if near.curve.preimage()[k].magnitude() <= NEGLIGIBLE * step.abs() {
-                return Err(Error::ZeroTangent { name });
+                return Err(invalid(name, 0.0, crate::Requirement::NonZero).into());
             }
         }
         Ok([near, self.add(Basis::Bernstein, far.coefficients())?])

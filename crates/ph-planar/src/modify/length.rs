@@ -1,11 +1,10 @@
 //! Changes of length (Farouki et al. 2024, section 6).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_length, check_positive};
 use ph_bezier::{Coefficient, Complex64, DVec2, Preimage};
 
 use super::quadrics::{Quadric, common_zeros};
 use super::{Modified, Modifier, NEGLIGIBLE};
-use crate::error::{check_count, check_positive};
 use crate::metric::{dot, norm};
 use crate::{Basis, ComplexPolynomial, Error, OrthogonalBasis};
 
@@ -86,9 +85,9 @@ impl Modifier {
         self.require_degree(1)?;
         let (basis, norm) =
             (self.orthogonal_basis()?, check_positive("extra length", extra)?.sqrt());
-        check_count("weights", weights.len(), basis.dimension())?;
+        check_length("weights", weights, basis.dimension())?;
         let free: Vec<usize> = (0..weights.len()).filter(|&k| weights[k].is_none()).collect();
-        check_count("free weights", free.len(), 3)?;
+        check_length("free weights", &free, 3)?;
         let given = weights.iter().map(|weight| check_finite("weight", weight.unwrap_or(0.0)));
         let given: Vec<f64> = given.collect::<Result<_, _>>()?;
 

@@ -5,9 +5,9 @@ mod length;
 mod quadrics;
 mod tangents;
 
+use ph_bezier::internal::{check_direction, check_positive};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, PlanarCurve, Preimage, Similarity};
 
-use crate::error::{check_positive, direction};
 use crate::metric::legendre::to_bernstein_norm;
 use crate::{Basis, ComplexPolynomial, Error};
 pub use ends::EndSteps;
@@ -22,9 +22,9 @@ const NEGLIGIBLE: f64 = 1e-14;
 /// The start point always stays.
 ///
 /// ```
-/// use ph_planar::{Hermite, Modifier};
+/// use ph_planar::{PlanarHermite, Modifier};
 ///
-/// let arch = Hermite::new([0.0, 0.0], [1.0, 1.0], [1.0, 0.0], [1.0, -1.0])?.quintic()?;
+/// let arch = PlanarHermite::new([0.0, 0.0], [1.0, 1.0], [1.0, 0.0], [1.0, -1.0])?.quintic()?;
 /// let longer = Modifier::new(&arch).with_length(1.2)?;
 /// assert!((longer.curve().length() - 1.2).abs() < 1e-14 && longer.end_shift().length() < 1e-14);
 /// assert!(longer.curve().point(0.5).distance(arch.point(0.5)) < longer.bounds().by_length);
@@ -134,8 +134,8 @@ impl Modifier {
     /// The outer coefficients of the pre-image at unit size, along which a change keeps a tangent.
     fn end_roots(&self) -> Result<[Complex64; 2], Error> {
         let preimage = self.curve.preimage();
-        let start = direction("start tangent", preimage[0])?;
-        Ok([start, direction("end tangent", preimage[self.degree()])?])
+        let start = check_direction("start tangent", preimage[0])?;
+        Ok([start, check_direction("end tangent", preimage[self.degree()])?])
     }
 
     fn add(&self, basis: Basis, coefficients: impl AsRef<[Complex64]>) -> Result<Modified, Error> {

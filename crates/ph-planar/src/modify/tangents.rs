@@ -1,11 +1,10 @@
 //! Changes that keep the directions of the end tangents (Farouki et al. 2024, section 5.1).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_length, check_positive};
 use ph_bezier::{Bernstein, Coefficient, Complex64};
 
 use super::quadrics::{Quadric, common_zeros};
 use super::{Modified, Modifier};
-use crate::error::{check_count, check_positive};
 use crate::{Basis, ComplexPolynomial, Error};
 
 impl Modifier {
@@ -18,7 +17,7 @@ impl Modifier {
     /// curve has degree 1 or stops at an end.
     pub fn keeping_tangents(&self, norm: f64, inner_phases: &[f64]) -> Result<Modified, Error> {
         let norm = check_positive("norm", norm)?;
-        check_count("inner phases", inner_phases.len(), self.require_degree(1)? - 1)?;
+        check_length("inner phases", inner_phases, self.require_degree(1)? - 1)?;
         let [first, last] = self.end_roots()?;
         let coefficients = [vec![first], unit_numbers(inner_phases)?, vec![last]].concat();
         let change = &ComplexPolynomial(Bernstein::new(coefficients)).unit()? * norm;
@@ -38,7 +37,7 @@ impl Modifier {
         leading_phases: &[f64],
     ) -> Result<Vec<Modified>, Error> {
         let (norm, degree) = (check_positive("norm", norm)?, self.require_degree(1)?);
-        check_count("leading phases", leading_phases.len(), degree - 1)?;
+        check_length("leading phases", leading_phases, degree - 1)?;
         let (known, [first, last]) = (unit_numbers(leading_phases)?, self.end_roots()?);
         // Polynomial k has the value height(k) at 1, and ±height(k) at 0, with + for the last.
         let height = |k: usize| ((2 * k + 1) as f64).sqrt();

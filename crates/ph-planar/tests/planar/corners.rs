@@ -1,7 +1,10 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use ph_bezier::DVec3;
-use ph_planar::{Corner, CornerShape, CornerSize, Curvature, Error, QuinticCorner, RoundedCorner};
+use ph_planar::{
+    Corner, CornerShape, CornerSize, Curvature, Error, InvalidArgument, QuinticCorner, Requirement,
+    RoundedCorner,
+};
 
 use super::*;
 
@@ -205,7 +208,13 @@ fn bad_input_is_named() {
     let short = Corner::new([0.0, 0.0], [1.0, 0.0], [1.0, 2.0]).unwrap();
     for size in [CornerSize::Leg(1.5), CornerSize::Curvature(1.0)] {
         let error = short.round(CornerShape::Quintic, size).unwrap_err();
-        assert!(matches!(error, Error::OutOfRange { high: 1.0, .. }));
+        assert!(matches!(
+            error,
+            Error::Argument(InvalidArgument {
+                requirement: Requirement::Range { high: std::ops::Bound::Included(1.0), .. },
+                ..
+            })
+        ));
     }
     assert_eq!(short.round(CornerShape::Quintic, CornerSize::Deviation(9.0)).unwrap().leg(), 1.0);
     for [lambda, mu] in [[2.5, 1.5], [9.0, 1.0]] {

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 use std::fmt::Debug;
 
 use ph_planar::{
-    Basis, ComplexPolynomial, Corner, CornerShape, CornerSize, Curvature, EndSteps, Hermite,
-    Modified, Modifier, Offset, OrthogonalBasis, QuinticCorner, is_ph_cubic,
+    Basis, ComplexPolynomial, Corner, CornerShape, CornerSize, Curvature, EndSteps, Modified,
+    Modifier, Offset, OrthogonalBasis, PlanarHermite, QuinticCorner, is_ph_cubic,
 };
 
 use super::corners::SHAPES;
@@ -62,11 +62,11 @@ proptest! {
     fn hermite(data in vectors(4..5), scale in scale(), length in wild(), searches in 0..16) {
         let [a, da, b, db] = [0, 1, 2, 3].map(|k| data[k] * scale);
         assert!(!is_ph_cubic([a, da, b, db], 9.0) || [a, da, b, db].iter().all(|p| p.is_finite()));
-        let Ok(ends) = Hermite::new(a, da, b, db) else { return Ok(()) };
+        let Ok(ends) = PlanarHermite::new(a, da, b, db) else { return Ok(()) };
         let length = length * scale;
         let mut curves: Vec<PlanarCurve> = ends.cubics().unwrap_or_default();
         curves.extend(
-            [ends.quintics(), ends.quintics_of_length(length)].into_iter().flatten().flatten(),
+            [ends.quintics(), ends.quintics_with_length(length)].into_iter().flatten().flatten(),
         );
         if searches == 0 {
             let best = [

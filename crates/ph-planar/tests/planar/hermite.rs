@@ -1,11 +1,12 @@
 use std::f64::consts::{FRAC_PI_3, FRAC_PI_4, FRAC_PI_6, PI, TAU};
 
-use ph_planar::{Curvature, Error, Hermite, Similarity, is_ph_cubic};
+use ph_planar::{Curvature, Error, PlanarHermite, Similarity, is_ph_cubic};
 
 use super::*;
 
-fn canonical(start: f64, end: f64) -> Hermite {
-    Hermite::new(DVec2::ZERO, DVec2::from_angle(start), DVec2::X, DVec2::from_angle(end)).unwrap()
+fn canonical(start: f64, end: f64) -> PlanarHermite {
+    PlanarHermite::new(DVec2::ZERO, DVec2::from_angle(start), DVec2::X, DVec2::from_angle(end))
+        .unwrap()
 }
 
 fn index(curve: &PlanarCurve) -> f64 {
@@ -28,7 +29,7 @@ proptest! {
     fn four_quintics_interpolate_in_order_of_index(
         [a, da, b, db] in [point(), point(), point(), point()],
     ) {
-        let ends = Hermite::new(a, da, b, db).unwrap();
+        let ends = PlanarHermite::new(a, da, b, db).unwrap();
         let all = ends.quintics().unwrap();
         for (k, curve) in all.iter().enumerate() {
             near(curve.end(), b, 1e-13);
@@ -55,11 +56,11 @@ proptest! {
         let map = Similarity::new(scale, angle, [2.0, -1.0]).unwrap();
         let flip = |v: DVec2| DVec2::new(v.x, -v.y);
         let builders: [&dyn Fn([DVec2; 4]) -> PlanarCurve; 2] = [
-            &|[a, da, b, db]| Hermite::new(a, da, b, db).unwrap().quintic().unwrap(),
+            &|[a, da, b, db]| PlanarHermite::new(a, da, b, db).unwrap().quintic().unwrap(),
             &|[a, da, b, db]| {
-                Hermite::new(a, da, b, db)
+                PlanarHermite::new(a, da, b, db)
                     .unwrap()
-                    .quintic_of_length(stretch * a.distance(b))
+                    .quintic_with_length(stretch * a.distance(b))
                     .unwrap()
             },
         ];
@@ -82,21 +83,21 @@ proptest! {
         // General, parallel, nearly parallel and symmetric tangents, and cos δθ = 1/3.
         for end in [end, start, start + 1e-9, -start, start + 2.0 * (1.0_f64 / 3.0).acos()] {
             let ends = canonical(start, end);
-            let all = ends.quintics_of_length(length).unwrap();
+            let all = ends.quintics_with_length(length).unwrap();
             all.iter().for_each(|curve| meets(curve, start, end, length));
             assert!(
                 index(&all[0]) <= index(&all[1]) + 1e-9 && index(&all[2]) <= index(&all[3]) + 1e-9
             );
-            assert_eq!(ends.quintic_of_length(length).unwrap(), all[0]);
+            assert_eq!(ends.quintic_with_length(length).unwrap(), all[0]);
         }
     }
 
     #[test]
     fn closed_loops_have_the_length(start in -PI..PI, end in -PI..PI, length in 0.1..5.0) {
         let [leave, arrive] = [start, end].map(DVec2::from_angle);
-        let all = Hermite::new(DVec2::ONE, leave, DVec2::ONE, arrive)
+        let all = PlanarHermite::new(DVec2::ONE, leave, DVec2::ONE, arrive)
             .unwrap()
-            .quintics_of_length(length)
+            .quintics_with_length(length)
             .unwrap();
         for curve in &all {
             near(curve.end(), DVec2::ONE, 1e-13);
@@ -109,7 +110,7 @@ proptest! {
 
     #[test]
     fn every_cubic_is_found_from_its_ends(cubic in curve(2..3)) {
-        let ends = Hermite::new(cubic.start(), cubic.tangent(0.0), cubic.end(), cubic.tangent(1.0))
+        let ends = PlanarHermite::new(cubic.start(), cubic.tangent(0.0), cubic.end(), cubic.tangent(1.0))
             .unwrap();
         let found = ends.cubics().unwrap();
         assert!(found.iter().any(|other| gap(other, &cubic) < 1e-8));
@@ -128,9 +129,9 @@ proptest! {
 #[test]
 fn straight_data_gives_an_even_segment_in_every_direction() {
     for along in grid(24).map(|share| DVec2::from_angle(TAU * share)).chain([-DVec2::X]) {
-        let ends = Hermite::new(DVec2::ZERO, 3.0 * along, 3.0 * along, 3.0 * along).unwrap();
+        let ends = PlanarHermite::new(DVec2::ZERO, 3.0 * along, 3.0 * along, 3.0 * along).unwrap();
         let cubic = ends.cubics().unwrap().remove(0);
-        for curve in [ends.quintic().unwrap(), ends.quintic_of_length(3.0).unwrap(), cubic] {
+        for curve in [ends.quintic().unwrap(), ends.quintic_with_length(3.0).unwrap(), cubic] {
             grid(4).for_each(|t| near(curve.point(t), 3.0 * t * along, 1e-14));
         }
     }
@@ -147,7 +148,7 @@ fn slight_bends_keep_their_digits() {
     }
     for excess in [1e-4, 1e-9, 1e-14_f64] {
         let angle = 2.0 * excess.sqrt();
-        let curve = canonical(angle, -0.5 * angle).quintic_of_length(1.0 + excess).unwrap();
+        let curve = canonical(angle, -0.5 * angle).quintic_with_length(1.0 + excess).unwrap();
         meets(&curve, angle, -0.5 * angle, 1.0 + excess);
     }
 }
@@ -155,8 +156,8 @@ fn slight_bends_keep_their_digits() {
 #[test]
 fn a_tangent_against_the_chord_picks_one_side_in_every_direction() {
     let build = |along: DVec2| {
-        let ends = Hermite::new(DVec2::ZERO, -0.7 * along, along, along.perp()).unwrap();
-        ends.quintic_of_length(2.0).unwrap().point(0.5)
+        let ends = PlanarHermite::new(DVec2::ZERO, -0.7 * along, along, along.perp()).unwrap();
+        ends.quintic_with_length(2.0).unwrap().point(0.5)
     };
     for along in grid(50).map(|share| DVec2::from_angle(TAU * share)) {
         near(build(along), along.rotate(build(DVec2::X)), 1e-13);
@@ -166,18 +167,18 @@ fn a_tangent_against_the_chord_picks_one_side_in_every_direction() {
 #[test]
 fn solutions_are_continuous_through_the_special_cases() {
     for [start, end] in [[0.7, 0.7], [0.7, -0.7], [-1.0, 2.0 * (1.0_f64 / 3.0).acos() - 1.0]] {
-        let build = |step: f64| canonical(start, end + step).quintic_of_length(1.3).unwrap();
+        let build = |step: f64| canonical(start, end + step).quintic_with_length(1.3).unwrap();
         close(gap(&build(-1e-9), &build(0.0)).max(gap(&build(1e-9), &build(0.0))), 0.0, 1e-8);
     }
-    let arch = canonical(1.0, -1.0).quintic_of_length(1.35).unwrap();
+    let arch = canonical(1.0, -1.0).quintic_with_length(1.35).unwrap();
     near(arch.point(0.2), DVec2::new(1.0 - arch.point(0.8).x, arch.point(0.8).y), 1e-14);
     for angle in [0.0, PI] {
-        let all = canonical(angle, angle).quintics_of_length(1.2).unwrap();
+        let all = canonical(angle, angle).quintics_with_length(1.2).unwrap();
         all.iter().for_each(|curve| meets(curve, angle, angle, 1.2));
         close(gap(&all[0], &all[1].mirrored()), 0.0, 1e-14);
     }
     // The double root of Farouki 2016, Lemma 3.
-    meets(&canonical(0.0, 0.0).quintic_of_length(1.0 + 1e-12).unwrap(), 0.0, 0.0, 1.0 + 1e-12);
+    meets(&canonical(0.0, 0.0).quintic_with_length(1.0 + 1e-12).unwrap(), 0.0, 0.0, 1.0 + 1e-12);
 }
 
 #[test]
@@ -186,7 +187,7 @@ fn indices_match_an_independent_calculation() {
         (canonical(FRAC_PI_3, -3.0 * FRAC_PI_4), [3.403392, 9.162979]),
         (canonical(FRAC_PI_4, FRAC_PI_4), [5.261204, 10.241656]),
     ] {
-        let all = ends.quintics_of_length(1.5).unwrap();
+        let all = ends.quintics_with_length(1.5).unwrap();
         (0..2).for_each(|k| close(index(&all[k]), expected[k], 1e-6));
     }
 }
@@ -206,26 +207,26 @@ fn least_curvature_matches_an_independent_search() {
     let free = canonical(FRAC_PI_6, FRAC_PI_4).least_curvature_by_both_speeds(0.5..=4.0).unwrap();
     assert!(free.peak.curvature < best.peak.curvature - 0.01);
     assert!(
-        canonical(FRAC_PI_6, FRAC_PI_4).least_curvature_by_speed(2.0..=4.0).unwrap().is_on_limit
+        canonical(FRAC_PI_6, FRAC_PI_4).least_curvature_by_speed(2.0..=4.0).unwrap().on_boundary
     );
 
     let capped = canonical(FRAC_PI_3, -3.0 * FRAC_PI_4).least_curvature_by_length(1.6).unwrap();
-    assert!(capped.is_on_limit);
+    assert!(capped.on_boundary);
     close(capped.peak.curvature, 4.337433, 1e-6);
     // A circular arc is hard to beat, however generous the limit on the length.
     for angle in [1.0, 1e-3] {
         let arc = canonical(angle, -angle).least_curvature_by_length(100.0).unwrap();
-        assert!(!arc.is_on_limit || angle == 1.0);
+        assert!(!arc.on_boundary || angle == 1.0);
         assert!(arc.peak.curvature < 2.02 * f64::sin(angle));
     }
 }
 
 #[test]
 fn bad_input_is_named() {
-    let zero = Hermite::new([0.0, 0.0], [1.0, 0.0], [1.0, 0.0], [0.0, 0.0]).unwrap_err();
-    assert!(zero.to_string().contains("end tangent is zero"));
+    let zero = PlanarHermite::new([0.0, 0.0], [1.0, 0.0], [1.0, 0.0], [0.0, 0.0]).unwrap_err();
+    assert!(zero.to_string().contains("end tangent must not be zero"));
     for (angle, length) in [(0.0, 0.9), (0.0, -1.0), (0.5, 1.0), (PI, 1.0)] {
-        let error = canonical(angle, angle).quintic_of_length(length).unwrap_err();
+        let error = canonical(angle, angle).quintic_with_length(length).unwrap_err();
         assert_eq!(error, Error::LengthTooShort { length, chord: 1.0 });
     }
     assert!(canonical(0.5, 0.5).cubics().unwrap().is_empty());

@@ -1,7 +1,10 @@
 use std::f64::consts::PI;
 
 use ph_bezier::internal::singular_values;
-use ph_planar::{Basis, Bernstein, ComplexPolynomial, Error, LegendreBasis, OrthogonalBasis};
+use ph_planar::{
+    Basis, Bernstein, ComplexPolynomial, Error, InvalidArgument, LegendreBasis, OrthogonalBasis,
+    Requirement,
+};
 
 use super::*;
 
@@ -141,7 +144,10 @@ fn bad_input_is_named() {
     assert_eq!(one.angle(&zero), Err(Error::ZeroPolynomial));
     assert_eq!(OrthogonalBasis::new(&zero), Err(Error::ZeroPolynomial));
     assert_eq!(one.shape_distance(&one), Err(Error::Closed));
-    assert!(matches!(one.orthogonal_cubics([1.0, -2.0, 1.0]), Err(Error::OutOfRange { .. })));
+    assert!(matches!(
+        one.orthogonal_cubics([1.0, -2.0, 1.0]),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. }))
+    ));
     assert_eq!(one.orthogonal_cubics([1.0, 2.0, 1.0]).unwrap().len(), 2);
     assert!(LegendreBasis::new(usize::MAX).is_err());
 }

@@ -1,7 +1,10 @@
 use std::f64::consts::{PI, TAU};
 
 use ph_bezier::internal::least_squares;
-use ph_planar::{Basis, ComplexPolynomial, EndSteps, Error, Hermite, Modified, Modifier};
+use ph_planar::{
+    Basis, ComplexPolynomial, EndSteps, Error, InvalidArgument, Modified, Modifier, PlanarHermite,
+    Requirement,
+};
 
 use super::*;
 
@@ -180,9 +183,10 @@ proptest! {
 #[test]
 fn straight_nearly_straight_and_closed_curves_change_length() {
     let along = DVec2::from_angle(2.0);
-    let ends = |bend: f64| Hermite::new(DVec2::ZERO, along + bend * along.perp(), along, along);
+    let ends =
+        |bend: f64| PlanarHermite::new(DVec2::ZERO, along + bend * along.perp(), along, along);
     let slight = ends(1e-11).unwrap().quintic().unwrap();
-    let closed = Hermite::new(along, along, along, along.perp()).unwrap().quintic().unwrap();
+    let closed = PlanarHermite::new(along, along, along, along.perp()).unwrap().quintic().unwrap();
     for curve in [slight, closed.clone()] {
         let modified = Modifier::new(&curve).with_length(2.0).unwrap();
         keeps_ends(&modified, &curve);
@@ -197,5 +201,8 @@ fn straight_nearly_straight_and_closed_curves_change_length() {
     assert!(modifier.keeping_ends(0.1, 0.0).unwrap().is_empty());
     keeps_ends(&modifier.keeping_ends(0.1, 1.0).unwrap()[0], &line);
     let lost = modifier.keeping_ends_and_tangents(-1.0, EndSteps::Alike);
-    assert!(matches!(lost, Err(Error::ZeroTangent { .. })));
+    assert!(matches!(
+        lost,
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::NonZero, .. }))
+    ));
 }

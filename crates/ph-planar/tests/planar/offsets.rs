@@ -1,4 +1,4 @@
-use ph_planar::{Bernstein, Error, Offset};
+use ph_planar::{Bernstein, Error, InvalidArgument, Offset, Requirement};
 
 use super::*;
 
@@ -57,5 +57,8 @@ fn a_line_has_no_limit_and_a_lost_loop_is_refused() {
     assert_eq!(Offset::cusp_free_range(&line), f64::NEG_INFINITY..f64::INFINITY);
     let pinched = from_preimage([[-0.5, 1e-9], [0.5, 1e-9]]);
     assert!(matches!(Offset::new(&pinched, 0.1), Err(Error::NearCusp { .. })));
-    assert!(matches!(Offset::new(&line, f64::NAN), Err(Error::OutOfRange { .. })));
+    assert!(matches!(
+        Offset::new(&line, f64::NAN),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. }))
+    ));
 }

@@ -1,25 +1,26 @@
 //! Quintics by their two angles.
 
 use std::f64::consts::TAU;
+use std::ops::RangeInclusive;
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_count, check_finite};
 use ph_bezier::{Quaternion, SpatialCurve};
 
 use super::rules::LINEAR;
 use crate::family::Family;
 use crate::position::{phase, root};
-use crate::{Error, Interval, Measure, Shape};
+use crate::{Error, Measure, Shape};
 
-/// All PH quintics that meet some Hermite data, from [`Hermite::quintic_family`](crate::Hermite::quintic_family).
+/// All PH quintics that meet some Hermite data, from [`SpatialHermite::quintic_family`](crate::SpatialHermite::quintic_family).
 ///
 /// The first coefficient of the pre-image has the angle `alpha − beta / 2` and the last
 /// `alpha + beta / 2`, in radians (Farouki et al. 2008, eq. 55). So adding 2π to `beta` is the
 /// same as adding π to `alpha`.
 ///
 /// ```
-/// use ph_spatial::{Hermite, PhaseAxis};
+/// use ph_spatial::{SpatialHermite, PhaseAxis};
 ///
-/// let data = Hermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
+/// let data = SpatialHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0])?;
 /// let family = data.quintic_family(PhaseAxis::Data)?;
 /// let (one, other) = (family.curve(0.0, 0.5)?, family.curve(2.0, 0.5)?);
 /// assert!((one.length() - other.length()).abs() < 1e-14);
@@ -85,7 +86,7 @@ impl QuinticFamily {
     }
 
     /// The range of a measure on a grid of `count` by `count` angles from 0 to 2π, ends included.
-    /// [`Interval::percent`] then places one curve within the family.
+    /// It shows how one curve ranks within the family.
     ///
     /// Curves whose energy does not converge are left out. The greatest energy comes from nearly
     /// singular curves, so it depends strongly on the grid.
@@ -93,11 +94,8 @@ impl QuinticFamily {
     /// # Errors
     ///
     /// Unless `count` is from 2 to 1,000, or if no curve has a finite measure.
-    pub fn survey(&self, measure: Measure, count: usize) -> Result<Interval, Error> {
-        if !(2..=1000).contains(&count) {
-            let (name, range) = ("size of the grid", "from 2 to 1000");
-            return Err(Error::OutOfRange { name, value: count as f64, range });
-        }
+    pub fn survey(&self, measure: Measure, count: usize) -> Result<RangeInclusive<f64>, Error> {
+        check_count("angles in the grid", count, 2, 1000)?;
         let angle = |k: usize| TAU * k as f64 / (count - 1) as f64;
         let value = |index: usize| {
             let curve = self.curve(angle(index / count), angle(index % count)).ok()?;
@@ -105,7 +103,7 @@ impl QuinticFamily {
         };
         let mut values = (0..count * count).filter_map(value);
         let first = values.next().ok_or(Error::NotConverged)?;
-        Ok(values.fold(Interval { least: first, greatest: first }, Interval::including))
+        Ok(values.fold(first..=first, |range, x| range.start().min(x)..=range.end().max(x)))
     }
 }
 

@@ -1,10 +1,10 @@
 //! Whether the ordinary cubic through Hermite data is a PH curve.
 
+use ph_bezier::internal::check_tolerance;
 use ph_bezier::{Coefficient, Complex64, Preimage, Quaternion, SpatialCurve};
 
-use crate::error::check_tolerance;
 use crate::family::Family;
-use crate::{BasisIntegrals, Error, Hermite};
+use crate::{BasisIntegrals, Error, SpatialHermite};
 
 /// The two conditions for the ordinary cubic to be PH, each zero when it holds.
 ///
@@ -19,7 +19,7 @@ pub struct CubicResiduals {
     pub off_ellipse: f64,
 }
 
-impl Hermite {
+impl SpatialHermite {
     /// The PH cubic that meets the data, which exists only if the ordinary cubic is PH.
     ///
     /// It has the start point and both derivatives exactly. Its end may miss by `tolerance` times

@@ -5,13 +5,14 @@ mod cubic;
 mod rules;
 
 use std::f64::consts::TAU;
+use std::ops::RangeInclusive;
 
 use ph_bezier::SpatialCurve;
 use ph_bezier::internal::{check_finite, root_in_bracket};
 
 use crate::family::Family;
 use crate::position::turn;
-use crate::{BasisIntegrals, Error, Hermite, Interval, PhaseAxis};
+use crate::{BasisIntegrals, Error, PhaseAxis, SpatialHermite};
 pub use angles::{CubicDistance, QuinticFamily};
 pub use cubic::CubicResiduals;
 
@@ -40,7 +41,7 @@ pub enum QuinticRule {
     Helical,
 }
 
-impl Hermite {
+impl SpatialHermite {
     /// The PH quintic that meets the data, by the default [`QuinticRule`]. It does not allocate.
     ///
     /// # Errors
@@ -85,7 +86,7 @@ impl Hermite {
     }
 
     /// The least and the greatest length of a quintic that meets the data.
-    pub fn quintic_lengths(&self) -> Interval {
+    pub fn quintic_lengths(&self) -> RangeInclusive<f64> {
         Family::new(self.standard(), BasisIntegrals::POLYNOMIAL).lengths()
     }
 
@@ -102,7 +103,7 @@ impl Hermite {
         let excess = |beta: f64| family.length(turn(beta)) - target;
         let [short, long] = family.extreme_angles();
         if excess(short) > 1e-13 || excess(long) < -1e-13 {
-            let Interval { least, greatest } = family.lengths();
+            let (least, greatest) = family.lengths().into_inner();
             return Err(Error::InfeasibleLength { length, least, greatest });
         }
         let nearer_end = if excess(long).abs() <= 1e-13 { long } else { short };
@@ -111,7 +112,9 @@ impl Hermite {
             let beta = (nearer_end != long).then(|| root_in_bracket(excess, long, short));
             turn(beta.flatten().unwrap_or(nearer_end))
         });
-        if family.least_distance(turns[1]) < family.least_distance(turns[0]) * (1.0 - 1e-10) {
+        if family.least_polar_distance(turns[1])
+            < family.least_polar_distance(turns[0]) * (1.0 - 1e-10)
+        {
             turns.reverse();
         }
         let [better, worse] = turns.map(|turn| family.curve(family.nearest_to_cubic(turn)));

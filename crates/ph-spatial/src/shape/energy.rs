@@ -1,6 +1,7 @@
 //! Integrals of the squared curvature and torsion.
 
-use ph_bezier::{Coefficient, Quaternion, integrate};
+use ph_bezier::internal::integrate;
+use ph_bezier::{Coefficient, Quaternion};
 
 use super::{NOISE, Shape};
 use crate::{Error, Measure};

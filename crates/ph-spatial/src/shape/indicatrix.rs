@@ -1,11 +1,10 @@
 //! The curve that the unit tangent traces on the sphere (Farouki and Han, section 5).
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_positive, check_tolerance};
 use ph_bezier::{Bernstein, DVec3, Quaternion, RationalBezier, SpatialCurve};
 
 use super::{Shape, hodograph};
 use crate::Error;
-use crate::error::check_tolerance;
 use crate::recognize::invert_hodograph;
 
 impl Shape<'_> {
@@ -59,9 +58,7 @@ pub fn from_indicatrix(
     tolerance: f64,
 ) -> Result<SpatialCurve, Error> {
     let start = check_finite("start point", start.into())?;
-    if check_finite("scale", scale)? <= 0.0 {
-        return Err(Error::OutOfRange { name: "scale", value: scale, range: "positive" });
-    }
+    check_positive("scale", scale)?;
     let denominator = indicatrix.denominator();
     let size = denominator.max_magnitude().copysign(denominator.evaluate(0.0));
     let (legs, speed) = (indicatrix.numerator().map(|c| c / size), denominator.normalized());

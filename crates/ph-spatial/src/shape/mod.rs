@@ -39,7 +39,7 @@ pub struct Shape<'a> {
 /// The least or greatest value of a function along a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Extremum {
+pub struct Minimum {
     /// The parameter at which it is reached.
     pub t: f64,
     /// The value there.
@@ -97,9 +97,9 @@ impl<'a> Shape<'a> {
     }
 
     /// Where the speed is least. A value near zero means a cusp or a tight turn.
-    pub fn least_speed(&self) -> Extremum {
+    pub fn least_speed(&self) -> Minimum {
         let stationary = self.curve.speed_polynomial().derivative().roots();
-        let at = |t: f64| Extremum { t, value: self.curve.speed(t) };
+        let at = |t: f64| Minimum { t, value: self.curve.speed(t) };
         let others = stationary.iter().chain(&[1.0]).map(|&t| at(t));
         others.fold(at(0.0), |least, next| if next.value < least.value { next } else { least })
     }

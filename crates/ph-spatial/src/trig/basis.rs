@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{GaussRule, clamp_parameter};
+use ph_bezier::internal::{GaussRule, check_range, clamp_parameter};
 
 use crate::Error;
 
@@ -57,10 +57,7 @@ impl TrigBasis {
     ///
     /// Unless `0 <= shape < π`.
     pub fn new(shape: f64) -> Result<Self, Error> {
-        if !(0.0..PI).contains(&shape) {
-            let (name, range) = ("shape parameter", "at least 0 and below π");
-            return Err(Error::OutOfRange { name, value: shape, range });
-        }
+        check_range("shape parameter", shape, 0.0..PI)?;
         let (cosine, sinc) = ((0.5 * shape).cos(), sinc(0.5 * shape));
         let basis = Self { shape, cosine, sinc, totals: [0.0; 5] };
         Ok(Self { totals: basis.quartic_integrals(1.0), ..basis })

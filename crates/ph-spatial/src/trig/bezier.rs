@@ -1,10 +1,9 @@
 //! Trigonometric curves by their control points.
 
-use ph_bezier::internal::check_finite;
+use ph_bezier::internal::{check_finite, check_tolerance};
 use ph_bezier::{Bernstein, Bezier, Coefficient, DVec3};
 
 use super::basis::combine;
-use crate::error::check_tolerance;
 use crate::recognize::invert_hodograph;
 use crate::{Error, TrigBasis, TrigCurve};
 

@@ -1,9 +1,13 @@
 //! Hermite interpolation by trigonometric curves (Romani and Montagner 2019, section 4).
 
+use std::ops::RangeInclusive;
+
+use ph_bezier::internal::check_positive;
+
 use crate::family::Family;
 use crate::position::phase;
 use crate::search::Choice;
-use crate::{Error, Hermite, Interval, Optimum, PhaseAxis, Search, TrigBasis, TrigCurve};
+use crate::{Error, Optimum, PhaseAxis, Search, SpatialHermite, TrigBasis, TrigCurve};
 
 /// The parameter to which the derivatives of Hermite data refer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,45 +37,35 @@ impl Default for TrigOptions {
 }
 
 impl TrigOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the shape parameter α, in `[0, π)`. The default is 1. Data from a circular arc give
     /// that arc when α is half the angle that it turns through.
-    pub fn with_shape(self, shape: f64) -> Self {
+    pub fn shape(self, shape: f64) -> Self {
         Self { shape, ..self }
     }
 
     /// Sets the angles of the pre-image at the ends, in radians; the default is zero. They are the
     /// paper's `φ₀ − φ₁` and `φ₂ − φ₁`. The length depends only on their difference.
-    pub fn with_angles(self, start: f64, end: f64) -> Self {
+    pub fn angles(self, start: f64, end: f64) -> Self {
         Self { angles: [start, end], ..self }
     }
 
     /// Sets the axis of the angles. The paper's is [`PhaseAxis::X`].
-    pub fn with_axis(self, axis: PhaseAxis) -> Self {
+    pub fn axis(self, axis: PhaseAxis) -> Self {
         Self { axis, ..self }
     }
 
     /// Sets the parameter to which the data's derivatives refer.
-    pub fn with_parameter(self, parameter: TrigParameter) -> Self {
+    pub fn parameter(self, parameter: TrigParameter) -> Self {
         Self { parameter, ..self }
-    }
-
-    /// The shape parameter.
-    pub fn shape(&self) -> f64 {
-        self.shape
-    }
-
-    /// The angle at the start.
-    pub fn start_angle(&self) -> f64 {
-        self.angles[0]
-    }
-
-    /// The angle at the end.
-    pub fn end_angle(&self) -> f64 {
-        self.angles[1]
     }
 }
 
-impl Hermite {
+impl SpatialHermite {
     /// The trigonometric PH curve with this shape parameter that meets the data. It is planar for
     /// planar data, and does not allocate.
     ///
@@ -79,7 +73,7 @@ impl Hermite {
     ///
     /// Unless `0 <= shape < π`, or if the curve is beyond the range of `f64`.
     pub fn trig(&self, shape: f64) -> Result<TrigCurve, Error> {
-        self.trig_with(TrigOptions::default().with_shape(shape))
+        self.trig_with(TrigOptions::new().shape(shape))
     }
 
     /// The trigonometric PH curve with these options (Romani and Montagner 2019, proposition 3).
@@ -100,9 +94,9 @@ impl Hermite {
     /// # Errors
     ///
     /// If an option is out of range.
-    pub fn trig_lengths(&self, options: TrigOptions) -> Result<Interval, Error> {
+    pub fn trig_lengths(&self, options: TrigOptions) -> Result<RangeInclusive<f64>, Error> {
         let basis = TrigBasis::new(options.shape)?;
-        Ok(self.trig_family(&basis, options.with_axis(PhaseAxis::Data))?.lengths())
+        Ok(self.trig_family(&basis, options.axis(PhaseAxis::Data))?.lengths())
     }
 
     /// The trigonometric curves at which a measure has a local minimum, best first. What the
@@ -117,11 +111,12 @@ impl Hermite {
         &self,
         search: Search,
         options: TrigOptions,
-    ) -> Result<Vec<Optimum<TrigCurve, TrigOptions>>, Error> {
+    ) -> Result<Vec<Optimum<TrigCurve>>, Error> {
         search.run(
             Choice { parameter: options.shape, angles: options.angles },
-            |choice| TrigOptions { shape: choice.parameter, angles: choice.angles, ..options },
-            |options| self.trig_with(options),
+            |Choice { parameter: shape, angles }| {
+                self.trig_with(TrigOptions { shape, angles, ..options })
+            },
             |curve| curve.measure(search.measure),
         )
     }
@@ -129,12 +124,7 @@ impl Hermite {
     fn trig_family(&self, basis: &TrigBasis, options: TrigOptions) -> Result<Family, Error> {
         let rate = match options.parameter {
             TrigParameter::Unit => 1.0,
-            TrigParameter::Angle if options.shape > 0.0 => options.shape,
-            TrigParameter::Angle => {
-                let (name, range) =
-                    ("shape parameter", "positive when derivatives refer to the angle");
-                return Err(Error::OutOfRange { name, value: options.shape, range });
-            }
+            TrigParameter::Angle => check_positive("shape parameter", options.shape)?,
         };
         let [first, last] = [self.start_derivative(), self.end_derivative()].map(|d| d * rate);
         let data = Self::new(self.start(), first, self.end(), last)?;

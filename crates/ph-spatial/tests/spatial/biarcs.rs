@@ -1,7 +1,7 @@
 use super::*;
 
 fn options(joint: f64, start: f64, end: f64) -> BiarcOptions {
-    BiarcOptions::default().with_joint(joint).with_angles(start, end)
+    BiarcOptions::new().joint(joint).angles(start, end)
 }
 
 proptest! {
@@ -51,7 +51,7 @@ proptest! {
     #[test]
     fn a_search_beats_any_choice_that_it_covers(data in hermite(), others in prop::collection::vec((0.05..0.95, angle(), angle()), 200)) {
         for measure in [Measure::Length, Measure::BendingEnergy] {
-            let search = Search::new(measure).between(0.05, 0.95);
+            let search = Search::new(measure).range(0.05..=0.95);
             let [fixed, free] = [search, search.free_angles()].map(|s| data.best_biarcs(s, BiarcOptions::default()).unwrap());
             let value = |options| data.biarc_with(options).unwrap().measure(measure).unwrap();
             for &(joint, alpha, beta) in &others {
@@ -59,8 +59,8 @@ proptest! {
                 prop_assert!(free[0].value <= value(options(joint, alpha, beta)) + 1e-12);
             }
             for found in fixed.iter().chain(&free) {
-                prop_assert_eq!(found.value, value(found.options));
-                prop_assert_eq!(found.on_boundary, (found.options.joint() - 0.5).abs() > 0.45 - 1e-7, "{:?}", found.options);
+                prop_assert_eq!(found.value, value(BiarcOptions::new().joint(found.parameter).angles(found.start_angle, found.end_angle)));
+                prop_assert_eq!(found.on_boundary, (found.parameter - 0.5).abs() > 0.45 - 1e-7, "{}", found.parameter);
             }
         }
     }
@@ -68,16 +68,16 @@ proptest! {
 
 #[test]
 fn a_minimum_just_inside_the_range_is_found() {
-    let data = Hermite::new(
+    let data = SpatialHermite::new(
         [-0.07250775025728406, -0.9589927198106714, 0.646450146307274],
         [0.44579049932416526, 0.8821033937303321, 0.5494767098401055],
         [-0.45237712650223694, 0.29035175938315694, -0.1390460162415672],
         [0.4036311946319899, -0.009907692237781218, -0.8810419479990617],
     );
-    let search = Search::new(Measure::Length).between(0.05, 0.95).free_angles();
+    let search = Search::new(Measure::Length).range(0.05..=0.95).free_angles();
     let best = &data.unwrap().best_biarcs(search, BiarcOptions::default()).unwrap()[0];
     // From SciPy's minimiser, on a separate implementation of the biarc.
-    assert!((best.value - 1.69718056).abs() < 1e-7 && (best.options.joint() - 0.0746).abs() < 1e-3);
+    assert!((best.value - 1.69718056).abs() < 1e-7 && (best.parameter - 0.0746).abs() < 1e-3);
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn the_leading_error_term_holds_on_a_helix() {
     let point = |s: f64| DVec3::new(0.6 * s.cos(), 0.6 * s.sin(), 0.8 * s);
     let tangent = |s: f64| DVec3::new(-0.6 * s.sin(), 0.6 * s.cos(), 0.8);
     let h = 0.005;
-    let data = Hermite::new(point(0.0), h * tangent(0.0), point(h), h * tangent(h)).unwrap();
+    let data = SpatialHermite::new(point(0.0), h * tangent(0.0), point(h), h * tangent(h)).unwrap();
     for joint in [0.1, 0.2, 0.4, 0.5, 0.85] {
         let biarc = data.biarc_with(options(joint, 0.0, 0.0)).unwrap();
         let error = parametric_distance(|t| point(h * t), |t| biarc.point(t), 64).unwrap();

@@ -3,10 +3,10 @@
 use super::*;
 
 /// The control points of each default, after checking that it meets the data.
-fn defaults(data: &Hermite, [a, b]: [DVec3; 2]) -> [Vec<DVec3>; 4] {
+fn defaults(data: &SpatialHermite, [a, b]: [DVec3; 2]) -> [Vec<DVec3>; 4] {
     let (quintic, biarc, trig) =
         (data.quintic().unwrap(), data.biarc().unwrap(), data.trig(1.3).unwrap());
-    let nonic = data.with_accelerations(a, b).unwrap().nonic().unwrap();
+    let nonic = data.with_second_derivatives(a, b).unwrap().nonic().unwrap();
     let allowed = 1e-12 * (quintic.length() + nonic.length() + data.start().length());
     assert!(curve_miss(data, &quintic) < allowed && curve_miss(data, &nonic) < allowed);
     assert!(miss(data, |t| biarc.point(t), |t| biarc.derivative(t)) < allowed);
@@ -54,7 +54,7 @@ proptest! {
         let tilted = defaults(&mapped(&data, |v| turn * v), a.map(|v| turn * v)).concat();
         prop_assert!(tilted.iter().all(|point| point.dot(turn * DVec3::Z).abs() < 1e-10));
 
-        let nonic = data.with_accelerations(a[0], a[1]).unwrap().nonic().unwrap();
+        let nonic = data.with_second_derivatives(a[0], a[1]).unwrap().nonic().unwrap();
         for curve in [data.quintic().unwrap(), nonic] {
             let planar = Shape::new(&curve).to_planar(1e-14).unwrap();
             prop_assert!(gap(planar.to_spatial().control_points(), curve.control_points()) < 1e-12);
@@ -71,7 +71,7 @@ proptest! {
         accelerated in any::<bool>(),
         turn in rotation(),
     ) {
-        let Ok(data) = Hermite::new(DVec3::ZERO, first, chord, last) else { return Ok(()) };
+        let Ok(data) = SpatialHermite::new(DVec3::ZERO, first, chord, last) else { return Ok(()) };
         let a = [if accelerated { a } else { DVec3::ZERO }, DVec3::ZERO];
         let turned = defaults(&mapped(&data, |v| turn * v), a.map(|v| turn * v));
         // Data on one line have no plane to keep.
@@ -88,7 +88,7 @@ proptest! {
 #[test]
 fn a_steady_line_stays_a_steady_line() {
     for direction in DVec3::AXES.into_iter().flat_map(|axis| [axis, -axis]) {
-        let data = Hermite::new(DVec3::ZERO, direction, direction, direction).unwrap();
+        let data = SpatialHermite::new(DVec3::ZERO, direction, direction, direction).unwrap();
         let [quintic, _, nonic, _] = defaults(&data, [DVec3::ZERO; 2]);
         assert!(gap(quintic, (0..=5).map(|k| direction * f64::from(k) / 5.0)) < 1e-15);
         assert!(gap(nonic, (0..=9).map(|k| direction * f64::from(k) / 9.0)) < 1e-14);
@@ -98,13 +98,16 @@ fn a_steady_line_stays_a_steady_line() {
 #[test]
 fn bad_data_are_named() {
     let message = |end: DVec3, first: DVec3, last: DVec3| {
-        Hermite::new(DVec3::ZERO, first, end, last).unwrap_err().to_string()
+        SpatialHermite::new(DVec3::ZERO, first, end, last).unwrap_err().to_string()
     };
-    assert!(message(DVec3::X, DVec3::ZERO, DVec3::X).contains("start derivative is zero"));
-    assert!(message(DVec3::X, DVec3::X, DVec3::ZERO).contains("end derivative is zero"));
-    assert!(message(DVec3::NAN, DVec3::X, DVec3::X).contains("end point holds NaN"));
-    assert!(message(DVec3::X, DVec3::X, DVec3::INFINITY).contains("end derivative holds inf"));
-    let data = Hermite::new(DVec3::ZERO, DVec3::X, DVec3::X, DVec3::X).unwrap();
-    let error = data.with_accelerations(DVec3::NAN, DVec3::X).unwrap_err();
-    assert!(error.to_string().contains("start acceleration"));
+    assert!(message(DVec3::X, DVec3::ZERO, DVec3::X).contains("start derivative must not be zero"));
+    assert!(message(DVec3::X, DVec3::X, DVec3::ZERO).contains("end derivative must not be zero"));
+    assert!(message(DVec3::NAN, DVec3::X, DVec3::X).contains("end point must be finite, not NaN"));
+    assert!(
+        message(DVec3::X, DVec3::X, DVec3::INFINITY)
+            .contains("end derivative must be finite, not inf")
+    );
+    let data = SpatialHermite::new(DVec3::ZERO, DVec3::X, DVec3::X, DVec3::X).unwrap();
+    let error = data.with_second_derivatives(DVec3::NAN, DVec3::X).unwrap_err();
+    assert!(error.to_string().contains("start second derivative"));
 }

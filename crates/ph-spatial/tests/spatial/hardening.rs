@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn hermite_constructions([a, b, c, d, e, f] in prop::array::uniform6(hostile()), [x, y, z] in prop::array::uniform3(number())) {
-        let Ok(data) = Hermite::new(a, c, b, d) else { return Ok(()) };
+        let Ok(data) = SpatialHermite::new(a, c, b, d) else { return Ok(()) };
         let size = [b - a, c, d].map(|v| v.abs().max_element()).into_iter().fold(0.0, f64::max);
         if (1e-200..1e200).contains(&size) {
             prop_assert!(data.quintic().is_ok() && data.biarc().is_ok() && data.trig(1.0).is_ok());
@@ -53,9 +53,9 @@ proptest! {
             check(data.quintic_by(rule));
         }
         let lengths = data.quintic_lengths();
-        prop_assert!(lengths.least <= lengths.greatest);
+        prop_assert!(*lengths.start() <= *lengths.end());
         check(data.quintics_with_length(x).map(|[best, _]| best));
-        check(data.quintics_with_length(lengths.least).map(|[best, _]| best));
+        check(data.quintics_with_length(*lengths.start()).map(|[best, _]| best));
         check(data.cubic(x));
         prop_assert!(data.cubic_residuals().is_none_or(|r| !r.off_plane.is_nan() && !r.off_ellipse.is_nan()));
         if let Ok(family) = data.quintic_family(PhaseAxis::Fixed(e)) {
@@ -63,25 +63,25 @@ proptest! {
             prop_assert!(!family.length(x).is_ok_and(f64::is_nan));
             prop_assert!(!family.cubic_distance(x, y).is_ok_and(|d| d.value.is_nan() || d.by_alpha.is_nan() || d.by_beta.is_nan()));
         }
-        if let Ok(biarc) = data.biarc_with(BiarcOptions::default().with_joint(x.abs()).with_angles(y, z)) {
+        if let Ok(biarc) = data.biarc_with(BiarcOptions::new().joint(x.abs()).angles(y, z)) {
             prop_assert!(!biarc.bending_energy().is_nan() && !biarc.point(y).is_nan() && !biarc.point_at(z).is_nan());
         }
-        if let Ok(found) = data.best_biarcs(Search::new(Measure::Length).between(x, y), BiarcOptions::default()) {
+        if let Ok(found) = data.best_biarcs(Search::new(Measure::Length).range(x..=y), BiarcOptions::default()) {
             prop_assert!(found[0].value.is_finite());
         }
-        if let Ok(data) = data.with_accelerations(e, f) {
+        if let Ok(data) = data.with_second_derivatives(e, f) {
             check(data.nonic());
-            check(data.nonic_with(NonicOptions::default().with_angles(x, y).with_twists(y, z)));
+            check(data.nonic_with(NonicOptions::new().angles(x, y).twists(y, z)));
             prop_assert!(!data.degree_seven_ends().is_ok_and(|ends| ends.iter().any(|end| end.is_nan())));
         }
-        let options = TrigOptions::default().with_shape(x.abs()).with_angles(y, z);
+        let options = TrigOptions::new().shape(x.abs()).angles(y, z);
         check_trig(data.trig_with(options));
-        check_trig(data.trig_with(options.with_parameter(TrigParameter::Angle).with_axis(PhaseAxis::Fixed(f))));
-        prop_assert!(data.trig_lengths(options).ok().is_none_or(|range| range.least <= range.greatest));
-        let sextic = PCurve::sextic_with(&data, SexticOptions::default().with_angle(x).with_twists(y, z));
-        let quartic = PCurve::quartic_with(a, e, b, QuarticOptions::default().with_angles(x, y));
+        check_trig(data.trig_with(options.parameter(TrigParameter::Angle).axis(PhaseAxis::Fixed(f))));
+        prop_assert!(data.trig_lengths(options).ok().is_none_or(|range| *range.start() <= *range.end()));
+        let sextic = PCurve::sextic_with(&data, SexticOptions::new().angle(x).twists(y, z));
+        let quartic = PCurve::quartic_with(a, e, b, QuarticOptions::new().angles(x, y));
         for curve in [sextic, quartic].into_iter().flatten() {
-            prop_assert!(curve.point(z).is_finite() && curve.least_distance().value.is_finite());
+            prop_assert!(curve.point(z).is_finite() && curve.least_polar_distance().value.is_finite());
         }
     }
 

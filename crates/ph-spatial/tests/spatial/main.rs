@@ -34,8 +34,9 @@ fn angle() -> impl Strategy<Value = f64> {
     -7.0..7.0
 }
 
-fn hermite() -> impl Strategy<Value = Hermite> {
-    prop::array::uniform4(vector()).prop_map(|[a, b, c, d]| Hermite::new(a, c, b, d).unwrap())
+fn hermite() -> impl Strategy<Value = SpatialHermite> {
+    prop::array::uniform4(vector())
+        .prop_map(|[a, b, c, d]| SpatialHermite::new(a, c, b, d).unwrap())
 }
 
 /// Curves whose pre-image has a number of coefficients in this range.
@@ -45,8 +46,8 @@ fn curve(count: std::ops::Range<usize>) -> impl Strategy<Value = SpatialCurve> {
 }
 
 /// The data under a linear map.
-fn mapped(data: &Hermite, f: impl Fn(DVec3) -> DVec3) -> Hermite {
-    Hermite::new(
+fn mapped(data: &SpatialHermite, f: impl Fn(DVec3) -> DVec3) -> SpatialHermite {
+    SpatialHermite::new(
         f(data.start()),
         f(data.start_derivative()),
         f(data.end()),
@@ -59,8 +60,9 @@ fn flat(vector: DVec3) -> DVec3 {
     vector.with_z(0.0)
 }
 
-fn data_of(curve: &SpatialCurve) -> Hermite {
-    Hermite::new(curve.start(), curve.derivative(0.0), curve.end(), curve.derivative(1.0)).unwrap()
+fn data_of(curve: &SpatialCurve) -> SpatialHermite {
+    SpatialHermite::new(curve.start(), curve.derivative(0.0), curve.end(), curve.derivative(1.0))
+        .unwrap()
 }
 
 /// The greatest distance between corresponding points.
@@ -72,7 +74,11 @@ fn gap(a: impl IntoIterator<Item = DVec3>, b: impl IntoIterator<Item = DVec3>) -
 }
 
 /// How far a curve is from meeting the data.
-fn miss(data: &Hermite, point: impl Fn(f64) -> DVec3, derivative: impl Fn(f64) -> DVec3) -> f64 {
+fn miss(
+    data: &SpatialHermite,
+    point: impl Fn(f64) -> DVec3,
+    derivative: impl Fn(f64) -> DVec3,
+) -> f64 {
     gap(
         [point(0.0), point(1.0), derivative(0.0), derivative(1.0)],
         [data.start(), data.end(), data.start_derivative(), data.end_derivative()],
@@ -80,7 +86,7 @@ fn miss(data: &Hermite, point: impl Fn(f64) -> DVec3, derivative: impl Fn(f64) -
 }
 
 /// The same, from the control points alone.
-fn curve_miss(data: &Hermite, curve: &SpatialCurve) -> f64 {
+fn curve_miss(data: &SpatialHermite, curve: &SpatialCurve) -> f64 {
     let bezier = curve.to_bezier();
     miss(data, |t| bezier.point(t), |t| bezier.derivative(t))
 }
@@ -111,11 +117,11 @@ fn smooth(order: i32, u: f64) -> DVec3 {
 }
 
 /// The order of approximation that a scheme shows on spans of `h` and `h / 2` of that curve.
-fn order<C: Fn(f64) -> DVec3>(h: f64, scheme: impl Fn(HermiteC2) -> C) -> f64 {
+fn order<C: Fn(f64) -> DVec3>(h: f64, scheme: impl Fn(SpatialHermiteC2) -> C) -> f64 {
     let [coarse, fine] = [h, h / 2.0].map(|h| {
         let at = |order: i32, t: f64| smooth(order, 0.9 + h * (t - 0.5)) * h.powi(order);
-        let data = Hermite::new(at(0, 0.0), at(1, 0.0), at(0, 1.0), at(1, 1.0)).unwrap();
-        let fit = scheme(data.with_accelerations(at(2, 0.0), at(2, 1.0)).unwrap());
+        let data = SpatialHermite::new(at(0, 0.0), at(1, 0.0), at(0, 1.0), at(1, 1.0)).unwrap();
+        let fit = scheme(data.with_second_derivatives(at(2, 0.0), at(2, 1.0)).unwrap());
         parametric_distance(|t| at(0, t), fit, 32).unwrap()
     });
     (coarse / fine).log2()

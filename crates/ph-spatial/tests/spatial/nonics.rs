@@ -1,18 +1,19 @@
 use super::*;
 
-fn c2_data() -> impl Strategy<Value = HermiteC2> {
-    (hermite(), vector(), vector()).prop_map(|(data, a, b)| data.with_accelerations(a, b).unwrap())
+fn c2_data() -> impl Strategy<Value = SpatialHermiteC2> {
+    (hermite(), vector(), vector())
+        .prop_map(|(data, a, b)| data.with_second_derivatives(a, b).unwrap())
 }
 
-fn mapped_c2(data: &HermiteC2, f: impl Fn(DVec3) -> DVec3 + Copy) -> HermiteC2 {
-    let accelerations = [data.start_acceleration(), data.end_acceleration()].map(f);
-    mapped(&data.first_order(), f).with_accelerations(accelerations[0], accelerations[1]).unwrap()
-}
-
-fn points(data: &HermiteC2, [a, b, c, d]: [f64; 4]) -> Vec<DVec3> {
-    data.nonic_with(NonicOptions::default().with_angles(a, d).with_twists(b, c))
+fn mapped_c2(data: &SpatialHermiteC2, f: impl Fn(DVec3) -> DVec3 + Copy) -> SpatialHermiteC2 {
+    let accelerations = [data.start_second_derivative(), data.end_second_derivative()].map(f);
+    mapped(&data.first_order(), f)
+        .with_second_derivatives(accelerations[0], accelerations[1])
         .unwrap()
-        .control_points()
+}
+
+fn points(data: &SpatialHermiteC2, [a, b, c, d]: [f64; 4]) -> Vec<DVec3> {
+    data.nonic_with(NonicOptions::new().angles(a, d).twists(b, c)).unwrap().control_points()
 }
 
 proptest! {
@@ -23,7 +24,7 @@ proptest! {
         let bezier = Bezier::new(points(&data, free)).unwrap();
         prop_assert!(miss(&data.first_order(), |t| bezier.point(t), |t| bezier.derivative(t)) < 1e-10);
         let accelerations = [0.0, 1.0].map(|t| bezier.nth_derivative(2, t));
-        prop_assert!(gap(accelerations, [data.start_acceleration(), data.end_acceleration()]) < 1e-9);
+        prop_assert!(gap(accelerations, [data.start_second_derivative(), data.end_second_derivative()]) < 1e-9);
     }
 
     #[test]
@@ -45,8 +46,8 @@ proptest! {
         }
         for end in data.degree_seven_ends().unwrap() {
             let given = data.first_order();
-            let moved = Hermite::new(given.start(), given.start_derivative(), end, given.end_derivative()).unwrap();
-            let curves = moved.with_accelerations(data.start_acceleration(), data.end_acceleration()).unwrap().planar_nonics().unwrap();
+            let moved = SpatialHermite::new(given.start(), given.start_derivative(), end, given.end_derivative()).unwrap();
+            let curves = moved.with_second_derivatives(data.start_second_derivative(), data.end_second_derivative()).unwrap().planar_nonics().unwrap();
             let lowered: Vec<_> = curves.iter().filter_map(|curve| Shape::new(curve).lowered(1e-9)).collect();
             prop_assert_eq!(lowered.len(), 1);
             prop_assert!(lowered[0].degree() == 7 && curve_miss(&moved, &lowered[0]) < 1e-9);
@@ -63,14 +64,14 @@ fn only_the_preferred_interpolant_has_order_six() {
         })
     };
     assert!((order_at(NonicOptions::default()) - 6.0).abs() < 0.05);
-    assert!(order_at(NonicOptions::default().with_angles(0.5, 0.0)) < 2.0);
+    assert!(order_at(NonicOptions::new().angles(0.5, 0.0)) < 2.0);
 }
 
 #[test]
 fn lengths_agree_with_an_independent_program() {
     let length = |end: [f64; 3], v: [[f64; 3]; 2], a: [[f64; 3]; 2]| {
-        let data = Hermite::new([0.0; 3], v[0], end, v[1]).unwrap();
-        data.with_accelerations(a[0], a[1]).unwrap().nonic().unwrap().length()
+        let data = SpatialHermite::new([0.0; 3], v[0], end, v[1]).unwrap();
+        data.with_second_derivatives(a[0], a[1]).unwrap().nonic().unwrap().length()
     };
     // Šír and Jüttler 2007, example 3.5.
     let example = length(

@@ -26,7 +26,7 @@ proptest! {
             prop_assert!(curve_miss(&data, &curve) < 1e-13);
             let (bezier, length) = (curve.to_bezier(), family.length(beta).unwrap());
             prop_assert!((simpson(|t| bezier.derivative(t).length()) - length).abs() < 1e-11);
-            let Interval { least, greatest, .. } = data.quintic_lengths();
+            let (least, greatest) = data.quintic_lengths().into_inner();
             prop_assert!(least - 1e-13 <= length && length <= greatest + 1e-13);
             let [a, b] = [family.curve(alpha, beta + TAU), family.curve(alpha + PI, beta)].map(Result::unwrap);
             prop_assert!(gap(a.control_points(), b.control_points()) < 1e-11);
@@ -82,7 +82,7 @@ proptest! {
     fn the_four_helices_keep_their_slope_and_have_extreme_lengths(data in hermite()) {
         let (helices, lengths) = (data.helical_quintics().unwrap(), data.quintic_lengths());
         let count = |length: f64| helices.iter().filter(|h| (h.length() - length).abs() < 1e-13).count();
-        prop_assert_eq!([count(lengths.least), count(lengths.greatest)], [2, 2]);
+        prop_assert_eq!([count(*lengths.start()), count(*lengths.end())], [2, 2]);
         prop_assert!(helices.is_sorted_by_key(SpatialCurve::bending_energy));
         for curve in &helices {
             prop_assert!(curve_miss(&data, curve) < 1e-13);
@@ -92,13 +92,13 @@ proptest! {
                 prop_assert!((curve.tangent(t).dot(helix.axis) - helix.pitch_angle.cos()).abs() < 1e-9);
             }
         }
-        prop_assert!((data.quintic_by(QuinticRule::HelicalCubic).unwrap().length() - lengths.greatest).abs() < 1e-13);
+        prop_assert!((data.quintic_by(QuinticRule::HelicalCubic).unwrap().length() - *lengths.end()).abs() < 1e-13);
     }
 
     #[test]
     fn any_length_in_the_range_is_met(data in hermite(), share in 0.0..1.0_f64, planar in any::<bool>()) {
         let data = if planar { mapped(&data, flat) } else { data };
-        let Interval { least, greatest, .. } = data.quintic_lengths();
+        let (least, greatest) = data.quintic_lengths().into_inner();
         for length in [least, least + share * (greatest - least), greatest] {
             let curves = data.quintics_with_length(length).unwrap();
             prop_assert!(distance_from_cubic(&curves[0]) <= distance_from_cubic(&curves[1]) + 1e-8);
@@ -122,7 +122,7 @@ proptest! {
             prop_assert!(gap(quintic.control_points(), cubic.elevated(5).unwrap().control_points()) < 1e-9, "{rule:?}");
         }
         let end = data.end() + nudge * DVec3::X * 1e-3;
-        let other = Hermite::new(data.start(), data.start_derivative(), end, data.end_derivative()).unwrap();
+        let other = SpatialHermite::new(data.start(), data.start_derivative(), end, data.end_derivative()).unwrap();
         let refused = matches!(other.cubic(1e-8), Err(Error::NotPh { defect, .. }) if defect < 0.1);
         prop_assert!(refused);
     }
@@ -143,7 +143,8 @@ fn cubics_with_parallel_tangents_are_found() {
 
 #[test]
 fn equal_tangents_give_a_fair_planar_curve() {
-    let data = Hermite::new([0.0; 3], [1.0, 0.0, 0.0], [1.0, 1.0, 0.3], [2.0, 0.0, 0.0]).unwrap();
+    let data =
+        SpatialHermite::new([0.0; 3], [1.0, 0.0, 0.0], [1.0, 1.0, 0.3], [2.0, 0.0, 0.0]).unwrap();
     let [default, nearest, helical, _] = RULES.map(|rule| data.quintic_by(rule).unwrap());
     assert!(default.bending_energy() < nearest.bending_energy());
     assert!(Shape::new(&default).plane_normal(1e-14).is_some());
@@ -154,14 +155,15 @@ fn equal_tangents_give_a_fair_planar_curve() {
 
 #[test]
 fn fixed_angles_follow_the_convention_of_the_paper() {
-    let data = Hermite::new([0.0; 3], [0.4, -1.5, -1.2], [1.0; 3], [-1.2, -0.6, -1.2]).unwrap();
+    let data =
+        SpatialHermite::new([0.0; 3], [0.4, -1.5, -1.2], [1.0; 3], [-1.2, -0.6, -1.2]).unwrap();
     let curve = data.quintic_family(PhaseAxis::X).unwrap().curve(0.0, 0.0).unwrap();
     assert!(
         (curve.length() - 2.318086).abs() < 1e-6
             && (curve.bending_energy() - 50.454274).abs() < 1e-6
     );
     let surveyed = data.quintic_family(PhaseAxis::X).unwrap().survey(Measure::Length, 126).unwrap();
-    assert!((surveyed.greatest - data.quintic_lengths().greatest).abs() < 1e-3);
+    assert!((*surveyed.end() - *data.quintic_lengths().end()).abs() < 1e-3);
 }
 
 #[test]

@@ -7,7 +7,7 @@ fn trig() -> impl Strategy<Value = TrigCurve> {
 }
 
 fn options(shape: f64) -> TrigOptions {
-    TrigOptions::default().with_shape(shape)
+    TrigOptions::new().shape(shape)
 }
 
 proptest! {
@@ -98,13 +98,13 @@ proptest! {
 
     #[test]
     fn every_choice_interpolates(data in hermite(), shape in 0.001..3.1_f64, a in angle(), b in angle()) {
-        let options = options(shape).with_axis(PhaseAxis::X);
-        let curve = data.trig_with(options.with_angles(a, b)).unwrap();
+        let options = options(shape).axis(PhaseAxis::X);
+        let curve = data.trig_with(options.angles(a, b)).unwrap();
         prop_assert!(miss(&data, |t| curve.point(t), |t| curve.derivative(t)) < 1e-12);
-        prop_assert!((data.trig_with(options.with_angles(a + 1.0, b + 1.0)).unwrap().length() - curve.length()).abs() < 1e-12);
+        prop_assert!((data.trig_with(options.angles(a + 1.0, b + 1.0)).unwrap().length() - curve.length()).abs() < 1e-12);
         let lengths = data.trig_lengths(options).unwrap();
-        prop_assert!(lengths.least - 1e-12 <= curve.length() && curve.length() <= lengths.greatest + 1e-12);
-        let by_angle = data.trig_with(options.with_parameter(TrigParameter::Angle)).unwrap();
+        prop_assert!(*lengths.start() - 1e-12 <= curve.length() && curve.length() <= *lengths.end() + 1e-12);
+        let by_angle = data.trig_with(options.parameter(TrigParameter::Angle)).unwrap();
         prop_assert!(miss(&data, |t| by_angle.point(t), |t| by_angle.derivative(t) / shape) < 1e-11);
     }
 
@@ -148,7 +148,7 @@ fn a_circular_arc_is_reproduced() {
     for turn in [0.1, 1.0, 3.0] {
         let h = turn / 4.0;
         let derivative = |t: f64| DVec3::Y.cross(point(t)) * -turn;
-        let curve = Hermite::new(point(0.0), derivative(0.0), point(h), derivative(h))
+        let curve = SpatialHermite::new(point(0.0), derivative(0.0), point(h), derivative(h))
             .unwrap()
             .trig(turn / 2.0)
             .unwrap();
@@ -170,19 +170,19 @@ fn the_default_has_order_four_when_the_shape_shrinks_with_the_span() {
 #[test]
 fn energies_and_their_minima_agree_with_an_independent_program() {
     use std::f64::consts::{FRAC_PI_2, PI, TAU};
-    let data = Hermite::new([0.0; 3], [-0.8, 0.3, 1.2], [1.0; 3], [0.5, -1.3, -1.0]).unwrap();
-    let paper =
-        |shape: f64| options(shape).with_axis(PhaseAxis::X).with_parameter(TrigParameter::Angle);
-    let example = data.trig_with(paper(0.6 * PI).with_angles(0.1 * PI, 0.95 * PI)).unwrap();
+    let data =
+        SpatialHermite::new([0.0; 3], [-0.8, 0.3, 1.2], [1.0; 3], [0.5, -1.3, -1.0]).unwrap();
+    let paper = |shape: f64| options(shape).axis(PhaseAxis::X).parameter(TrigParameter::Angle);
+    let example = data.trig_with(paper(0.6 * PI).angles(0.1 * PI, 0.95 * PI)).unwrap();
     assert!((example.length() - 2.435815889717813).abs() < 1e-14);
     assert!((example.bending_energy() - 83.1370243).abs() < 1e-7);
 
     let best =
         &data.best_trigs(Search::new(Measure::BendingEnergy).free_angles(), paper(1.0)).unwrap()[0];
     assert!((best.value - 8.022).abs() < 5e-4 && !best.on_boundary);
-    assert!((best.options.start_angle() - FRAC_PI_2 + 0.985).abs() < 1e-3);
-    assert!((best.options.end_angle() - TAU - FRAC_PI_2 + 1.755).abs() < 1e-3);
+    assert!((best.start_angle - FRAC_PI_2 + 0.985).abs() < 1e-3);
+    assert!((best.end_angle - TAU - FRAC_PI_2 + 1.755).abs() < 1e-3);
     let shortest =
-        &data.best_trigs(Search::new(Measure::Length).between(0.05, 2.0), paper(1.0)).unwrap()[0];
-    assert!(shortest.on_boundary && shortest.options.shape() == 0.05);
+        &data.best_trigs(Search::new(Measure::Length).range(0.05..=2.0), paper(1.0)).unwrap()[0];
+    assert!(shortest.on_boundary && shortest.parameter == 0.05);
 }

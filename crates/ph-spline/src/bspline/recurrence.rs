@@ -1,6 +1,6 @@
 //! The explicit span-by-span interpolation of Albrecht, Beccari and Romani (2020, 2022).
 
-use ph_bezier::internal::least_squares;
+use ph_bezier::internal::{check_all_finite, check_length, least_squares};
 
 use super::grid::{Grid, preimage_degree};
 use super::ph::extended;
@@ -128,19 +128,9 @@ impl<'a> Problem<'a> {
         let Recurrence { starts, phases, knots } = recurrence;
         let n = preimage_degree(2 * starts.len() + 1)?;
         let points = DistinctPoints::new(points, closure)?;
-        if phases.len() != points.chords.len() {
-            return Err(Error::WrongCount {
-                name: "phases",
-                expected: points.chords.len(),
-                given: phases.len(),
-            });
-        }
-        if let Some(index) = starts.iter().position(|start| !start.is_finite()) {
-            return Err(Error::NonFiniteItem { name: "starting coefficient", index });
-        }
-        if let Some(index) = phases.iter().position(|phase| !phase.is_finite()) {
-            return Err(Error::NonFiniteItem { name: "phase", index });
-        }
+        check_length("phases", phases, points.chords.len())?;
+        check_all_finite("starting coefficient", starts)?;
+        check_all_finite("phase", phases)?;
         let widths = knots.widths(&points.chords);
         let total: f64 = widths.iter().sum();
         let grid = Grid::new(n, closure, widths.iter().map(|width| width / total).collect());

@@ -1,5 +1,6 @@
 //! Ordinary B-splines with coefficients of any kind.
 
+use ph_bezier::internal::{check_all_finite, check_finite, check_length};
 use ph_bezier::{Bernstein, MAX_DEGREE};
 
 use super::knots::{KnotVector, Piece, evaluate, extract};
@@ -33,16 +34,8 @@ impl<T: Coefficient> BSpline<T> {
         if knots.len() < 2 * degree + 2 || knots[degree] == knots[expected] {
             return Err(Error::EmptyDomain);
         }
-        if coefficients.len() != expected {
-            return Err(Error::WrongCount {
-                name: "coefficients",
-                expected,
-                given: coefficients.len(),
-            });
-        }
-        if let Some(index) = coefficients.iter().position(|c| !c.is_finite()) {
-            return Err(Error::NonFiniteItem { name: "coefficient", index });
-        }
+        check_length("coefficients", &coefficients, expected)?;
+        check_all_finite("coefficient", &coefficients)?;
         Ok(Self::trusted(degree, knots, coefficients))
     }
 
@@ -161,8 +154,9 @@ impl<T: Coefficient> BSpline<T> {
 }
 
 pub(super) fn check_knots(knots: &[f64]) -> Result<(), Error> {
-    if let Some(index) = knots.iter().position(|knot| !(knot - knots[0]).is_finite()) {
-        return Err(Error::NonFiniteItem { name: "knot", index });
+    check_all_finite("knot", knots)?;
+    if let [first, .., last] = knots {
+        check_finite("range of the knots", last - first)?;
     }
     match knots.windows(2).position(|pair| pair[1] < pair[0]) {
         Some(before) => Err(Error::DecreasingKnot {

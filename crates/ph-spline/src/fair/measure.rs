@@ -1,7 +1,7 @@
 //! The measures of fairness (Albrecht, Beccari and Romani 2020, eq. 50 and section 5).
 
-use ph_bezier::internal::bernstein;
-use ph_bezier::{Integral, integrate};
+use ph_bezier::internal::Integral;
+use ph_bezier::internal::{bernstein, integrate};
 
 use crate::{Coefficient, DVec2, PhPath, Preimage};
 

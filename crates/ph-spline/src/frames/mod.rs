@@ -2,7 +2,8 @@
 
 mod poses;
 
-use ph_frames::internal::{Jet, direction, erf_twist, least_twist, turned_erf};
+use ph_bezier::internal::check_direction;
+use ph_frames::internal::{Jet, erf_twist, least_twist, turned_erf};
 
 use crate::{Coefficient, DVec3, Error, Frame, Location, PhPath, Preimage, Vector};
 pub use poses::Poses;
@@ -72,7 +73,7 @@ impl<P: Preimage> PhPath<P> {
     ///
     /// If `up` is zero or not finite.
     pub fn upright_frames(&self, up: impl Into<DVec3>) -> Result<PathFrames<'_, P>, Error> {
-        Ok(PathFrames::new(self, Rule::Upright(direction("up direction", up.into())?)))
+        Ok(PathFrames::new(self, Rule::Upright(check_direction("up direction", up.into())?)))
     }
 
     /// Frames whose normal points to the centre of curvature. They can flip at an inflection, and

@@ -1,5 +1,7 @@
 //! Checking points and merging their repeats.
 
+use ph_bezier::internal::check_finite_item;
+
 use crate::{Bounds, Closure, Coefficient, Error, Point, Vector};
 
 /// Consecutive points closer than this share of the data's extent count as one.
@@ -79,12 +81,7 @@ fn extent<T: Point>(points: &[T]) -> Result<f64, Error> {
     let too_few = Error::TooFewPoints { given: points.len(), distinct: points.len().min(1) };
     let mut bounds = Bounds::from_point(points.first().ok_or(too_few.clone())?.to_vector());
     for (index, point) in points.iter().map(|point| point.to_vector()).enumerate() {
-        if let Some(axis) =
-            (0..T::Vector::DIMENSION).find(|&axis| !point.component(axis).is_finite())
-        {
-            return Err(Error::NonFinitePoint { index, axis, value: point.component(axis) });
-        }
-        bounds = bounds.including(point);
+        bounds = bounds.including(check_finite_item("point", index, point)?);
     }
     match (bounds.max - bounds.min).magnitude() {
         0.0 => Err(too_few),

@@ -3,8 +3,9 @@
 //! Each span's chord is a quadratic form in a few coefficients of the pre-image, so the normal
 //! equations are banded and a step takes linear time.
 
-use ph_bezier::internal::{BandedSolver, CurveView, bernstein};
 use smallvec::SmallVec;
+
+use ph_bezier::internal::{BandedSolver, CurveView, bernstein};
 
 use super::cubic::{self, Blends};
 use super::distinct::DistinctPoints;

@@ -8,8 +8,9 @@ mod quintic;
 
 use std::ops::ControlFlow;
 
+use ph_bezier::internal::{check_direction, check_positive};
+
 use crate::bspline::grid::{Grid, preimage_degree};
-use crate::error::check_positive;
 use crate::fair;
 use crate::{
     Closure, Continuity, Error, Fairing, Fairness, Knots, PhPath, Point, Preimage, Progress, Vector,
@@ -248,9 +249,7 @@ impl<V: Vector> SplineOptions<V> {
 
     fn ends(&self) -> Result<Ends<V>, Error> {
         let unit = |name: &'static str, tangent: Option<V>| {
-            tangent
-                .map(|tangent| tangent.unit().ok_or(Error::InvalidDirection { name }))
-                .transpose()
+            tangent.map(|tangent| check_direction(name, tangent)).transpose()
         };
         let (start, end) =
             (unit("start tangent", self.start_tangent)?, unit("end tangent", self.end_tangent)?);

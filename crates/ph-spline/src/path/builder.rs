@@ -1,8 +1,9 @@
 //! Paths from separate curves.
 
+use ph_bezier::internal::check_positive;
+
 use super::continuity::{Join, Side};
 use super::layout::Layout;
-use crate::error::check_positive;
 use crate::{Closure, Coefficient, Continuity, Error, PhCurve, PhPath, Point, Preimage};
 
 impl<P: Preimage> PhPath<P> {
@@ -40,7 +41,7 @@ impl<P: Preimage> From<PhCurve<P>> for PhPath<P> {
 /// builder.push(&PlanarCurve::line([0.0, 0.0], [3.0, 0.0])?);
 /// builder.push(&PlanarCurve::line([3.0, 0.0], [3.0, 4.0])?).span(1.0);
 /// let path = builder.build(Closure::Open)?;
-/// assert_eq!(path.join(1), Some(Continuity::CORNER));
+/// assert_eq!(path.continuity(1), Some(Continuity::CORNER));
 /// # Ok::<(), ph_spline::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -12,7 +12,7 @@ impl<P: Preimage> PhPath<P> {
     /// # Errors
     ///
     /// If a distance is NaN, or the part would have no length.
-    pub fn between(&self, start: f64, end: f64) -> Result<Self, Error> {
+    pub fn between_distances(&self, start: f64, end: f64) -> Result<Self, Error> {
         let (first, last, count) = (self.locate(start), self.locate(end), self.segment_count());
         let whole_lap = self.is_closed() && end - start >= self.length();
         let last = if whole_lap { first } else { last };

@@ -154,7 +154,7 @@ impl<P: Preimage> PhPath<P> {
 
     /// The continuity at the start of segment `index`. That is `None` at the start of an open
     /// path, and past the last segment.
-    pub fn join(&self, index: usize) -> Option<Continuity> {
+    pub fn continuity(&self, index: usize) -> Option<Continuity> {
         self.joins.get(index).copied().filter(|_| index > 0 || self.is_closed())
     }
 

@@ -1,9 +1,8 @@
 //! Measures of a whole path, and its polyline.
 
-use ph_bezier::internal::{CurveView, bernstein};
+use ph_bezier::internal::{CurveView, bernstein, check_positive};
 use ph_bezier::{Bernstein, CurvaturePeak};
 
-use crate::error::check_positive;
 use crate::{Coefficient, DVec2, Error, Location, PhPath, PlanarPath, Preimage, Sample, Vector};
 
 impl<P: Preimage> PhPath<P> {

@@ -1,7 +1,8 @@
 //! Triangle meshes of a profile swept along a path.
 
+use ph_bezier::internal::{check_all_finite, check_count, check_positive};
+
 use super::profile::{MAX_POINTS, Profile};
-use crate::error::check_positive;
 use crate::{DQuat, DVec2, DVec3, Error, PathFrames, PhPath, Point, Pose, Preimage, Vector};
 
 const MAX_VERTICES: usize = 20_000_000;
@@ -48,14 +49,7 @@ impl Sweep {
     ///
     /// If `radius` is not positive and finite, or `sides` is out of range.
     pub fn pipe(radius: f64, sides: usize) -> Result<Self, Error> {
-        if !(3..=MAX_POINTS).contains(&sides) {
-            return Err(Error::CountOutOfRange {
-                name: "sides",
-                count: sides,
-                lowest: 3,
-                highest: MAX_POINTS,
-            });
-        }
+        check_count("sides", sides, 3, MAX_POINTS)?;
         Ok(Self {
             profile: Profile::circle(check_positive("radius", radius)?, sides),
             tolerance: None,
@@ -115,9 +109,7 @@ impl Sweep {
                 [0, 1, 2],
             );
         }
-        if !mesh.positions.iter().all(|position| position.is_finite()) {
-            return Err(Error::NonFinite { name: "size of the mesh" });
-        }
+        check_all_finite("mesh vertex", &mesh.positions)?;
         Ok(mesh)
     }
 
@@ -128,7 +120,7 @@ impl Sweep {
         let ring = |s: f64| {
             let (location, pose) = (path.locate(s), frames.pose_at(s));
             let corner = location.t == 0.0
-                && path.join(location.segment).is_some_and(|join| join.is_corner());
+                && path.continuity(location.segment).is_some_and(|join| join.is_corner());
             let before = (location.segment + path.segment_count() - 1) % path.segment_count();
             let arriving = corner.then(|| path.view(before).tangent(1.0).to_spatial());
             Ring {

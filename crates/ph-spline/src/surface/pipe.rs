@@ -2,13 +2,13 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::glam::DVec4;
-use ph_bezier::internal::bernstein;
+use ph_bezier::internal::{bernstein, check_count, check_positive};
 use ph_bezier::{Bernstein, Number};
 use ph_frames::RationalFrame;
+use ph_frames::WeightedPoint;
+use ph_frames::internal::weighted_point;
 
 use crate::bspline::knots::{KnotVector, Piece, evaluate};
-use crate::error::check_positive;
 use crate::{BSpline, Coefficient, DVec2, DVec3, Error, PhPath, Preimage, Quaternion, SpatialPath};
 
 const MAX_ARCS: usize = 1000;
@@ -23,7 +23,7 @@ pub struct PipeSurface {
     degree: usize,
     knots: Vec<f64>,
     circle_knots: Vec<f64>,
-    net: Vec<DVec4>,
+    net: Vec<WeightedPoint>,
 }
 
 impl<P: Preimage> PhPath<P> {
@@ -38,8 +38,8 @@ impl<P: Preimage> PhPath<P> {
 }
 
 impl PipeSurface {
-    /// The degree in `u`, the least for a rational circle with a continuous derivative.
-    pub const CIRCLE_DEGREE: usize = 4;
+    /// The least degree of a rational circle with a continuous derivative.
+    const CIRCLE_DEGREE: usize = 4;
 
     /// The pipe around `path`, whose circle has `arcs` equal pieces, from 2 to 1000.
     ///
@@ -75,36 +75,44 @@ impl PipeSurface {
 
         let mut net = Vec::with_capacity(weights.len() * circle.coefficients().len());
         for (row, &weight) in weights.iter().enumerate() {
-            let centre = (centres[row] + path.start() * weight).extend(weight);
+            let centre = centres[row] + path.start() * weight;
             let across = |c: &DVec3| {
-                centre * c.z + ((normals[row] * c.x + binormals[row] * c.y) * radius).extend(0.0)
+                weighted_point(
+                    centre * c.z + (normals[row] * c.x + binormals[row] * c.y) * radius,
+                    weight * c.z,
+                )
             };
             net.extend(circle.coefficients().iter().map(across));
         }
-        if !net.iter().all(|point| point.is_finite()) {
+        if !net.iter().all(|point| point.weighted.is_finite() && point.weight.is_finite()) {
             return Err(Error::WeightsOutOfRange);
         }
         Ok(Self { degree, knots: knots.values(), circle_knots: circle.knots().to_vec(), net })
     }
 
     /// The degree in `t`, which is one less than twice the path's.
-    pub fn degree(&self) -> usize {
+    pub fn degree_along(&self) -> usize {
         self.degree
     }
 
+    /// The degree in `u`, which is 4.
+    pub fn degree_around(&self) -> usize {
+        Self::CIRCLE_DEGREE
+    }
+
     /// The knots in `t`.
-    pub fn knots(&self) -> &[f64] {
+    pub fn knots_along(&self) -> &[f64] {
         &self.knots
     }
 
     /// The knots in `u`.
-    pub fn circle_knots(&self) -> &[f64] {
+    pub fn knots_around(&self) -> &[f64] {
         &self.circle_knots
     }
 
-    /// The rings of control points in order of `t`, each in order of `u`. A point is homogeneous,
-    /// `(w x, w y, w z, w)`, because a weight can be zero or negative.
-    pub fn rings(&self) -> impl ExactSizeIterator<Item = &[DVec4]> {
+    /// The rings of control points in order of `t`, each in order of `u`. A point is held times its
+    /// weight, because that can be zero or negative.
+    pub fn rings(&self) -> impl ExactSizeIterator<Item = &[WeightedPoint]> {
         self.net.chunks_exact(self.ring_size())
     }
 
@@ -113,7 +121,8 @@ impl PipeSurface {
         let part = |axis: usize| {
             evaluate(self.degree, &self.knots, t, |ring| {
                 evaluate(Self::CIRCLE_DEGREE, &self.circle_knots, u, |k| {
-                    self.net[ring * self.ring_size() + k][axis]
+                    let point = self.net[ring * self.ring_size() + k];
+                    point.weighted.extend(point.weight)[axis]
                 })
             })
         };
@@ -127,14 +136,7 @@ impl PipeSurface {
 
 /// The unit circle as a C1 quartic with homogeneous points `(w x, w y, w)` (eqs. 56 to 58).
 fn circle(arcs: usize) -> Result<BSpline<DVec3>, Error> {
-    if !(2..=MAX_ARCS).contains(&arcs) {
-        return Err(Error::CountOutOfRange {
-            name: "arcs",
-            count: arcs,
-            lowest: 2,
-            highest: MAX_ARCS,
-        });
-    }
+    check_count("arcs", arcs, 2, MAX_ARCS)?;
     let alpha = PI / (2 * arcs) as f64;
     let squared = alpha.cos().powi(2);
     let point = |index: usize| {
@@ -159,7 +161,7 @@ fn circle(arcs: usize) -> Result<BSpline<DVec3>, Error> {
 fn continuous_preimages(path: &SpatialPath) -> Result<Vec<Bernstein<Quaternion>>, Error> {
     let mut arriving = path.view(0).unit_value(0.0);
     let continued = path.segments().enumerate().map(|(index, curve)| {
-        if path.join(index).is_some_and(|join| join.is_corner()) {
+        if path.continuity(index).is_some_and(|join| join.is_corner()) {
             return Err(Error::Corner { distance: path.distances()[index] });
         }
         RationalFrame::euler_rodrigues(&curve)?;
@@ -188,7 +190,7 @@ fn smoothness(path: &SpatialPath, frames: &[Bernstein<Quaternion>], index: usize
         let (before, after) = (derivative(index - 1, order, 1.0), derivative(index, order, 0.0));
         (before - after).magnitude() <= 1e-11 * (before.magnitude() + frames[index].max_magnitude())
     };
-    (1..path.join(index).map_or(0, |join| join.parametric_order().into()))
+    (1..path.continuity(index).map_or(0, |join| join.parametric_order().into()))
         .take_while(agrees)
         .count()
 }

@@ -1,5 +1,7 @@
 //! The cross-section of a swept mesh.
 
+use ph_bezier::internal::check_count;
+
 use crate::interpolate::distinct::DistinctPoints;
 use crate::{Closure, Coefficient, DVec2, Error, Point};
 
@@ -43,14 +45,7 @@ impl Profile {
     pub fn polygon(points: &[impl Point<Vector = DVec2>]) -> Result<Self, Error> {
         let distinct = DistinctPoints::new(points, Closure::Closed)?;
         let count = distinct.chords.len();
-        if !(3..=MAX_POINTS).contains(&count) {
-            return Err(Error::CountOutOfRange {
-                name: "distinct profile points",
-                count,
-                lowest: 3,
-                highest: MAX_POINTS,
-            });
-        }
+        check_count("distinct profile points", count, 3, MAX_POINTS)?;
         let mut points = distinct.vertices[..count].to_vec();
         let perimeter: f64 = distinct.chords.iter().sum();
         let mut shape: Vec<DVec2> =

@@ -35,7 +35,7 @@ fn unusable_points_are_named() {
     );
     assert!(matches!(
         interpolate(&load::<DVec2>("not-a-number")),
-        Err(Error::NonFinitePoint { index: 2, axis: 1, .. })
+        Err(Error::Argument(InvalidArgument { name: "point", index: Some(2), .. }))
     ));
 }
 

@@ -88,7 +88,7 @@ fn the_recurrence_can_close_a_curve() {
                 .ok()
         };
         let spline = (0..40).find_map(attempt).unwrap().spline;
-        assert_eq!(spline.path().join(0), Some(Continuity::new(n as u8, 0)));
+        assert_eq!(spline.path().continuity(0), Some(Continuity::new(n as u8, 0)));
         assert!(
             spline.closure_gaps().iter().all(|gap| gap.length() < 1e-8 * spline.path().length())
         );
@@ -102,7 +102,7 @@ fn a_closed_spline_must_close() {
         (0..6).map(|k| Complex64::cis(f64::from(k) * std::f64::consts::FRAC_PI_4)).collect();
     let knots = [0.0, 1.0, 2.0, 3.0, 4.0];
     let spline = PhBSpline::closed(DVec2::ZERO, 5, &knots, &preimage).unwrap();
-    assert_eq!(spline.path().join(0), Some(Continuity::C2));
+    assert_eq!(spline.path().continuity(0), Some(Continuity::C2));
     assert!(spline.is_rotation_minimizing(0.0));
     assert!(matches!(
         PhBSpline::closed(DVec2::ZERO, 5, &[0.0, 1.0, 2.0, 3.0, 5.0], &preimage),
@@ -120,7 +120,7 @@ fn bad_input_is_named() {
     };
     assert!(message(4, &[0.0, 1.0, 2.0]).contains("odd"));
     assert!(message(5, &[0.0, 2.0, 1.0]).contains("knot 2 is 1, after 2"));
-    assert!(message(5, &[0.0, 1.0]).contains("3 coefficients are needed, not 4"));
+    assert!(message(5, &[0.0, 1.0]).contains("number of coefficients must be 3, not 4"));
     assert!(message(5, &[0.0, f64::NAN, 1.0]).contains("knot 1 must be finite"));
     assert!(message(5, &[1.0, 1.0, 1.0]).contains("no span"));
 }

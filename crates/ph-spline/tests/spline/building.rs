@@ -13,7 +13,7 @@ proptest! {
         builder.end(path.end());
         prop_assert_eq!(&builder.build(closure).unwrap(), &path);
         let measured = PhPath::from_curves(path.segments(), closure).unwrap();
-        prop_assert!(measured.join(1).unwrap().geometric_order() >= 1);
+        prop_assert!(measured.continuity(1).unwrap().geometric_order() >= 1);
         assert_nurbs_matches(&measured, &measured.to_nurbs());
     }
 }
@@ -31,7 +31,7 @@ fn mixed_degrees_and_a_corner() {
     ];
     let path = PhPath::from_curves(curves, Closure::Open).unwrap();
     assert_eq!(
-        [0, 1, 2, 3].map(|k| path.join(k)),
+        [0, 1, 2, 3].map(|k| path.continuity(k)),
         [None, Some(Continuity::C2), Some(Continuity::CORNER), None]
     );
     assert!(path.point_at(5.0).distance(DVec3::new(3.0, 0.0, 2.0)) < 1e-14);

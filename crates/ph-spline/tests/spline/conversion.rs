@@ -101,7 +101,8 @@ fn arcs_keep_their_radius() {
     let circle =
         conversion.closure(Closure::Closed).arc([1.0, 2.0], [4.0, 2.0], -TAU).unwrap().path;
     assert!(
-        (circle.area().unwrap() + 4.5 * TAU).abs() < 1e-7 && !circle.join(0).unwrap().is_corner()
+        (circle.area().unwrap() + 4.5 * TAU).abs() < 1e-7
+            && !circle.continuity(0).unwrap().is_corner()
     );
     assert!(
         circle
@@ -123,7 +124,10 @@ fn corners_between_beziers_stay_sharp() {
     let curves = [vec![[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]], vec![[2.0, 0.0], [0.0, 0.0]]]
         .map(|points| Bezier::new(points).unwrap());
     let path = Conversion::within(1e-8).closure(Closure::Closed).beziers(&curves).unwrap().path;
-    assert_eq!((0..path.segment_count()).filter(|&k| path.join(k).unwrap().is_corner()).count(), 2);
+    assert_eq!(
+        (0..path.segment_count()).filter(|&k| path.continuity(k).unwrap().is_corner()).count(),
+        2
+    );
     assert!((path.area().unwrap() + 2.0 / 3.0).abs() < 1e-7);
 }
 
@@ -139,7 +143,10 @@ fn what_cannot_be_converted_is_named() {
     );
     assert!(matches!(convert(1e-20, f64::sin), Error::ToleranceTooSmall { .. }));
     assert!(matches!(convert(1e-3, |t| (1.5 - t).sqrt()), Error::NonFiniteCurve { .. }));
-    assert!(matches!(convert(0.0, f64::sin), Error::NotPositive { .. }));
+    assert!(matches!(
+        convert(0.0, f64::sin),
+        Error::Argument(InvalidArgument { requirement: Requirement::Positive, .. })
+    ));
     let nodes = [Node::new(DVec2::ZERO, DVec2::X), Node::new(DVec2::ONE, DVec2::ZERO)];
     assert_eq!(HermiteOptions::new().fit(&nodes), Err(Error::ZeroDerivative { index: 1 }));
     assert_eq!(

@@ -57,7 +57,8 @@ fn energies_agree_with_cross_products() {
             squares.map(|square| square * speed)
         };
         (0..4).for_each(|k| {
-            expected[k] += ph_bezier::integrate(|t| densities(t)[k], 0.0, 1.0, 0.0, 1e-11).value
+            expected[k] +=
+                ph_bezier::internal::integrate(|t| densities(t)[k], 0.0, 1.0, 0.0, 1e-11).value
         });
     }
     for (fairness, expected) in MEASURES.iter().zip(expected) {
@@ -150,6 +151,6 @@ fn fairing_can_be_stopped_and_keeps_tangents_and_lines() {
     }
     assert!(matches!(
         options.fair(Fairness::BendingAndTwist { weight: -1.0 }).fit(&points),
-        Err(Error::NotPositive { .. })
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Positive, .. }))
     ));
 }

@@ -55,7 +55,7 @@ fn assert_sound<P: Preimage>(path: &PhPath<P>, s: f64) {
 fn exercise<V: Vector>(path: &PhPath<V::Preimage>, [a, b, c]: [f64; 3]) {
     let length = path.length();
     assert_sound(path, a);
-    path.between(a * length, b * length)
+    path.between_distances(a * length, b * length)
         .iter()
         .chain([&path.reversed()])
         .for_each(|part| assert_sound(part, c));
@@ -75,7 +75,11 @@ fn exercise<V: Vector>(path: &PhPath<V::Preimage>, [a, b, c]: [f64; 3]) {
         assert!(mesh.normals.iter().all(|normal| normal.is_normalized()));
     }
     if let Ok(pipe) = path.pipe_surface(b * length) {
-        assert!(pipe.rings().flatten().all(|point| point.is_finite()));
+        assert!(
+            pipe.rings()
+                .flatten()
+                .all(|point| point.weighted.is_finite() && point.weight.is_finite())
+        );
     }
 }
 

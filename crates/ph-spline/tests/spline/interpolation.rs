@@ -172,10 +172,10 @@ fn bad_input_is_named() {
         interpolate(&[[-1e308, 0.0], [1e308, 0.0]]),
         Err(Error::ExtentOutOfRange { .. })
     ));
-    assert_eq!(
+    assert!(matches!(
         options.end_tangent(DVec2::ZERO).fit(&points),
-        Err(Error::InvalidDirection { name: "end tangent" })
-    );
+        Err(Error::Argument(InvalidArgument { name: "end tangent", .. }))
+    ));
     assert_eq!(
         options.start_tangent(DVec2::Y).closure(Closure::Closed).fit(&points),
         Err(Error::TangentsOnClosedPath)

@@ -28,18 +28,18 @@ proptest! {
         let path = fit(&points, closure);
         let (length, s) = (path.length(), at * path.length());
         let close = |a: DVec3, b: DVec3| a.distance(b) < 1e-12 * (length + b.length());
-        let parts = [path.between(0.0, cut * length).unwrap(), path.between(cut * length, length).unwrap()];
+        let parts = [path.between_distances(0.0, cut * length).unwrap(), path.between_distances(cut * length, length).unwrap()];
         let joined = PhPath::from_paths(&parts, closure).unwrap();
-        prop_assert!(close(joined.point_at(s), path.point_at(s)) && (1..joined.segment_count()).all(|k| !joined.join(k).unwrap().is_corner()));
+        prop_assert!(close(joined.point_at(s), path.point_at(s)) && (1..joined.segment_count()).all(|k| !joined.continuity(k).unwrap().is_corner()));
         assert_nurbs_matches(&parts[1], &parts[1].to_nurbs());
         prop_assert!(close(path.reversed().point_at(s), path.point_at(length - s)));
         prop_assert!(PhPath::from_paths([&path.reversed()], closure).is_ok());
         let map = Similarity::new(2.0, DQuat::from_rotation_x(1.0), DVec3::X).unwrap();
         prop_assert!(close(path.transformed(map).unwrap().point_at(2.0 * s), map.transform_point(path.point_at(s))));
         if path.is_closed() {
-            let across = path.between(cut * length, 0.5 * cut * length).unwrap();
+            let across = path.between_distances(cut * length, 0.5 * cut * length).unwrap();
             prop_assert!(close(across.point_at(at * across.length()), path.point_at(cut * length + at * across.length())));
-            prop_assert!((path.between(s, s + 3.0 * length).unwrap().length() / length - 1.0).abs() < 1e-11);
+            prop_assert!((path.between_distances(s, s + 3.0 * length).unwrap().length() / length - 1.0).abs() < 1e-11);
         }
     }
 
@@ -83,13 +83,16 @@ fn nearest_points_of_simple_paths() {
     assert!((line.nearest([2.5, 4.0, 9.0]).unwrap().distance - 6.5).abs() < 1e-13);
     let repeated = interpolate(&load::<DVec2>("repeated-points")).unwrap();
     assert_eq!(repeated.nearest([8.0, 0.0]).unwrap().distance, repeated.length());
-    assert_eq!(repeated.nearest(DVec2::NAN), Err(Error::NonFinite { name: "query point" }));
+    assert!(matches!(
+        repeated.nearest(DVec2::NAN),
+        Err(Error::Argument(InvalidArgument { name: "query point", .. }))
+    ));
 
     // Outside a sharp left turn is the right side, though it is left of the first leg.
     let legs = [PhCurve::line([0.0, 0.0], [4.0, 0.0]), PhCurve::line([4.0, 0.0], [0.0, 1.0])];
     let hairpin = PhPath::from_curves(legs.map(Result::unwrap), Closure::Open).unwrap();
     assert!((hairpin.nearest([8.0, 3.0]).unwrap().lateral() + 5.0).abs() < 1e-14);
     assert!((hairpin.nearest([1.0, 0.1]).unwrap().lateral() - 0.1).abs() < 1e-14);
-    assert!(matches!(hairpin.between(2.0, 1.0), Err(Error::EmptyRange { .. })));
+    assert!(matches!(hairpin.between_distances(2.0, 1.0), Err(Error::EmptyRange { .. })));
     assert!(matches!(hairpin.polyline(1e-20), Err(Error::ToleranceTooSmall { .. })));
 }

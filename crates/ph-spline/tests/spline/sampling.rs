@@ -94,11 +94,10 @@ fn few_samples_and_bad_steps() {
     assert_eq!(distances(path.every(1e300).unwrap()), [0.0, 1.0]);
     assert_eq!(path.evenly(usize::MAX).take(600).count(), 600);
     assert!(matches!(path.every(1e-300), Err(Error::TooManySamples { .. })));
-    assert!(
-        [0.0, -1.0, f64::NAN]
-            .iter()
-            .all(|&step| matches!(path.every(step), Err(Error::NotPositive { .. })))
-    );
+    assert!([0.0, -1.0, f64::NAN].iter().all(|&step| matches!(
+        path.every(step),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Positive, .. }))
+    )));
 }
 
 /// Without the `rayon` feature this shows that filling a buffer agrees with iterating.

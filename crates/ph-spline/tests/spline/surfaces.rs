@@ -81,6 +81,12 @@ fn bad_profiles_are_named() {
         Sweep::profile(&[[0.0, 0.0], [1.0, 1.0], [2.0, 2.0]]),
         Err(Error::InvalidProfile { .. })
     ));
-    assert!(matches!(Sweep::pipe(1.0, 2), Err(Error::CountOutOfRange { .. })));
-    assert!(matches!(Sweep::pipe(f64::NAN, 8), Err(Error::NotPositive { .. })));
+    assert!(matches!(
+        Sweep::pipe(1.0, 2),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Count { .. }, .. }))
+    ));
+    assert!(matches!(
+        Sweep::pipe(f64::NAN, 8),
+        Err(Error::Argument(InvalidArgument { requirement: Requirement::Positive, .. }))
+    ));
 }

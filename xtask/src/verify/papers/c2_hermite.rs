@@ -1,6 +1,6 @@
 //! C2 Hermite interpolation of degree 9.
 
-use ph_spatial::{DVec3, Hermite, HermiteC2, NonicOptions, parametric_distance};
+use ph_spatial::{DVec3, NonicOptions, SpatialHermite, SpatialHermiteC2, parametric_distance};
 
 use crate::Result;
 use crate::verify::{Case, Given, Values};
@@ -14,7 +14,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
             let wanted = [
                 [first_order.start(), first_order.end()],
                 [first_order.start_derivative(), first_order.end_derivative()],
-                [data.start_acceleration(), data.end_acceleration()],
+                [data.start_second_derivative(), data.end_second_derivative()],
             ];
             let misses = wanted.into_iter().enumerate().map(|(order, [start, end])| {
                 curve
@@ -36,19 +36,17 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
     Ok(())
 }
 
-fn data(given: &Given) -> Result<HermiteC2> {
+fn data(given: &Given) -> Result<SpatialHermiteC2> {
     let [start, first, last, a, b] =
         ["p_b", "v_b", "v_e", "a_b", "a_e"].map(|key| given.get::<DVec3>(key));
     let start = start?;
     let end = given.optional("p_e")?.unwrap_or(start);
-    Ok(Hermite::new(start, first?, end, last?)?.with_accelerations(a?, b?)?)
+    Ok(SpatialHermite::new(start, first?, end, last?)?.with_second_derivatives(a?, b?)?)
 }
 
 fn options(given: &Given) -> Result<NonicOptions> {
     let [start_angle, start_twist, end_twist, end_angle] = given.get("phi")?;
-    Ok(NonicOptions::default()
-        .with_angles(start_angle, end_angle)
-        .with_twists(start_twist, end_twist))
+    Ok(NonicOptions::new().angles(start_angle, end_angle).twists(start_twist, end_twist))
 }
 
 const CURVE: &str = "(1.5 sin(7.2 t), cos(9 t), exp(cos(1.8 t)))";
@@ -89,8 +87,8 @@ fn conversion(given: &Given, values: &mut Values) -> Result {
         for start in (0..segments).map(|k| low + k as f64 * h) {
             let [first, last] = [start, start + h].map(|t| velocity(t) * h);
             let [a, b] = [start, start + h].map(|t| acceleration(t) * h * h);
-            let data = Hermite::new(DVec3::ZERO, first, displacement(start, h), last)?;
-            let curve = data.with_accelerations(a, b)?.nonic_with(options)?;
+            let data = SpatialHermite::new(DVec3::ZERO, first, displacement(start, h), last)?;
+            let curve = data.with_second_derivatives(a, b)?.nonic_with(options)?;
             error = error.max(parametric_distance(
                 |t| displacement(start, t * h),
                 |t| curve.point(t),

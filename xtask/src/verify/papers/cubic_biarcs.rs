@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use ph_spatial::{
-    Bernstein, Biarc, BiarcOptions, DVec3, Hermite, Measure, Search, hausdorff_distance,
+    Bernstein, Biarc, BiarcOptions, DVec3, Measure, Search, SpatialHermite, hausdorff_distance,
 };
 
 use super::quintic_selection::hermite;
@@ -12,45 +12,43 @@ use crate::verify::{Case, Given, Values};
 
 pub fn compute(case: &Case, values: &mut Values) -> Result {
     let given = &case.given;
-    let options =
-        BiarcOptions::default().with_joint(given.optional("tau")?.unwrap_or(0.5)).with_angles(
-            given.optional("alpha")?.unwrap_or(0.0),
-            given.optional("beta")?.unwrap_or(0.0),
-        );
+    let options = BiarcOptions::new()
+        .joint(given.optional("tau")?.unwrap_or(0.5))
+        .angles(given.optional("alpha")?.unwrap_or(0.0), given.optional("beta")?.unwrap_or(0.0));
     let data = || hermite(given, ["P0", "P2", "t0", "t2"]);
-    let search = |measure: Measure| Search::new(measure).between(0.01, 0.99);
+    let search = |measure: Measure| Search::new(measure).range(0.01..=0.99);
     match case.construction {
         "biarc-min-length" => {
             let best = &data()?.best_biarcs(search(Measure::Length), options)?[0];
             values.put("arc_length", best.value);
-            values.put("tau", best.options.joint());
+            values.put("tau", best.parameter);
         }
         "biarc-min-energy" => {
             let minima = data()?.best_biarcs(search(Measure::BendingEnergy), options)?;
             for (prefix, least) in ["", "local_minimum_"].into_iter().zip(minima) {
                 values.put(format!("{prefix}energy"), least.value);
-                values.put(format!("{prefix}tau"), least.options.joint());
+                values.put(format!("{prefix}tau"), least.parameter);
             }
         }
         "biarc-min-length-all-parameters" => {
             let best = &data()?.best_biarcs(search(Measure::Length).free_angles(), options)?[0];
-            let difference = best.options.start_angle() - best.options.end_angle();
+            let difference = best.start_angle - best.end_angle;
             values.put("arc_length", best.value);
             values.put("alpha_minus_beta", (difference + PI).rem_euclid(TAU) - PI);
-            values.put("tau", best.options.joint());
+            values.put("tau", best.parameter);
         }
         "biarc-min-energy-all-parameters" => {
             let best =
                 &data()?.best_biarcs(search(Measure::BendingEnergy).free_angles(), options)?[0];
             values.put("energy", best.value);
-            values.put("tau", best.options.joint());
-            values.put("alpha", best.options.start_angle());
-            values.put("beta", best.options.end_angle());
+            values.put("tau", best.parameter);
+            values.put("alpha", best.start_angle);
+            values.put("beta", best.end_angle);
         }
         "biarc-planar" => {
             let mut height = 0.0_f64;
             for [alpha, beta] in given.get::<Vec<[f64; 2]>>("alpha_beta")? {
-                let arcs = data()?.biarc_with(options.with_angles(alpha, beta))?.into_arcs();
+                let arcs = data()?.biarc_with(options.angles(alpha, beta))?.into_arcs();
                 let points = arcs.iter().flat_map(|arc| arc.control_points());
                 height = points.fold(height, |height, point| height.max(point.z.abs()));
             }
@@ -66,7 +64,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
 fn biarc_of(piece: &Bernstein<DVec3>, options: BiarcOptions) -> Result<Biarc> {
     let [start, end] = [0.0, 1.0].map(|t| piece.evaluate(t));
     let [first, last] = [0.0, 1.0].map(|t| piece.derivative().evaluate(t));
-    Ok(Hermite::new(start, first, end, last)?.biarc_with(options)?)
+    Ok(SpatialHermite::new(start, first, end, last)?.biarc_with(options)?)
 }
 
 /// Table 1 as it was computed: between samples of the first span only.

@@ -157,7 +157,7 @@ fn analysis(given: &Given, values: &mut Values) -> Result {
     let [alpha, beta] = [polynomial(given.get("alpha")?), polynomial(given.get("beta")?)];
     let preimage = alpha.zip_with(&beta, |a, b| Quaternion::from(HopfPair::new(a, b)));
     let curve = SpatialCurve::new(DVec3::ZERO, preimage.coefficients())?;
-    let double = DphCurve::new(&curve, TOLERANCE)?;
+    let double = DphCurve::recognize(&curve, TOLERANCE)?;
     let (factors, omega) = (double.factors(), double.omega_polynomial());
     let product = &(&factors.complex * &factors.complex) * &factors.real;
     values.put("curve", by_axis(curve.to_bezier().polynomial()));

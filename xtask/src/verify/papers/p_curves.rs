@@ -12,12 +12,11 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
     match case.construction {
         "p-sextic-hermite" => {
             let data = hermite(given, ["p_i", "p_f", "d_i", "d_f"])?;
-            let options = SexticOptions::default()
-                .with_axis(PhaseAxis::X)
-                .with_twists(given.get("mu_i")?, given.get("mu_f")?);
+            let options = SexticOptions::new()
+                .axis(PhaseAxis::X)
+                .twists(given.get("mu_i")?, given.get("mu_f")?);
             for angle in given.get::<Vec<f64>>("delta_phi")? {
-                polygons
-                    .push(PCurve::sextic_with(&data, options.with_angle(angle))?.control_points());
+                polygons.push(PCurve::sextic_with(&data, options.angle(angle))?.control_points());
             }
             values.put("control_points_per_delta_phi", polygons);
         }
@@ -26,9 +25,9 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
                 [given.get("p_i")?, given.get("p_m")?, given.get("p_f")?];
             let start_angle: f64 = given.get("phi_i")?;
             for [middle_angle, difference] in given.get::<Vec<[f64; 2]>>("phi_m_and_delta_phi")? {
-                let options = QuarticOptions::default()
-                    .with_axis(PhaseAxis::X)
-                    .with_angles(middle_angle - start_angle, difference);
+                let options = QuarticOptions::new()
+                    .axis(PhaseAxis::X)
+                    .angles(middle_angle - start_angle, difference);
                 polygons.push(PCurve::quartic_with(start, middle, end, options)?.control_points());
             }
             values.put("control_points_per_pair", polygons);

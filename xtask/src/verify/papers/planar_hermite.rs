@@ -1,7 +1,7 @@
 //! Planar quintics of a given length (Farouki 2016), and of least curvature (Farouki et al. 2018).
 
 use ph_bezier::internal::minimize_scalar;
-use ph_planar::{Curvature, DVec2, Hermite};
+use ph_planar::{Curvature, DVec2, PlanarHermite};
 
 use crate::Result;
 use crate::verify::{Case, Given, Values};
@@ -15,7 +15,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
             Some(instances) => {
                 let polygon = |instance: &Given| -> Result<Vec<DVec2>> {
                     let length = instance.get("arc_length")?;
-                    Ok(ends(given, instance)?.quintic_of_length(length)?.control_points())
+                    Ok(ends(given, instance)?.quintic_with_length(length)?.control_points())
                 };
                 let polygons: Vec<_> = instances.iter().map(polygon).collect::<Result<_>>()?;
                 values.put("control_points", polygons);
@@ -27,7 +27,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
             let best = ends.least_curvature_by_length(lengths[1])?;
             values.put("arc_length_of_least_max_curvature", best.curve.length());
             let is_at_an_end = |length: f64| -> Result<bool> {
-                Ok([0.0, 1.0].contains(&ends.quintic_of_length(length)?.peak_curvature().t))
+                Ok([0.0, 1.0].contains(&ends.quintic_with_length(length)?.peak_curvature().t))
             };
             let answers = [is_at_an_end(lengths[0])?, is_at_an_end(lengths[1])?];
             values.put("maximum_is_at_an_end_for_shortest_and_longest", answers);
@@ -35,17 +35,17 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
         "max-curvature-versus-end-derivative" => {
             let [low, high] = limits(given, "end_derivative_magnitudes")?;
             let best = ends(given, given)?.least_curvature_by_speed(low..=high)?;
-            values.put("has_interior_minimum", !best.is_on_limit);
+            values.put("has_interior_minimum", !best.on_boundary);
         }
         _ => {}
     }
     Ok(())
 }
 
-fn ends(points: &Given, angles: &Given) -> Result<Hermite> {
+fn ends(points: &Given, angles: &Given) -> Result<PlanarHermite> {
     let (start, end): (DVec2, DVec2) = (points.get("q0")?, points.get("q1")?);
     let [leave, arrive] = [angles.get("theta0")?, angles.get("theta1")?].map(DVec2::from_angle);
-    Ok(Hermite::new(start, leave, end, arrive)?)
+    Ok(PlanarHermite::new(start, leave, end, arrive)?)
 }
 
 /// The first and last of a list.
@@ -58,7 +58,7 @@ fn limits(given: &Given, key: &str) -> Result<[f64; 2]> {
 
 fn single(case: &Case, values: &mut Values) -> Result {
     let (ends, length) = (ends(&case.given, &case.given)?, case.given.get("arc_length")?);
-    let curve = ends.quintic_of_length(length)?;
+    let curve = ends.quintic_with_length(length)?;
     let (w, speed) = (curve.preimage(), curve.speed(0.0));
     if matches!(case.id, "example-3" | "example-4") {
         values.put("w", speed.sqrt());

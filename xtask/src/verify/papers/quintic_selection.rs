@@ -1,6 +1,8 @@
 //! Spatial quintic Hermite interpolants and their shape measures.
 
-use ph_spatial::{DVec3, Hermite, Measure, PhaseAxis, QuinticRule, Shape};
+use std::ops::RangeInclusive;
+
+use ph_spatial::{DVec3, Measure, PhaseAxis, QuinticRule, Shape, SpatialHermite};
 
 use crate::Result;
 use crate::verify::{Case, Given, Values};
@@ -31,9 +33,9 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
 }
 
 /// The data under the keys of the start, the end and their derivatives.
-pub fn hermite(given: &Given, keys: [&str; 4]) -> Result<Hermite> {
+pub fn hermite(given: &Given, keys: [&str; 4]) -> Result<SpatialHermite> {
     let [start, end, first, last] = keys.map(|key| given.get::<DVec3>(key));
-    Ok(Hermite::new(start?, first?, end?, last?)?)
+    Ok(SpatialHermite::new(start?, first?, end?, last?)?)
 }
 
 fn rule(name: &str) -> Result<QuinticRule> {
@@ -41,7 +43,7 @@ fn rule(name: &str) -> Result<QuinticRule> {
     Ok(found.ok_or_else(|| format!("there is no rule `{name}`"))?.1)
 }
 
-fn percentages(case: &Case, data: &Hermite, values: &mut Values) -> Result {
+fn percentages(case: &Case, data: &SpatialHermite, values: &mut Values) -> Result {
     let given = &case.given;
     let family =
         data.quintic_family(given.optional("u")?.map_or(PhaseAxis::X, PhaseAxis::Fixed))?;
@@ -49,14 +51,21 @@ fn percentages(case: &Case, data: &Hermite, values: &mut Values) -> Result {
         Some(name) => data.quintic_by(rule(&name)?)?,
         None => family.curve(given.get("alpha")?, given.get("beta")?)?,
     };
-    values.put("percent_arc_length", data.quintic_lengths().percent(curve.length()));
+    values.put("percent_arc_length", percent(data.quintic_lengths(), curve.length()));
     // Elsewhere the greatest energy on the grid depends on the quadrature, and is not compared.
     if case.id.starts_with("table-3-case-1-") {
         let mut energies = family.survey(Measure::BendingEnergy, given.get("grid")?)?;
         for (_, rule) in RULES {
-            energies = energies.including(data.quintic_by(rule)?.bending_energy());
+            let energy = data.quintic_by(rule)?.bending_energy();
+            energies = energies.start().min(energy)..=energies.end().max(energy);
         }
-        values.put("percent_rmf_energy", energies.percent(curve.bending_energy()));
+        values.put("percent_rmf_energy", percent(energies, curve.bending_energy()));
     }
     Ok(())
+}
+
+/// Where `value` lies in `range`, from 0 to 100 (eq. 90).
+fn percent(range: RangeInclusive<f64>, value: f64) -> f64 {
+    let width = range.end() - range.start();
+    if width > 0.0 { 100.0 * (value - range.start()) / width } else { 0.0 }
 }

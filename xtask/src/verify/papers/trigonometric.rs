@@ -1,6 +1,6 @@
 //! Algebraic-trigonometric PH curves.
 
-use ph_spatial::{DVec3, Interval, PhaseAxis, TrigBasis, TrigBezier, TrigOptions, TrigParameter};
+use ph_spatial::{DVec3, PhaseAxis, TrigBasis, TrigBezier, TrigOptions, TrigParameter};
 
 use super::quintic_selection::hermite;
 use crate::Result;
@@ -9,7 +9,7 @@ use crate::verify::{Case, Values};
 pub fn compute(case: &Case, values: &mut Values) -> Result {
     let given = &case.given;
     let data = || hermite(given, ["p0", "p5", "d_start", "d_end"]);
-    let paper = TrigOptions::default().with_axis(PhaseAxis::X).with_parameter(TrigParameter::Angle);
+    let paper = TrigOptions::new().axis(PhaseAxis::X).parameter(TrigParameter::Angle);
     match case.construction {
         "ph-quintic-basis-integrals" => {
             let found = TrigBasis::new(0.0)?.integrals();
@@ -18,24 +18,22 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
         "atph-hermite-arc-length-range" => {
             let (data, low, high) =
                 (data()?, given.get::<f64>("alpha_min")?, given.get::<f64>("alpha_max")?);
-            let lengths = |k: u32| {
-                data.trig_lengths(paper.with_shape(low + (high - low) * f64::from(k) / 40.0))
-            };
+            let lengths =
+                |k: u32| data.trig_lengths(paper.shape(low + (high - low) * f64::from(k) / 40.0));
             let mut range = lengths(0)?;
             for k in 1..=40 {
-                let Interval { least, greatest, .. } = lengths(k)?;
-                range = range.including(least).including(greatest);
+                let (least, greatest) = lengths(k)?.into_inner();
+                range = range.start().min(least)..=range.end().max(greatest);
             }
             for (kind, range) in [("ph", data.quintic_lengths()), ("atph", range)] {
-                values.put(format!("{kind}_min_arc_length"), range.least);
-                values.put(format!("{kind}_max_arc_length"), range.greatest);
+                values.put(format!("{kind}_min_arc_length"), *range.start());
+                values.put(format!("{kind}_max_arc_length"), *range.end());
             }
         }
         "atph-hermite" => {
             let [start, middle, end] = ["phi0", "phi1", "phi2"].map(|key| given.get::<f64>(key));
             let middle = middle?;
-            let options =
-                paper.with_shape(given.get("alpha")?).with_angles(start? - middle, end? - middle);
+            let options = paper.shape(given.get("alpha")?).angles(start? - middle, end? - middle);
             let points = data()?.trig_with(options)?.control_points();
             (1..5).for_each(|k| values.put(format!("p{k}"), points[k]));
         }
