@@ -4,7 +4,7 @@
 //!
 //! Needs `ph-planar` alone.
 
-use ph_planar::{DVec2, Error, Hermite, PlanarCurve};
+use ph_planar::{DVec2, Error, PlanarCurve, PlanarHermite};
 
 const START: DVec2 = DVec2::new(0.0, 0.0);
 const END: DVec2 = DVec2::new(1.0, 0.2);
@@ -14,7 +14,7 @@ const END_TANGENT: DVec2 = DVec2::new(0.0, 1.0);
 const LENGTHS: [f64; 4] = [1.1, 1.3, 1.6, 2.0];
 
 fn cable(length: f64) -> Result<PlanarCurve, Error> {
-    Hermite::new(START, START_TANGENT, END, END_TANGENT)?.quintic_of_length(length)
+    PlanarHermite::new(START, START_TANGENT, END, END_TANGENT)?.quintic_with_length(length)
 }
 
 fn polyline_length(curve: &PlanarCurve) -> f64 {
