@@ -1,6 +1,6 @@
 //! Paths from separate curves.
 
-use ph_bezier::internal::check_positive;
+use ph_bezier::internal::{check_positive, check_range};
 
 use super::continuity::{Join, Side};
 use super::layout::Layout;
@@ -122,9 +122,7 @@ impl<P: Preimage> PathBuilder<P> {
             .iter()
             .try_fold(0.0, |sum, &span| check_positive("span", span).map(|span| sum + span))?;
         // The knots of a NURBS need room above the sum, since each span must keep its own.
-        if total > 0.5 * f64::MAX {
-            return Err(Error::NonFinite { name: "sum of the spans" });
-        }
+        check_range("sum of the spans", total, 0.0..=0.5 * f64::MAX)?;
         let declared = self.declared.clone();
         let mut path = self.build_unchecked(closure);
         for (index, declared) in declared.into_iter().enumerate() {
