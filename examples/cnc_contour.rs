@@ -1,10 +1,9 @@
 //! Mills round the outside of an L-shaped plate: rounds its corners, offsets it by the tool's
 //! radius and times the cut. It prints the tool's centre at each tick of the servo, as CSV.
 //!
-//! Needs `ph-motion` for the rounding and the timing, and `ph-spline` for the offset.
+//! Needs `ph-motion` alone.
 
-use ph_motion::{Closure, Limits, Rounding, Trajectory};
-use ph_spline::{Conversion, Node, PlanarPath};
+use ph_motion::{Closure, Limits, PlanarPath, Rounding, Trajectory};
 use std::error::Error;
 
 /// Millimetres and seconds. The outline runs anticlockwise, so its outside is on the right.
@@ -21,19 +20,8 @@ fn contour() -> Result<PlanarPath, Box<dyn Error>> {
 }
 
 fn toolpath(contour: &PlanarPath, tool_radius: f64) -> Result<PlanarPath, Box<dyn Error>> {
-    let offset = contour.offset(-tool_radius)?;
-    if let Some(&s) = offset.cusps().first() {
-        return Err(
-            format!("the tool is too wide for the bend at {:.1}", contour.point_at(s)).into()
-        );
-    }
-    // An offset is rational, and timing needs a PH path, so convert it to within 0.1 µm.
-    let node = |s: f64| {
-        let sample = contour.sample_at(s);
-        Node::new(offset.point_at(s), sample.tangent * (1.0 + tool_radius * sample.curvature))
-    };
-    let conversion = Conversion::within(1e-4).closure(Closure::Closed);
-    Ok(conversion.function(0.0..=contour.length(), node)?.path)
+    // This fails if the tool is too wide for a bend. The path is true to 0.1 µm.
+    Ok(contour.offset(-tool_radius)?.to_path(1e-4)?)
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

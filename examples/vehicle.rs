@@ -33,17 +33,17 @@ fn drive() -> Result<Vec<Record>, Error> {
     let road = ph_spline::interpolate_closed(&WAYPOINTS)?;
     // A bicycle model: the middle of the rear axle, and a unit vector.
     let (mut position, mut heading) = (DVec2::new(61.5, 0.0), DVec2::Y);
-    let mut s = road.nearest(position)?.distance;
+    let mut s = road.nearest(position)?.distance_along;
     let stride = SPEED * TICK;
     let mut log = Vec::new();
     for _ in 0..(road.length() / stride) as usize {
         // Searching only near the last distance keeps the other branch out of reach.
         let nearest = road.nearest_around(position, s, 5.0)?;
-        s = nearest.distance;
+        s = nearest.distance_along;
         let lateral_error = nearest.lateral();
         let heading_error = nearest.tangent.angle_to(heading);
         let correction = (lateral_error / SETTLING + 2.0 * heading_error) / SETTLING;
-        let curvature = road.curvature_at(s) - correction;
+        let curvature = nearest.curvature - correction;
         let steering = (WHEELBASE * curvature).atan().clamp(-MAX_STEERING, MAX_STEERING);
         log.push(Record { position, lateral_error, steering });
 

@@ -14,7 +14,7 @@ pub trait Vector: Coefficient + bytemuck::Pod + Point<Vector = Self> {
 impl Vector for DVec2 {}
 impl Vector for DVec3 {}
 
-/// What a constructor accepts as a point: a glam vector, an array, or a `mint` type.
+/// What a constructor accepts as a point: a glam vector, an array, a tuple, or a `mint` type.
 pub trait Point: Copy {
     /// [`DVec2`] or [`DVec3`].
     type Vector: Vector;
@@ -39,8 +39,8 @@ macro_rules! impl_point {
     )+};
 }
 
-impl_point!(DVec2, Complex64: DVec2, [f64; 2]);
-impl_point!(DVec3, Quaternion: DVec3, [f64; 3]);
+impl_point!(DVec2, Complex64: DVec2, [f64; 2], (f64, f64));
+impl_point!(DVec3, Quaternion: DVec3, [f64; 3], (f64, f64, f64));
 #[cfg(feature = "mint")]
 impl_point!(DVec2, Complex64: mint::Point2<f64>, mint::Vector2<f64>);
 #[cfg(feature = "mint")]

@@ -264,7 +264,7 @@ impl<'a, P: Preimage> Work<'a, P> {
         }
     }
 
-    fn finish(self) -> Result<Converted<P>, Error> {
+    fn finish(mut self) -> Result<Converted<P>, Error> {
         Ok(Converted { path: self.builder.build(self.options.closure)?, error: self.error })
     }
 }

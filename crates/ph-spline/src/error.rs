@@ -142,6 +142,14 @@ pub enum Error {
         /// Where the first one lies.
         distance: f64,
     },
+    /// An offset is farther from its path than the centre of a bend, or is inside a sharp corner.
+    #[error(
+        "the offset turns back on itself beside distance {distance}, where the bend is too tight for it"
+    )]
+    OffsetTooWide {
+        /// The distance along the path of the first such place.
+        distance: f64,
+    },
     /// The weights of a rational form are beyond the range of `f64`.
     #[error(
         "the speed jumps so often in one direction that no weights can follow it; split the path"

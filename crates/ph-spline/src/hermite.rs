@@ -5,7 +5,7 @@ use ph_spatial::{Shape, SpatialHermite};
 use smallvec::{SmallVec, smallvec};
 
 use crate::{
-    Closure, Coefficient, Continuity, Error, PathBuilder, PhCurve, PhPath, Point, Preimage,
+    Closure, Coefficient, Continuity, Error, Fit, PathBuilder, PhCurve, Point, Preimage,
     SpatialCurve, Vector,
 };
 
@@ -19,7 +19,7 @@ pub struct Node<V> {
 
 impl<V: Vector> Node<V> {
     /// A point and the first derivative, whose length matters as well as its direction.
-    pub fn new<T: Point<Vector = V>>(point: T, derivative: T) -> Self {
+    pub fn new(point: impl Point<Vector = V>, derivative: impl Point<Vector = V>) -> Self {
         Self {
             point: point.to_vector(),
             derivative: derivative.to_vector(),
@@ -64,7 +64,7 @@ pub enum Scheme {
 /// use ph_spline::{DVec2, HermiteOptions, Node};
 ///
 /// let nodes = [Node::new([0.0, 0.0], [2.0, 0.0]), Node::new([2.0, 1.0], [0.0, 2.0]), Node::new([1.0, 3.0], [-2.0, 0.0])];
-/// let path = HermiteOptions::new().fit(&nodes)?;
+/// let path = HermiteOptions::new().fit(&nodes)?.path;
 /// assert!(path.tangent_at(path.distances()[1]).distance(DVec2::Y) < 1e-14);
 /// # Ok::<(), ph_spline::Error>(())
 /// ```
@@ -101,13 +101,13 @@ impl HermiteOptions {
         Self { spans: Some(spans.into()), ..self }
     }
 
-    /// The spline through `nodes`.
+    /// The spline through `nodes`, none of which is merged.
     ///
     /// # Errors
     ///
     /// If there are too few nodes, a value is not finite, a derivative is zero or is missing for
     /// the scheme, or the spans are not positive or not one to a span.
-    pub fn fit<V: Vector>(&self, nodes: &[Node<V>]) -> Result<PhPath<V::Preimage>, Error> {
+    pub fn fit<V: Vector>(&self, nodes: &[Node<V>]) -> Result<Fit<V::Preimage>, Error> {
         let count = nodes.len().saturating_sub(usize::from(self.closure == Closure::Open));
         if let Some(spans) = &self.spans {
             check_length("spans", spans, count)?;
@@ -125,7 +125,7 @@ impl HermiteOptions {
             Span::new(ends(index), width, self.scheme)?.push(&mut builder, Some(before));
             builder.end(ends(index)[1].point);
         }
-        builder.build(self.closure)
+        Ok(Fit { path: builder.build(self.closure)?, merged: Vec::new(), fairing: None })
     }
 }
 

@@ -16,6 +16,7 @@
 //! | Pass through points | [`interpolate`], [`interpolate_closed`] |
 //! | Set end tangents or the degree, or make a spline fairer | [`SplineOptions`], [`Fairness`] |
 //! | Pass through points with derivatives | [`HermiteOptions`] |
+//! | Join points by straight lines | [`PhPath::from_polyline`] |
 //! | Bring in Bézier curves, arcs or a formula | [`Conversion`] |
 //! | Join, cut, reverse or move paths | [`PhPath::from_curves`], [`PhPath::from_paths`], [`PhPath::between_distances`], [`PhPath::reversed`], [`PhPath::transformed`] |
 //! | Query by distance | [`PhPath::point_at`], [`PhPath::sample_at`] |
@@ -23,7 +24,7 @@
 //! | Orient a body or a camera | [`PhPath::rotation_minimizing_frames`], [`PhPath::closed_frames`], [`PhPath::minimal_twist_frames`], [`PhPath::upright_frames`], [`PhPath::frenet_frames`] |
 //! | Follow a path | [`PhPath::nearest_around`], [`PhPath::nearest`], [`Locator`] |
 //! | Measure it | [`PhPath::length`], [`PhPath::bounds`], [`PhPath::peak_curvature`], [`PhPath::bending_energy`], [`PhPath::area`] |
-//! | Offset it for a cutter | [`PathOffset`] |
+//! | Offset it for a cutter | [`PhPath::offset`], [`PathOffset::to_path`] |
 //! | Draw it | [`PhPath::polyline`], [`Sweep`] |
 //! | Hand it to CAD | [`PhPath::to_nurbs`], [`PipeSurface`] |
 //! | Work with the pre-image as a B-spline | [`PhBSpline`], [`BSpline`], [`Recurrence`] |
@@ -66,7 +67,9 @@ pub use interpolate::{Fit, SplineOptions, interpolate, interpolate_closed};
 pub use nearest::{Locator, Nearest};
 pub use nurbs::Nurbs;
 pub use offset::PathOffset;
-pub use path::{Closure, Continuity, Location, PathBuilder, PhPath, PlanarPath, SpatialPath};
+pub use path::{
+    Closure, Continuity, Location, PathBuilder, PathPeak, PhPath, PlanarPath, SpatialPath,
+};
 pub use ph_bezier::{
     Bezier, Bounds, Coefficient, Complex64, DQuat, DVec2, DVec3, InvalidArgument, PhCurve,
     PlanarCurve, Point, Preimage, Quaternion, Requirement, Similarity, SpatialCurve, Vector, glam,

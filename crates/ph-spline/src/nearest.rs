@@ -9,11 +9,13 @@ use crate::{Bounds, Coefficient, DVec2, Error, Location, PhPath, Point, Preimage
 #[non_exhaustive]
 pub struct Nearest<V> {
     /// Its distance along the path.
-    pub distance: f64,
+    pub distance_along: f64,
     /// The point itself.
     pub position: V,
     /// The unit tangent there; at a sharp corner, halfway between the two.
     pub tangent: V,
+    /// The curvature there: signed in the plane, never negative in space.
+    pub curvature: f64,
     /// How far the query point is from it.
     pub separation: f64,
     offset: V,
@@ -50,7 +52,7 @@ impl<P: Preimage> PhPath<P> {
     /// ```
     /// let path = ph_spline::interpolate(&[[0.0, 0.0], [10.0, 0.0]])?;
     /// let nearest = path.nearest_around([4.0, -0.5], 3.5, 2.0)?;
-    /// assert!((nearest.distance - 4.0).abs() < 1e-12 && (nearest.lateral() + 0.5).abs() < 1e-12);
+    /// assert!((nearest.distance_along - 4.0).abs() < 1e-12 && (nearest.lateral() + 0.5).abs() < 1e-12);
     /// # Ok::<(), ph_spline::Error>(())
     /// ```
     ///
@@ -235,11 +237,11 @@ impl<'a, P: Preimage> Search<'a, P> {
                 path.view((after + count - 1) % count).tangent(1.0) + path.view(after).tangent(0.0);
             tangent = sum.unit().unwrap_or(tangent);
         }
-        let (distance, position) = (path.distance_to(self.best), path.point(self.best));
         Nearest {
-            distance,
-            position,
+            distance_along: path.distance_to(self.best),
+            position: path.point(self.best),
             tangent,
+            curvature: path.view(segment).curvature(t),
             separation: self.separation,
             offset: self.offset(self.best),
         }

@@ -113,11 +113,11 @@ impl Export {
 
     fn write_mesh<P: Preimage>(&self, sweep: &Sweep, path: &PhPath<P>) -> Result<(), Failure> {
         let (mesh, peak) = (sweep.mesh(path)?, path.peak_curvature());
-        if self.radius.is_some_and(|radius| radius * peak.curvature.abs() > 1.0) {
+        if self.radius.is_some_and(|radius| radius * peak.curvature > 1.0) {
             warn(format!(
                 "the tube crosses itself near distance {:.6}, where the path bends with radius {:.3e}",
                 peak.distance,
-                peak.curvature.abs().recip()
+                peak.curvature.recip()
             ));
         }
         self.output.write(|out| ph_io::write_obj(out, &mesh))

@@ -73,7 +73,7 @@ impl Summary {
             length: path.length(),
             bounds: Extent { min: list(bounds.min), max: list(bounds.max) },
             degree: path.degree(),
-            peak_curvature: peak.curvature.abs(),
+            peak_curvature: peak.curvature,
             peak_curvature_at: peak.distance,
             corners: (0..path.segment_count())
                 .filter_map(|index| path.continuity(index))

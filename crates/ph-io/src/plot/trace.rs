@@ -30,7 +30,8 @@ pub(super) fn curvatures<P: Preimage>(path: &PhPath<P>) -> Vec<DVec2> {
         stations(path).map(|s| DVec2::new(s, path.curvature_at(s))).collect();
     let peak = path.peak_curvature();
     let index = points.partition_point(|point| point.x < peak.distance);
-    points.insert(index, DVec2::new(peak.distance, peak.curvature));
+    let signed = path.view(peak.location.segment).curvature(peak.location.t);
+    points.insert(index, DVec2::new(peak.distance, signed));
     points
 }
 

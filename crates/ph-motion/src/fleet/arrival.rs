@@ -43,7 +43,7 @@ impl Arrival {
             curve.map(PlanarPath::from).map_err(|source| Error::Vehicle { index, source })
         };
         let paths: Vec<PlanarPath> = ends.iter().enumerate().map(path).collect::<Result<_, _>>()?;
-        let peaks = paths.iter().map(|path| path.peak_curvature().curvature.abs());
+        let peaks = paths.iter().map(|path| path.peak_curvature().curvature);
         Ok(Self { peak_curvature: peaks.fold(0.0, f64::max), paths, length })
     }
 

@@ -28,7 +28,7 @@ use waypoints::Layout;
 ///
 /// let wall = Obstacles::from_wkt("POLYGON ((9 -5, 11 -5, 11 3, 9 3, 9 -5))")?;
 /// let plan = Planner::new(1.0).clearance(0.5).plan(&wall, [0.0, 0.0], [20.0, 0.0])?;
-/// assert!(plan.path.peak_curvature().curvature.abs() <= 1.0);
+/// assert!(plan.path.peak_curvature().curvature <= 1.0);
 /// assert!(plan.path.nearest([9.0, 3.0])?.separation >= 0.5);
 /// # Ok::<(), ph_motion::Error>(())
 /// ```
@@ -156,7 +156,7 @@ impl Planner {
         let path = polyline.blend(&sizes)?;
         let gap = vehicle.gap - vehicle.noise;
         let is_sound = !polyline.vertices.iter().any(|v| matches!(v.turn, Turn::Reversal))
-            && path.peak_curvature().curvature.abs() * self.radius <= 1.0
+            && path.peak_curvature().curvature * self.radius <= 1.0
             && path.segments().all(|c| scene.clears_curve(&scene.hull(&c), gap, search::DEPTH + 6));
         if is_sound {
             Ok(Plan { path, waypoints })

@@ -179,5 +179,5 @@ impl RigidChain {
 fn ordinary_quintic(from: BodyPose, to: BodyPose) -> Result<SpatialCurve, Error> {
     let chord = (to.position - from.position).magnitude();
     let nodes = [from, to].map(|pose| Node::new(pose.position, pose.frame.tangent() * chord));
-    Ok(HermiteOptions::new().spans([1.0]).fit(&nodes)?.view(0).to_curve())
+    Ok(HermiteOptions::new().spans([1.0]).fit(&nodes)?.path.view(0).to_curve())
 }

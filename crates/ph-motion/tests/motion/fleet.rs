@@ -73,7 +73,7 @@ proptest! {
         } else {
             prop_assert!(least < 2.01 * width + (a.length() + b.length()) / 600.0);
         }
-        let middle = ours.left().point_at(0.1).lerp(ours.right().point_at(0.1), 0.01);
+        let middle = ours.left().point_beside(0.1).lerp(ours.right().point_beside(0.1), 0.01);
         prop_assert!(ours.contains(middle) && !ours.contains([1e3, 0.0]));
     }
 }

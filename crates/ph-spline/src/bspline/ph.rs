@@ -94,7 +94,7 @@ impl<P: Preimage> PhBSpline<P> {
             - 1;
         spline
             .path
-            .declare_seam(Continuity::new((degree / 2 + 1).saturating_sub(repeats) as u8, 0))?;
+            .declare(0, Continuity::new((degree / 2 + 1).saturating_sub(repeats) as u8, 0))?;
         Ok(spline)
     }
 

@@ -105,6 +105,16 @@ enum Rule {
 }
 
 /// A frame at every distance along a path.
+///
+/// Its iterators borrow it, so keep it in a variable if they are to outlive the statement:
+///
+/// ```
+/// let path = ph_spline::interpolate(&[[0.0, 0.0, 0.0], [4.0, 1.0, 0.0], [6.0, 5.0, 2.0]])?;
+/// let frames = path.rotation_minimizing_frames();
+/// let poses = frames.every(0.5)?;
+/// assert_eq!(poses.last().map(|pose| pose.position), Some(path.end()));
+/// # Ok::<(), ph_spline::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct PathFrames<'a, P: Preimage> {
     pub(crate) path: &'a PhPath<P>,
@@ -116,6 +126,11 @@ pub struct PathFrames<'a, P: Preimage> {
 }
 
 impl<'a, P: Preimage> PathFrames<'a, P> {
+    /// The path that the frames are on.
+    pub fn path(&self) -> &'a PhPath<P> {
+        self.path
+    }
+
     fn new(path: &'a PhPath<P>, rule: Rule) -> Self {
         let angles = Vec::with_capacity(path.segment_count());
         let mut frames = Self { path, rule, angles, start_turn: 0.0, twist: 0.0 };

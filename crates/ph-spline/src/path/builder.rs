@@ -4,6 +4,7 @@ use ph_bezier::internal::{check_positive, check_range};
 
 use super::continuity::{Join, Side};
 use super::layout::Layout;
+use crate::internal::DistinctPoints;
 use crate::{Closure, Coefficient, Continuity, Error, PhCurve, PhPath, Point, Preimage};
 
 impl<P: Preimage> PhPath<P> {
@@ -22,6 +23,23 @@ impl<P: Preimage> PhPath<P> {
         }
         builder.build(closure)
     }
+
+    /// The path of straight lines through `points`, with sharp corners. Repeated points are merged,
+    /// as in [`interpolate`](crate::interpolate).
+    ///
+    /// # Errors
+    ///
+    /// If a point is not finite, or fewer than two are distinct.
+    pub fn from_polyline<T>(points: &[T], closure: Closure) -> Result<Self, Error>
+    where
+        T: Point<Vector = P::Vector, Preimage = P>,
+    {
+        let mut builder = PathBuilder::new();
+        for leg in DistinctPoints::new(points, closure)?.vertices.windows(2) {
+            builder.push(&PhCurve::new(leg[0], [P::root(leg[1] - leg[0])])?).end(leg[1]);
+        }
+        builder.build(closure)
+    }
 }
 
 impl<P: Preimage> From<PhCurve<P>> for PhPath<P> {
@@ -37,10 +55,11 @@ impl<P: Preimage> From<PhCurve<P>> for PhPath<P> {
 /// ```
 /// use ph_spline::{Closure, Continuity, PathBuilder, PlanarCurve};
 ///
-/// let mut builder = PathBuilder::new();
-/// builder.push(&PlanarCurve::line([0.0, 0.0], [3.0, 0.0])?);
-/// builder.push(&PlanarCurve::line([3.0, 0.0], [3.0, 4.0])?).span(1.0);
-/// let path = builder.build(Closure::Open)?;
+/// let path = PathBuilder::new()
+///     .push(&PlanarCurve::line([0.0, 0.0], [3.0, 0.0])?)
+///     .push(&PlanarCurve::line([3.0, 0.0], [3.0, 4.0])?)
+///     .span(1.0)
+///     .build(Closure::Open)?;
 /// assert_eq!(path.continuity(1), Some(Continuity::CORNER));
 /// # Ok::<(), ph_spline::Error>(())
 /// ```
@@ -107,13 +126,13 @@ impl<P: Preimage> PathBuilder<P> {
         self
     }
 
-    /// The finished path.
+    /// The finished path. The builder is left empty.
     ///
     /// # Errors
     ///
     /// If there are no curves, a span is not positive, a curve does not end where the path goes
     /// on, or a join is less smooth than declared.
-    pub fn build(self, closure: Closure) -> Result<PhPath<P>, Error> {
+    pub fn build(&mut self, closure: Closure) -> Result<PhPath<P>, Error> {
         if self.is_empty() {
             return Err(Error::NoSegments);
         }
@@ -124,7 +143,7 @@ impl<P: Preimage> PathBuilder<P> {
         // The knots of a NURBS need room above the sum, since each span must keep its own.
         check_range("sum of the spans", total, 0.0..=0.5 * f64::MAX)?;
         let declared = self.declared.clone();
-        let mut path = self.build_unchecked(closure);
+        let mut path = std::mem::take(self).build_unchecked(closure);
         for (index, declared) in declared.into_iter().enumerate() {
             path.check_gap_after(index)?;
             path.joins[index] = path.settle_join(index, declared)?;
@@ -163,9 +182,9 @@ impl<P: Preimage> PathBuilder<P> {
 }
 
 impl<P: Preimage> PhPath<P> {
-    /// Declares the continuity at the seam of a closed path.
-    pub(crate) fn declare_seam(&mut self, continuity: Continuity) -> Result<(), Error> {
-        self.joins[0] = self.settle_join(0, Some(continuity))?;
+    /// Declares the continuity at the start of a segment, unless the curves refute it.
+    pub(crate) fn declare(&mut self, segment: usize, continuity: Continuity) -> Result<(), Error> {
+        self.joins[segment] = self.settle_join(segment, Some(continuity))?;
         Ok(())
     }
 

@@ -1,7 +1,8 @@
 //! New paths from old ones.
 
 use crate::{
-    Closure, Continuity, Error, PathBuilder, PhPath, Preimage, Similarity, SpatialPath, Vector,
+    Closure, Coefficient, Continuity, Error, PathBuilder, PhPath, Preimage, Similarity,
+    SpatialPath, Vector,
 };
 
 impl<P: Preimage> PhPath<P> {
@@ -76,6 +77,18 @@ impl<P: Preimage> PhPath<P> {
             closure: self.closure,
         }
         .measured()
+    }
+
+    /// The mirror image with y negated.
+    pub fn mirrored(&self) -> Self {
+        let sign = |axis: usize| if axis == 1 { -1.0 } else { 1.0 };
+        let mirror =
+            |v: &P::Vector| P::Vector::from_components(|axis| sign(axis) * v.component(axis));
+        Self {
+            coefficients: self.coefficients.iter().map(|c| c.mirrored()).collect(),
+            vertices: self.vertices.iter().map(mirror).collect(),
+            ..self.clone()
+        }
     }
 
     /// The path scaled, rotated and moved.

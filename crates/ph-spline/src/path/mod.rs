@@ -14,6 +14,7 @@ use crate::{Bounds, Coefficient, Complex64, PhCurve, Preimage, Quaternion, Sampl
 pub use builder::PathBuilder;
 pub use continuity::Continuity;
 use layout::Layout;
+pub use shape::PathPeak;
 
 /// A path in the plane.
 pub type PlanarPath = PhPath<Complex64>;

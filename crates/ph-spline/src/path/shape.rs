@@ -3,11 +3,25 @@
 use ph_bezier::internal::{CurveView, bernstein, check_positive};
 use ph_bezier::{Bernstein, CurvaturePeak};
 
-use crate::{Coefficient, DVec2, Error, Location, PhPath, PlanarPath, Preimage, Sample, Vector};
+use crate::{Coefficient, DVec2, Error, Location, PhPath, PlanarPath, Preimage, Vector};
+
+/// The tightest bend of a path.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PathPeak<V> {
+    /// The magnitude of the curvature, whichever way the path turns.
+    pub curvature: f64,
+    /// The distance from the start of the path.
+    pub distance: f64,
+    /// The segment and the parameter on it.
+    pub location: Location,
+    /// The point.
+    pub position: V,
+}
 
 impl<P: Preimage> PhPath<P> {
-    /// The sample at which the curvature is greatest in magnitude. Sharp corners do not count.
-    pub fn peak_curvature(&self) -> Sample<P::Vector> {
+    /// The greatest magnitude of the curvature, and where it is. Sharp corners do not count.
+    pub fn peak_curvature(&self) -> PathPeak<P::Vector> {
         // The vertices give a floor, which spares most segments the search for their own peak.
         let at_vertex = |segment: usize| Peak {
             segment,
@@ -16,15 +30,22 @@ impl<P: Preimage> PhPath<P> {
         };
         let higher = |a: Peak, b: Peak| if b.curvature > a.curvature { b } else { a };
         let floor = (1..self.segment_count()).map(at_vertex).fold(at_vertex(0), higher);
-        let Peak { segment, t, .. } = (0..self.segment_count()).fold(floor, |peak, segment| {
-            if bends_less_than(self.view(segment), peak.curvature) {
-                return peak;
-            }
-            let CurvaturePeak { t, curvature, .. } = self.view(segment).to_curve().peak_curvature();
-            higher(peak, Peak { segment, t, curvature })
-        });
+        let Peak { segment, t, curvature } =
+            (0..self.segment_count()).fold(floor, |peak, segment| {
+                if bends_less_than(self.view(segment), peak.curvature) {
+                    return peak;
+                }
+                let CurvaturePeak { t, curvature, .. } =
+                    self.view(segment).to_curve().peak_curvature();
+                higher(peak, Peak { segment, t, curvature })
+            });
         let location = Location { segment, t };
-        self.sample(self.distance_to(location), location)
+        PathPeak {
+            curvature,
+            distance: self.distance_to(location),
+            location,
+            position: self.point(location),
+        }
     }
 
     /// The integral of the squared curvature over distance. Sharp corners do not count.

@@ -24,7 +24,8 @@ fn check_nodes<V: Vector>(values: &[V], scheme: Scheme, closure: Closure) {
         .closure(closure)
         .spans(spans.clone())
         .fit(&nodes)
-        .unwrap();
+        .unwrap()
+        .path;
     let each = path.segment_count() / spans.len();
     for (k, given) in values.chunks_exact(3).take(spans.len()).enumerate() {
         let (curve, width) = (path.segment(k * each).unwrap(), spans[k] / each as f64);

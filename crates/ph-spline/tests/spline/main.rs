@@ -18,7 +18,15 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn seeded() -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Default::default() }
+    let factor = std::env::var("PH_CASES_FACTOR").map_or(1, |text| text.parse().unwrap());
+    ProptestConfig {
+        cases: 256 * factor,
+        max_local_rejects: 65_536 * factor,
+        max_global_rejects: 1024 * factor,
+        rng_seed: RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..Default::default()
+    }
 }
 
 /// The points of a file in `tests/data`.

@@ -2,21 +2,40 @@ use std::f64::consts::{PI, TAU};
 
 use crate::*;
 
-fn polygon(corners: &[[f64; 2]], closure: Closure) -> PlanarPath {
-    PhPath::from_curves(
-        corners.windows(2).map(|pair| PhCurve::line(pair[0], pair[1]).unwrap()),
-        closure,
-    )
-    .unwrap()
-}
-
 fn dense(nurbs: &Nurbs<DVec2>) -> Vec<DVec2> {
     let end = nurbs.knots()[nurbs.knots().len() - 1];
     (0..=4000).map(|k| evaluate(nurbs, end * f64::from(k) / 4000.0)).collect()
 }
 
+/// The converted offset is smooth, as long as the exact one, and beside the path throughout.
+fn assert_follows(offset: &PathOffset<'_>, tolerance: f64) {
+    let (path, beside) = (offset.path(), offset.to_path(tolerance).unwrap());
+    assert!(
+        (beside.length() - offset.length()).abs() < 10.0 * tolerance * path.segment_count() as f64
+    );
+    assert_eq!(beside.closure(), path.closure());
+    assert!(
+        (0..beside.segment_count())
+            .filter_map(|k| beside.continuity(k))
+            .all(|join| !join.is_corner())
+    );
+    let locator = beside.locator();
+    for sample in path.evenly(40) {
+        assert!(
+            locator.nearest(offset.point_beside(sample.distance)).unwrap().separation <= tolerance
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(seeded())]
+
+    #[test]
+    fn an_offset_short_of_the_tightest_bend_becomes_a_path(points in stroll::<DVec2>(3..6), closure in closure(), share in -0.95..0.95) {
+        let path = fit(&points, closure);
+        let distance = share / path.peak_curvature().curvature.max(1.0);
+        assert_follows(&path.offset(distance).unwrap(), 1e-6);
+    }
 
     #[test]
     fn the_offset_keeps_its_distance_and_the_parameter(points in walk::<DVec2>(2..8), closure in closure(), distance in -1.0..1.0) {
@@ -61,12 +80,17 @@ fn a_tight_parabola_has_two_cusps_on_its_inside() {
 
 #[test]
 fn arcs_close_the_gaps_at_corners() {
-    let square =
-        polygon(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0], [0.0, 0.0]], Closure::Closed);
-    let hairpin = polygon(&[[0.0, 0.0], [5.0, 0.0], [0.0, 0.0]], Closure::Open);
+    let square = PhPath::from_polyline(
+        &[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0], [0.0, 0.0]],
+        Closure::Closed,
+    )
+    .unwrap();
+    let hairpin =
+        PhPath::from_polyline(&[[0.0, 0.0], [5.0, 0.0], [0.0, 0.0]], Closure::Open).unwrap();
     for (path, distance, arcs) in [(&square, -0.5, TAU), (&hairpin, 0.5, PI), (&hairpin, -0.5, PI)]
     {
         let offset = path.offset(distance).unwrap();
+        assert_follows(&offset, 1e-7);
         let points = dense(&offset.to_nurbs().unwrap());
         assert!(
             offset.cusps().is_empty()
@@ -84,6 +108,25 @@ fn arcs_close_the_gaps_at_corners() {
                 < 1e-4
         );
     }
+    assert_eq!(
+        square.offset(0.5).unwrap().to_path(1e-6),
+        Err(Error::OffsetTooWide { distance: 0.0 })
+    );
     assert_eq!(square.offset(0.5).unwrap().cusps(), [0.0, 4.0, 8.0, 12.0]);
     assert!(square.offset(f64::NAN).is_err());
+}
+
+#[test]
+fn an_offset_far_from_the_origin_stays_smooth() {
+    let corners = [[0.0, 0.0], [0.3, 0.1], [0.4, 0.5], [-0.1, 0.3]].map(|c| DVec2::from(c) + 4e7);
+    let outline = PhPath::from_polyline(&corners, Closure::Closed).unwrap();
+    assert_follows(&outline.offset(-0.2).unwrap(), 1e-5);
+}
+
+#[test]
+fn an_offset_past_the_centre_of_an_arc_is_refused() {
+    let arc = Conversion::within(1e-9).arc([0.0, 0.0], [1.0, 0.0], 2.0).unwrap().path;
+    let offset = arc.offset(1.5).unwrap();
+    assert!(offset.cusps().is_empty());
+    assert_eq!(offset.to_path(1e-6), Err(Error::OffsetTooWide { distance: 0.0 }));
 }

@@ -13,10 +13,10 @@ proptest! {
         let (path, query) = (fit(&points, closure), query[0]);
         let (length, nearest) = (path.length(), path.nearest(query).unwrap());
         prop_assert!((path.locator().nearest(query).unwrap().separation - nearest.separation).abs() < 1e-13 * length);
-        prop_assert!((path.point_at(nearest.distance).distance(query) - nearest.separation).abs() < 1e-12 * length);
+        prop_assert!((path.point_at(nearest.distance_along).distance(query) - nearest.separation).abs() < 1e-12 * length);
         let local = path.nearest_around(query, at * length, reach * length).unwrap();
         let apart = |s: f64| if path.is_closed() { 0.5 - ((s / length - at).abs() - 0.5).abs() } else { (s / length - at).abs() };
-        prop_assert!(apart(local.distance) <= reach + 1e-12);
+        prop_assert!(apart(local.distance_along) <= reach + 1e-12);
         for sample in path.evenly(500) {
             let floor = if apart(sample.distance) < reach { local } else { nearest };
             prop_assert!(sample.position.distance(query) >= floor.separation - 1e-12 * length);
@@ -69,7 +69,8 @@ fn a_follower_stays_on_its_branch_of_a_figure_eight() {
     let path = interpolate_closed(&load::<DVec2>("figure-eight")).unwrap();
     for crossing in [0.25, 0.75].map(|share| share * path.length()) {
         assert!(
-            (path.nearest_around([0.01, 0.02], crossing - 1.0, 3.0).unwrap().distance - crossing)
+            (path.nearest_around([0.01, 0.02], crossing - 1.0, 3.0).unwrap().distance_along
+                - crossing)
                 .abs()
                 < 0.03
         );
@@ -80,9 +81,9 @@ fn a_follower_stays_on_its_branch_of_a_figure_eight() {
 #[test]
 fn nearest_points_of_simple_paths() {
     let line = interpolate(&load::<DVec3>("two-points")).unwrap();
-    assert!((line.nearest([2.5, 4.0, 9.0]).unwrap().distance - 6.5).abs() < 1e-13);
+    assert!((line.nearest([2.5, 4.0, 9.0]).unwrap().distance_along - 6.5).abs() < 1e-13);
     let repeated = interpolate(&load::<DVec2>("repeated-points")).unwrap();
-    assert_eq!(repeated.nearest([8.0, 0.0]).unwrap().distance, repeated.length());
+    assert_eq!(repeated.nearest([8.0, 0.0]).unwrap().distance_along, repeated.length());
     assert!(matches!(
         repeated.nearest(DVec2::NAN),
         Err(Error::Argument(InvalidArgument { name: "query point", .. }))
@@ -95,4 +96,16 @@ fn nearest_points_of_simple_paths() {
     assert!((hairpin.nearest([1.0, 0.1]).unwrap().lateral() - 0.1).abs() < 1e-14);
     assert!(matches!(hairpin.between_distances(2.0, 1.0), Err(Error::EmptyRange { .. })));
     assert!(matches!(hairpin.polyline(1e-20), Err(Error::ToleranceTooSmall { .. })));
+}
+
+#[test]
+fn a_mirror_image_turns_the_other_way_with_the_same_peak() {
+    let left = interpolate(&[(0.0, 1.0), (2.0, 1.5), (3.0, 3.0), (2.0, 5.0)]).unwrap();
+    let right = left.mirrored();
+    for (a, b) in left.evenly(9).zip(right.evenly(9)) {
+        assert!((a.position * DVec2::new(1.0, -1.0)).distance(b.position) < 1e-14);
+        assert!(a.curvature > 0.0 && (a.curvature + b.curvature).abs() < 1e-13);
+        assert!((right.nearest(b.position).unwrap().curvature - b.curvature).abs() < 1e-9);
+    }
+    assert!((right.peak_curvature().curvature - left.peak_curvature().curvature).abs() < 1e-13);
 }
