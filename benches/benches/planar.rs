@@ -28,8 +28,8 @@ fn main() {
     }
     criterion.bench_function("corner/closed-form", |b| {
         b.iter(|| {
-            let [vertex, incoming, outgoing] = points();
-            let corner = QuinticCorner::new(vertex, incoming, outgoing)?;
+            let [before, vertex, after] = points();
+            let corner = QuinticCorner::new(before, vertex, after)?;
             corner.curve(corner.leg_for_deviation(0.1))
         });
     });

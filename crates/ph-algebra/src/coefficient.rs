@@ -1,10 +1,13 @@
 //! What a polynomial's coefficients can be.
 
 use std::fmt::Debug;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
 use crate::sealed::Sealed;
 use crate::{Complex64, DVec2, DVec3, Quaternion};
+
+/// Squared norms that have lost no digits to overflow or underflow.
+const SAFE_SQUARES: Range<f64> = 1e-280..1e280;
 
 /// An element of a Euclidean vector space: a real, complex or quaternion number, or a vector.
 ///
@@ -42,7 +45,7 @@ pub trait Coefficient:
     #[inline]
     fn magnitude(self) -> f64 {
         let squared = self.dot(self);
-        if (1e-280..1e280).contains(&squared) {
+        if SAFE_SQUARES.contains(&squared) {
             squared.sqrt()
         } else {
             (0..Self::DIMENSION).fold(0.0, |norm, index| self.component(index).hypot(norm))
@@ -52,8 +55,12 @@ pub trait Coefficient:
     /// The value scaled to norm one, unless it is zero or not finite.
     #[inline]
     fn unit(self) -> Option<Self> {
-        let norm = self.magnitude();
-        (norm > 0.0 && norm.is_finite()).then(|| self / norm)
+        let squared = self.dot(self);
+        if SAFE_SQUARES.contains(&squared) {
+            Some(self / squared.sqrt())
+        } else {
+            extreme_unit(self)
+        }
     }
 
     /// Whether no component is infinite or NaN.
@@ -61,6 +68,14 @@ pub trait Coefficient:
     fn is_finite(self) -> bool {
         (0..Self::DIMENSION).all(|index| self.component(index).is_finite())
     }
+}
+
+/// The norm of a huge value overflows, and that of a subnormal one has few digits.
+#[cold]
+fn extreme_unit<T: Coefficient>(value: T) -> Option<T> {
+    let largest = (0..T::DIMENSION).map(|index| value.component(index).abs()).fold(0.0, f64::max);
+    let scaled = T::from_components(|index| value.component(index) / largest);
+    scaled.is_finite().then(|| scaled / scaled.magnitude())
 }
 
 /// A [`Coefficient`] that can be multiplied and divided: a real, complex or quaternion number.
@@ -71,7 +86,8 @@ pub trait Number: Coefficient + Mul<Self, Output = Self> {
     /// The value with its imaginary parts negated.
     fn conjugate(self) -> Self;
 
-    /// The multiplicative inverse, which is not finite for zero.
+    /// The multiplicative inverse, which is not finite for zero. The norm must lie between 1e-153
+    /// and 1e153, since it is squared.
     #[inline]
     fn inverse(self) -> Self {
         self.conjugate() * self.dot(self).recip()

@@ -75,6 +75,12 @@ pub trait Preimage: Number {
     fn from_star_factor(factor: Self) -> Self;
 }
 
+/// The root of a finite vector whose length overflows.
+#[cold]
+fn huge_root<P: Preimage>(vector: P::Vector) -> P {
+    P::root(vector / 16.0) * 4.0
+}
+
 impl Preimage for Complex64 {
     type Vector = DVec2;
     type Rotation = f64;
@@ -93,6 +99,9 @@ impl Preimage for Complex64 {
         let larger = (0.5 * vector.magnitude() + 0.5 * vector.x.abs()).sqrt();
         if larger == 0.0 {
             return Self::ZERO;
+        }
+        if larger == f64::INFINITY && vector.is_finite() {
+            return huge_root(vector);
         }
         let smaller = 0.5 * vector.y / larger;
         if vector.x >= 0.0 {
@@ -162,7 +171,11 @@ impl Preimage for Quaternion {
     fn root(vector: DVec3) -> Self {
         // The bisector is the planar root, taken in the plane of the vector and the x axis.
         let across = DVec2::new(vector.y, vector.z);
-        let planar = Complex64::root(DVec2::new(vector.x, across.magnitude()));
+        let width = across.magnitude();
+        if width == f64::INFINITY && vector.is_finite() {
+            return huge_root(vector);
+        }
+        let planar = Complex64::root(DVec2::new(vector.x, width));
         let across = across.unit().unwrap_or(DVec2::Y) * planar.im;
         Self::from_wxyz(0.0, planar.re, across.x, across.y)
     }

@@ -3,6 +3,9 @@
 use crate::{Bernstein, Vector};
 
 /// An axis-aligned box.
+///
+/// It is plain data and checks nothing. A coordinate that is NaN does not widen a box, and adds
+/// nothing to a distance.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds<V> {
     /// The least value of each coordinate.

@@ -1,6 +1,6 @@
 //! Why a curve could not be built.
 
-use crate::argument::check_all_finite;
+use crate::argument::{Short, check_all_finite};
 use crate::{Coefficient, InvalidArgument};
 
 /// Why a curve could not be built.
@@ -26,7 +26,7 @@ pub enum Error {
         degree: usize,
     },
     /// A range of parameters is empty or leaves `[0, 1]`.
-    #[error("the parameters {start} to {end} must increase within 0 to 1")]
+    #[error("the parameters {} to {} must increase within 0 to 1", Short(*start), Short(*end))]
     InvalidRange {
         /// The first parameter.
         start: f64,
@@ -37,7 +37,7 @@ pub enum Error {
     #[error("the rotation must be finite, and a quaternion must not be zero")]
     InvalidRotation,
     /// The denominator of a rational curve vanishes.
-    #[error("the denominator vanishes at t = {t}")]
+    #[error("the denominator vanishes at t = {}", Short(*t))]
     Pole {
         /// The first such parameter.
         t: f64,

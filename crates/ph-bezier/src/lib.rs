@@ -44,7 +44,7 @@ mod rational;
 mod similarity;
 
 pub use argument::{InvalidArgument, Requirement};
-pub use bernstein::{Bernstein, Roots};
+pub use bernstein::{Bernstein, Roots, RootsIter};
 pub use bezier::Bezier;
 pub use bounds::Bounds;
 pub use curve::{CurvaturePeak, DistanceTable, MAX_DEGREE, PhCurve, PlanarCurve, SpatialCurve};

@@ -33,8 +33,8 @@ impl<P: Preimage> Similarity<P> {
         rotation: P::Rotation,
         translation: impl Point<Vector = P::Vector, Preimage = P>,
     ) -> Result<Self, Error> {
-        let linear = Self::from_scale(scale)?.then(Self::from_rotation(rotation)?);
-        Ok(linear.then(Self::from_translation(translation)?))
+        let linear = Self::from_scale(scale)?.then(Self::from_rotation(rotation)?)?;
+        Ok(Self { factor: linear.factor, ..Self::from_translation(translation)? })
     }
 
     /// A scaling about the origin.
@@ -72,11 +72,16 @@ impl<P: Preimage> Similarity<P> {
     }
 
     /// This map followed by `next`.
-    pub fn then(self, next: Self) -> Self {
-        Self {
-            factor: next.factor * self.factor,
-            translation: next.transform_point(self.translation),
-        }
+    ///
+    /// # Errors
+    ///
+    /// If the combined scale or translation is beyond the range of `f64`.
+    pub fn then(self, next: Self) -> Result<Self, Error> {
+        let factor = next.factor * self.factor;
+        check_positive("combined scale", factor.dot(factor))?;
+        let translation =
+            check_finite("combined translation", next.transform_point(self.translation))?;
+        Ok(Self { factor, translation })
     }
 
     /// The factor by which lengths grow.
@@ -97,6 +102,7 @@ impl<P: Preimage> Similarity<P> {
     }
 
     /// The image of a coefficient of a pre-image.
+    #[doc(hidden)]
     #[inline]
     pub fn transform_preimage(self, coefficient: P) -> P {
         self.factor * coefficient

@@ -1,6 +1,6 @@
 //! Why a double PH curve could not be built.
 
-use ph_bezier::internal::{check_degree, check_polynomial};
+use ph_bezier::internal::{Short, check_degree, check_polynomial};
 use ph_bezier::{Bernstein, Coefficient};
 
 use crate::{Family, InvalidArgument};
@@ -48,7 +48,11 @@ pub enum Error {
         degree: usize,
     },
     /// The length asked for is below the distance between the end points.
-    #[error("the length {length} must be positive and at least the chord, {chord}")]
+    #[error(
+        "the length {} must be positive and at least the chord, {}",
+        Short(*length),
+        Short(*chord)
+    )]
     TooShort {
         /// The length given.
         length: f64,
@@ -67,8 +71,9 @@ pub enum Error {
     },
     /// Helices of class 3 cannot be given a length.
     #[error(
-        "the points and frames force a helix of class 3 to have length {length}; \
-         EndFrames::helices takes a middle curvature instead"
+        "the points and frames force a helix of class 3 to have length {}; \
+         EndFrames::helices takes a middle curvature instead",
+        Short(*length)
     )]
     ForcedLength {
         /// That length. Where it is below the chord, there is no such helix.

@@ -1,5 +1,7 @@
 //! Why a frame could not be built.
 
+use ph_bezier::internal::Short;
+
 use crate::{DVec3, InvalidArgument};
 
 /// Why a frame could not be built.
@@ -12,7 +14,11 @@ pub enum Error {
     #[error(transparent)]
     Argument(#[from] InvalidArgument),
     /// A normal has no part across the tangent.
-    #[error("the {name} {normal} lies along the tangent {tangent}; it must point across the curve")]
+    #[error(
+        "the {name} {} lies along the tangent {}; it must point across the curve",
+        short(*normal),
+        short(*tangent)
+    )]
     NormalAlongTangent {
         /// Which argument.
         name: &'static str,
@@ -22,7 +28,11 @@ pub enum Error {
         tangent: DVec3,
     },
     /// A direction has no part across the line from the target to the camera.
-    #[error("the {name} {value} lies along the line of sight {sight}; it must point across it")]
+    #[error(
+        "the {name} {} lies along the line of sight {}; it must point across it",
+        short(*value),
+        short(*sight)
+    )]
     AlongSight {
         /// Which argument.
         name: &'static str,
@@ -32,13 +42,13 @@ pub enum Error {
         sight: DVec3,
     },
     /// The curve stops, so it has no frame there.
-    #[error("the curve has a cusp at t = {t}, where its speed is zero")]
+    #[error("the curve has a cusp at t = {}, where its speed is zero", Short(*t))]
     Cusp {
         /// The parameter of the cusp.
         t: f64,
     },
     /// The camera meets its target, so there is no direction to look in.
-    #[error("the path meets the target at t = {t}")]
+    #[error("the path meets the target at t = {}", Short(*t))]
     ThroughTarget {
         /// The parameter there.
         t: f64,
@@ -52,13 +62,16 @@ pub enum Error {
         angle: f64,
     },
     /// Both poses of a camera motion lie on one ray from the target.
-    #[error("both poses lie in the direction {sight} from the target; add a pose to one side")]
+    #[error(
+        "both poses lie in the direction {} from the target; add a pose to one side",
+        short(*sight)
+    )]
     SameSight {
         /// The unit vector from the target to both.
         sight: DVec3,
     },
     /// The two ends of an interpolant are one point.
-    #[error("the start and the end are both at {point}; they must differ")]
+    #[error("the start and the end are both at {}; they must differ", short(*point))]
     CoincidentEnds {
         /// That point.
         point: DVec3,
@@ -73,8 +86,10 @@ pub enum Error {
     },
     /// No rational frame of the degree asked for has the right twist on a span.
     #[error(
-        "no rational frame of this degree has the least twist from t = {start} to {end}; \
-         add a knot between them"
+        "no rational frame of this degree has the least twist from t = {} to {}; \
+         add a knot between them",
+        Short(*start),
+        Short(*end)
     )]
     NoRationalTwist {
         /// The parameter at the start of the span.
@@ -83,7 +98,10 @@ pub enum Error {
         end: f64,
     },
     /// Subdivision did not reach the accuracy asked for.
-    #[error("the tolerance cannot be met near t = {t}, where the curve is too near a singularity")]
+    #[error(
+        "the tolerance cannot be met near t = {}, where the curve is too near a singularity",
+        Short(*t)
+    )]
     NotConverged {
         /// The parameter there.
         t: f64,
@@ -94,3 +112,8 @@ pub enum Error {
 }
 
 ph_bezier::wrap_errors!(Curve(ph_bezier));
+
+/// A vector without long runs of zeros.
+fn short(vector: DVec3) -> String {
+    format!("[{}, {}, {}]", Short(vector.x), Short(vector.y), Short(vector.z))
+}

@@ -69,10 +69,11 @@ impl Frame {
         self.rotation() * DVec3::Z
     }
 
-    /// The frame turned about its tangent, from the normal towards the binormal, in radians.
+    /// The frame turned about its tangent, from the normal towards the binormal, in radians. An
+    /// angle that is not finite counts as 0.
     #[inline]
     pub fn turned(self, angle: f64) -> Self {
-        Self(self.0 * Quaternion::from_phase(0.5 * angle))
+        if angle.is_finite() { Self(self.0 * Quaternion::from_phase(0.5 * angle)) } else { self }
     }
 
     /// The turn about the tangent, from -π to π, that brings this frame nearest to `other`.
@@ -148,7 +149,7 @@ impl From<Frame> for Quaternion {
     }
 }
 
-/// A frame and how fast it turns.
+/// A frame and how fast it turns. The angular velocity is plain data, and is not checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct FrameState {

@@ -147,7 +147,7 @@ pub(crate) fn check_regular(coefficients: &[Quaternion]) -> Result<(), Error> {
     if coefficients.iter().all(|c| c.dot(middle) > tiny) {
         return Ok(());
     }
-    let zeros = (0..4).flat_map(|axis| preimage.map(|c| c.component(axis)).roots().to_vec());
+    let zeros = (0..4).flat_map(|axis| preimage.map(|c| c.component(axis)).roots());
     let cusps = zeros.chain([0.0, 1.0]).filter(|&t| preimage.evaluate(t).magnitude() <= tiny);
     cusps.min_by(f64::total_cmp).map_or(Ok(()), |t| Err(Error::Cusp { t }))
 }

@@ -1,5 +1,7 @@
 //! Why a construction failed.
 
+use ph_bezier::internal::Short;
+
 use crate::InvalidArgument;
 
 /// Why a construction failed.
@@ -14,8 +16,10 @@ pub enum Error {
     Curve(ph_bezier::Error),
     /// No curve of this length can join the end points.
     #[error(
-        "the length {length:?} is too short: it must be above the chord, {chord:?}, \
-         or equal to it for a straight curve"
+        "the length {} is too short: it must be above the chord, {}, \
+         or equal to it for a straight curve",
+        Short(*length),
+        Short(*chord)
     )]
     LengthTooShort {
         /// The length asked for.
@@ -25,15 +29,15 @@ pub enum Error {
     },
     /// A corner turns back on itself.
     #[error(
-        "the corner turns by {:.1}°; it must turn by less than 180° to either side",
-        angle.to_degrees()
+        "the corner turns by {}°; it must turn by less than 180° to either side",
+        degrees(*angle)
     )]
     Reversal {
         /// The turning angle in radians.
         angle: f64,
     },
     /// The parameters of a corner's shape give no curve at this turning angle.
-    #[error("this shape cannot round a turn of {:.1}°: {reason}", angle.to_degrees())]
+    #[error("this shape cannot round a turn of {}°: {reason}", degrees(*angle))]
     InfeasibleShape {
         /// The turning angle in radians.
         angle: f64,
@@ -42,8 +46,9 @@ pub enum Error {
     },
     /// A curve spins round in a loop too small for `f64` to resolve.
     #[error(
-        "the curve all but stops at t = {t} and spins round; \
-         an offset needs a speed there above 1e-14 of the usual, or a full stop"
+        "the curve all but stops at t = {} and spins round; \
+         an offset needs a speed there above 1e-14 of the usual, or a full stop",
+        Short(*t)
     )]
     NearCusp {
         /// Where its speed is least.
@@ -64,7 +69,10 @@ pub enum Error {
     #[error("the curve is closed; its ends must differ to give a chord")]
     Closed,
     /// A straight curve cannot grow between its ends by scaling its bend.
-    #[error("the curve is straight and has no side to bulge to; its length must stay {length:?}")]
+    #[error(
+        "the curve is straight and has no side to bulge to; its length must stay {}",
+        Short(*length)
+    )]
     Straight {
         /// Its length.
         length: f64,
@@ -72,3 +80,8 @@ pub enum Error {
 }
 
 ph_bezier::wrap_errors!(Curve(ph_bezier));
+
+/// An angle in degrees, to a tenth.
+fn degrees(angle: f64) -> Short {
+    Short((10.0 * angle.to_degrees()).round() / 10.0)
+}

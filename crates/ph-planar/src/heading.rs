@@ -33,7 +33,7 @@ impl Heading {
             return None;
         }
         let roots = [self.root.map(|c| c.re).roots(), self.root.map(|c| c.im).roots()];
-        roots.iter().flat_map(|roots| roots.iter().copied()).find(|&t| self.cancels(t, STOP))
+        roots.into_iter().flatten().find(|&t| self.cancels(t, STOP))
     }
 
     /// Whether the value at `t` is at most `share` of the terms that make it.

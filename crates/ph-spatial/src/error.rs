@@ -1,5 +1,7 @@
 //! Why a construction failed.
 
+use ph_bezier::internal::Short;
+
 use crate::InvalidArgument;
 
 /// Why a construction failed.
@@ -10,7 +12,12 @@ pub enum Error {
     #[error(transparent)]
     Argument(#[from] InvalidArgument),
     /// No interpolant has the length asked for.
-    #[error("no interpolant has length {length}; it must lie between {least} and {greatest}")]
+    #[error(
+        "no interpolant has length {}; it must lie between {} and {}",
+        Short(*length),
+        Short(*least),
+        Short(*greatest)
+    )]
     InfeasibleLength {
         /// The length asked for.
         length: f64,
@@ -29,7 +36,7 @@ pub enum Error {
         tolerance: f64,
     },
     /// A curve reverses its direction, which the square of a polynomial cannot do.
-    #[error("the curve has a cusp at t = {t}, so it has no polynomial pre-image")]
+    #[error("the curve has a cusp at t = {}, so it has no polynomial pre-image", Short(*t))]
     Cusp {
         /// The parameter of the cusp, which may lie outside `[0, 1]`.
         t: f64,

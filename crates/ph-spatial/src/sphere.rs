@@ -28,7 +28,8 @@ pub fn inverse_stereographic(point: Complex64) -> DVec3 {
 /// The generalized stereographic projection, from homogeneous coordinates `[p₀, p₁, p₂, p₃]` to
 /// `[x₀, x₁, x₂, x₃]` with `x₁² + x₂² + x₃² = x₀²` (Farouki and Han, section 6).
 ///
-/// It is `A i A*` in other letters: `[x₀, x₁, x₂, x₃]` is the speed, then z, y and x.
+/// It is `A i A*` in other letters: `[x₀, x₁, x₂, x₃]` is the speed, then z, y and x. It is
+/// plain arithmetic, and passes a NaN through.
 pub fn generalized_stereographic(point: [f64; 4]) -> [f64; 4] {
     let root = from_projective(point);
     let square = root.square();

@@ -40,7 +40,7 @@ impl<T: Coefficient> Bernstein<T> {
         other: &Bernstein<U>,
         f: impl Fn(T, U) -> V,
     ) -> Bernstein<V> {
-        let (a, b) = (self.elevated(other.degree()), other.elevated(self.degree()));
+        let (a, b) = (self.raised_to(other.degree()), other.raised_to(self.degree()));
         Bernstein::new(a.coefficients().iter().zip(b.coefficients()).map(|(&a, &b)| f(a, b)))
     }
 }

@@ -8,14 +8,18 @@ use smallvec::SmallVec;
 
 use crate::numerics::complex_roots::complex_roots;
 use crate::{Coefficient, Complex64};
-pub use real_roots::Roots;
+pub use real_roots::{Roots, RootsIter};
 use slice::binomial;
+
+/// Binomial coefficients overflow not far above this degree.
+const MAX_ELEVATION: usize = 1000;
 
 /// A polynomial in the Bernstein basis on `[0, 1]`, with real, complex, vector or quaternion
 /// coefficients.
 ///
-/// Up to degree 9 it does not allocate. It is plain arithmetic and checks nothing; binomial
-/// coefficients overflow above degree 1,000.
+/// Up to degree 9 it does not allocate. It is plain arithmetic and checks nothing: like `f64` it
+/// can overflow and passes a NaN through, but never panics. Its binomial coefficients overflow above
+/// degree 1,000.
 ///
 /// ```
 /// use ph_bezier::Bernstein;
@@ -116,8 +120,13 @@ impl<T: Coefficient> Bernstein<T> {
         self.coefficients.iter().fold(T::ZERO, |sum, &c| sum + c) / self.coefficients.len() as f64
     }
 
-    /// The same polynomial in the basis of `degree`, or in its own if that is higher.
+    /// The same polynomial in the basis of `degree`, or in its own if that is higher. A `degree`
+    /// above 1,000 counts as 1,000.
     pub fn elevated(&self, degree: usize) -> Self {
+        self.raised_to(degree.min(MAX_ELEVATION))
+    }
+
+    fn raised_to(&self, degree: usize) -> Self {
         if degree <= self.degree() {
             return self.clone();
         }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::Bernstein;
 use crate::numerics::bracket::root_in_bracket;
 
-/// Real roots in increasing order, each listed once. It dereferences to a slice.
+/// Real roots in increasing order, each listed once. It iterates, and dereferences to a slice.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Roots(SmallVec<[f64; 10]>);
 
@@ -18,6 +18,48 @@ impl Deref for Roots {
         &self.0
     }
 }
+
+impl IntoIterator for Roots {
+    type Item = f64;
+    type IntoIter = RootsIter;
+
+    fn into_iter(self) -> RootsIter {
+        RootsIter(self.0.into_iter())
+    }
+}
+
+impl<'a> IntoIterator for &'a Roots {
+    type Item = &'a f64;
+    type IntoIter = std::slice::Iter<'a, f64>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator that takes [`Roots`] by value.
+#[derive(Clone, Debug)]
+pub struct RootsIter(smallvec::IntoIter<[f64; 10]>);
+
+impl Iterator for RootsIter {
+    type Item = f64;
+
+    fn next(&mut self) -> Option<f64> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for RootsIter {
+    fn next_back(&mut self) -> Option<f64> {
+        self.0.next_back()
+    }
+}
+
+impl ExactSizeIterator for RootsIter {}
 
 impl Bernstein<f64> {
     /// The real roots in `[0, 1]`, those that only touch zero included.

@@ -127,7 +127,7 @@ impl EndFrames {
     }
 
     /// The same data, to be searched in another way.
-    pub fn search(self, search: SearchOptions) -> Self {
+    pub fn with_search(self, search: SearchOptions) -> Self {
         Self { search, ..self }
     }
 

@@ -11,6 +11,7 @@ use crate::{DphCurve, Error};
 /// Polynomials are listed by their Bernstein coefficients. `v²` is a length, and sets how far and
 /// to which side the curve swings. Each `d` has three cube roots `e`, which give different curves.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ParallelParameters {
     /// `h = 1` and `w = v (−2 / e, 1, −2 e)` (eq. 40a).
     Class1 {

@@ -107,7 +107,7 @@ proptest! {
         };
         let (size, chord) = (scale * scale, vector(9));
         let Ok(data) = EndFrames::new(DVec3::ZERO, first, chord * size, last) else { return Ok(()) };
-        let data = data.search(SearchOptions::new().starts(6));
+        let data = data.with_search(SearchOptions::new().starts(6));
         let length = (chord.magnitude() + x[12].abs()) * size;
         let ends = EndCurvatures { start: x[13].abs() / size, end: x[14].abs() / size };
         let mut results = vec![data.helices(ends, x[15] / size)];

@@ -110,7 +110,7 @@ fn the_answer_is_repeatable_and_commutes_with_a_similarity() {
 #[test]
 fn solutions_can_be_ranked_by_peak_curvature() {
     let search = SearchOptions::new().ranking(Ranking::PeakCurvature);
-    let found = example(Quaternion::ONE).search(search).with_length(Family::Class2Case2B, 2.5);
+    let found = example(Quaternion::ONE).with_search(search).with_length(Family::Class2Case2B, 2.5);
     let peak = |solution: &Interpolant| {
         (0..=4000).map(|k| solution.curve.curvature(f64::from(k) / 4000.0)).fold(0.0, f64::max)
     };

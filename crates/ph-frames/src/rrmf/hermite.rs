@@ -286,7 +286,7 @@ impl ChordCondition {
             - &(&(&determinant * &determinant) * &Bernstein::new([0.0, 0.5, 0.0]));
         // Planar data have double roots, which rounding can lift off the axis.
         let roots = [sextic.roots(), determinant.roots(), sextic.derivative().roots()];
-        let candidates = roots.iter().flat_map(|roots| roots.iter().copied()).chain([0.5]);
+        let candidates = roots.into_iter().flatten().chain([0.5]);
         let guesses = candidates.filter(|&tau| 0.0 < tau && tau < 1.0).flat_map(|tau| {
             // Cramer's rule is 0/0 at such roots, so the stronger equation alone gives two angles.
             let row = |axis: usize| Complex64::new(c.evaluate(tau)[axis], s.evaluate(tau)[axis]);

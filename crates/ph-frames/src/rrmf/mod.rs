@@ -69,12 +69,12 @@ impl RrmfCurve {
     /// If a value is not finite, or the curve has a cusp, as when a coefficient is zero.
     pub fn quintic(
         start: impl Into<DVec3>,
-        first: Quaternion,
-        last: Quaternion,
+        first: impl Into<Quaternion>,
+        last: impl Into<Quaternion>,
         angle: f64,
     ) -> Result<Self, Error> {
-        let first = check_finite("first coefficient", first)?;
-        let last = check_finite("last coefficient", last)?;
+        let first = check_finite("first coefficient", first.into())?;
+        let last = check_finite("last coefficient", last.into())?;
         // This solves eqs. 24 to 30 without their division by a determinant.
         let middle = Quaternion::root(first.star(last)).aligned_with(first)
             * Quaternion::from_phase(check_finite("angle", angle)?);

@@ -3,7 +3,7 @@
 pub mod patch;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{check_between, clamp_parameter};
+use ph_bezier::internal::{check_all_finite, check_count, check_positive, clamp_parameter};
 
 use crate::{Bernstein, Bezier, DVec2, DVec3, Error, MovingFrame, RationalBezier, SmoothCurve};
 
@@ -24,7 +24,7 @@ impl Profile {
     /// If there are none.
     pub fn new(arcs: impl IntoIterator<Item = RationalBezier<DVec2>>) -> Result<Self, Error> {
         let arcs: Vec<RationalBezier<DVec2>> = arcs.into_iter().collect();
-        arcs.first().ok_or(ph_bezier::Error::Empty)?;
+        check_count("arcs", arcs.len(), 1, usize::MAX)?;
         Ok(Self { arcs })
     }
 
@@ -34,7 +34,7 @@ impl Profile {
     ///
     /// If `radius` is not positive and finite.
     pub fn circle(radius: f64) -> Result<Self, Error> {
-        let radius = check_between("radius", radius, 0.0, f64::INFINITY)?;
+        let radius = check_positive("radius", radius)?;
         let quarter = |axis: DVec2| {
             let corners = [axis, axis + axis.perp(), axis.perp()].map(|corner| corner * radius);
             RationalBezier::new(corners, [1.0, std::f64::consts::FRAC_1_SQRT_2, 1.0])
@@ -50,6 +50,8 @@ impl Profile {
     /// If there are fewer than two points, or one is not finite.
     pub fn polyline(points: impl IntoIterator<Item: Into<DVec2>>) -> Result<Self, Error> {
         let points: Vec<DVec2> = points.into_iter().map(Into::into).collect();
+        check_count("points", points.len(), 2, usize::MAX)?;
+        check_all_finite("point", &points)?;
         let side = |ends: &[DVec2]| RationalBezier::new([ends[0], ends[1]], [1.0; 2]);
         Self::new(points.windows(2).map(side).collect::<Result<Vec<_>, _>>()?)
     }

@@ -106,7 +106,8 @@ impl Graph<'_> {
     }
 
     fn corner(&self, [before, at, after]: Step) -> Option<QuinticCorner<Complex64>> {
-        QuinticCorner::new(self.point(at), self.leg(before, at), self.leg(at, after)).ok()
+        QuinticCorner::from_directions(self.point(at), self.leg(before, at), self.leg(at, after))
+            .ok()
     }
 
     /// The leg of the smallest blend (Farouki et al. 2018, eq. 20).

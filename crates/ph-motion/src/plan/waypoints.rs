@@ -111,7 +111,7 @@ fn fans(turn: f64, Vehicle { radius, gap, noise }: Vehicle, layout: Layout) -> V
     let count = |step: f64| (turn / step - 0.05).ceil().max(1.0) as u32;
     let tight = |count: u32| {
         let outgoing = DVec2::from_angle(turn / f64::from(count));
-        let corner = QuinticCorner::<Complex64>::new(DVec2::ZERO, DVec2::X, outgoing);
+        let corner = QuinticCorner::<Complex64>::from_directions(DVec2::ZERO, DVec2::X, outgoing);
         let needed = corner.map_or(0.0, |corner| corner.least_clearance(1.0));
         Fan { count, offset: gap + SPARE * needed * radius }
     };

@@ -147,6 +147,6 @@ fn turn<P: Preimage>(
     } else if (outgoing + incoming).magnitude() <= REVERSAL {
         Turn::Reversal
     } else {
-        Turn::Corner(QuinticCorner::new(vertex, incoming, outgoing)?)
+        Turn::Corner(QuinticCorner::from_directions(vertex, incoming, outgoing)?)
     })
 }

@@ -68,6 +68,24 @@ impl Corner {
         Ok(Self { vertex, incoming, turn, room: legs.map(Coefficient::magnitude) })
     }
 
+    /// The corner at `vertex` between two directions of travel, which need not be unit vectors. Its
+    /// legs may have any length.
+    ///
+    /// # Errors
+    ///
+    /// If a value is not finite, a direction is zero, or the two are opposite.
+    pub fn from_directions(
+        vertex: impl Into<DVec2>,
+        incoming: impl Into<DVec2>,
+        outgoing: impl Into<DVec2>,
+    ) -> Result<Self, Error> {
+        let vertex = check_finite("vertex", vertex.into())?;
+        let incoming = check_direction("incoming direction", incoming.into())?;
+        let outgoing = check_direction("outgoing direction", outgoing.into())?;
+        let turn = Turn::signed_between(incoming, outgoing)?;
+        Ok(Self { vertex, incoming, turn, room: [f64::INFINITY; 2] })
+    }
+
     /// The corner that arrives at `vertex` in the direction `incoming` and turns by `angle`
     /// radians, positive to the left. Its legs may have any length.
     ///

@@ -10,13 +10,13 @@ use crate::Error;
 ///
 /// This is the quick way to round many vertices: each measure costs a few multiplications. The
 /// `leg` is the distance from the vertex to each end of the curve. The measures are plain
-/// arithmetic, meant for finite and positive arguments. [`Corner`](crate::Corner) has the other
-/// planar shapes.
+/// arithmetic, meant for positive arguments, and pass a NaN through. [`Corner`](crate::Corner) has
+/// the other planar shapes.
 ///
 /// ```
 /// use ph_planar::QuinticCorner;
 ///
-/// let corner = QuinticCorner::new([5.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 1.0])?;
+/// let corner = QuinticCorner::new([0.0, 0.0, 0.0], [5.0, 0.0, 0.0], [5.0, 4.0, 4.0])?;
 /// let leg = corner.leg_for_deviation(0.1);
 /// let curve = corner.curve(leg)?;
 /// assert!((curve.point(0.5).distance([5.0, 0.0, 0.0].into()) - 0.1).abs() < 1e-14);
@@ -32,13 +32,31 @@ pub struct QuinticCorner<P: Preimage> {
 }
 
 impl<P: Preimage> QuinticCorner<P> {
+    /// The corner of the polyline through three points. Only the directions of its sides are kept,
+    /// so it is for the caller to choose a leg that fits.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not finite or repeats the vertex, or the polyline turns by 180°.
+    #[inline]
+    pub fn new<T: Point<Vector = P::Vector, Preimage = P>>(
+        before: T,
+        vertex: T,
+        after: T,
+    ) -> Result<Self, Error> {
+        let vertex = check_finite("vertex", vertex.to_vector())?;
+        let incoming = check_direction("incoming leg", vertex - before.to_vector())?;
+        let outgoing = check_direction("outgoing leg", after.to_vector() - vertex)?;
+        Ok(Self { vertex, incoming, outgoing, turn: Turn::between(incoming, outgoing)? })
+    }
+
     /// The corner at `vertex` between two directions of travel, which need not be unit vectors.
     ///
     /// # Errors
     ///
     /// If a value is not finite, a direction is zero, or the two are opposite.
     #[inline]
-    pub fn new<T: Point<Vector = P::Vector, Preimage = P>>(
+    pub fn from_directions<T: Point<Vector = P::Vector, Preimage = P>>(
         vertex: T,
         incoming: T,
         outgoing: T,
@@ -76,30 +94,34 @@ impl<P: Preimage> QuinticCorner<P> {
         2.0 * cos * (6.0 + cos) / (6.0 * cos + 1.0) * leg
     }
 
-    /// The greatest magnitude of the curvature, which lies at the middle (eq. 17).
+    /// The greatest magnitude of the curvature, which lies at the middle (eq. 17); zero with no turn.
     #[inline]
     pub fn peak_curvature(&self, leg: f64) -> f64 {
         let Turn { cos, sin } = self.turn;
-        32.0 * (6.0 * cos + 1.0) * sin / (15.0 * cos * (1.0 + cos).powi(2)) / leg
+        let at_unit_leg = 32.0 * (6.0 * cos + 1.0) * sin / (15.0 * cos * (1.0 + cos).powi(2));
+        if sin > 0.0 { at_unit_leg / leg } else { 0.0 }
     }
 
-    /// The distance from the vertex to the middle of the curve (eq. 18).
+    /// The distance from the vertex to the middle of the curve (eq. 18); zero with no turn.
     #[inline]
     pub fn deviation(&self, leg: f64) -> f64 {
         let Turn { cos, sin } = self.turn;
-        (3.0 * cos + 8.0) * sin / (8.0 * (6.0 * cos + 1.0)) * leg
+        let at_unit_leg = (3.0 * cos + 8.0) * sin / (8.0 * (6.0 * cos + 1.0));
+        if at_unit_leg > 0.0 { at_unit_leg * leg } else { 0.0 }
     }
 
     /// The longest leg that passes within `distance` of the vertex; infinite with no turn.
     #[inline]
     pub fn leg_for_deviation(&self, distance: f64) -> f64 {
-        if self.turn.sin > 0.0 { distance / self.deviation(1.0) } else { f64::INFINITY }
+        let at_unit_leg = self.deviation(1.0);
+        if at_unit_leg > 0.0 { distance / at_unit_leg } else { f64::INFINITY }
     }
 
     /// The shortest leg whose curvature stays within `limit` (eq. 20); zero with no turn.
     #[inline]
     pub fn leg_for_curvature(&self, limit: f64) -> f64 {
-        self.peak_curvature(1.0) / limit
+        // The curvature and the leg are in inverse proportion.
+        self.peak_curvature(limit)
     }
 
     /// The longest leg that stays off an obstacle inside the corner, whose sides lie at `clearance`

@@ -10,7 +10,8 @@ use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, PlanarCurve, Preimage}
 use super::turn::Turn;
 use crate::Error;
 
-/// The curve that rounds a corner. Each is symmetric about the corner's bisector.
+/// The curve that rounds a corner. Each is symmetric about the corner's bisector. Its parameters are
+/// checked by [`Corner::round`](crate::Corner::round), since what is feasible depends on the angle.
 ///
 /// | Shape | Continuity with the legs | Peak curvature, right angle and unit legs |
 /// | --- | --- | --- |
@@ -71,7 +72,8 @@ impl CornerShape {
     pub const SPLICED_G3: Self = Self::SplicedG3 { ratio: 1.1 };
 
     /// The degree 7 shape at the angle φ on the ellipse of right-angle corners (Farouki 2014,
-    /// eqs. 17 and 18). The curvature has one peak from φ = 0.3569π to 0.5406π.
+    /// eqs. 17 and 18). The curvature has one peak from φ = 0.3569π to 0.5406π. An angle that is
+    /// not finite gives a shape that [`round`](crate::Corner::round) refuses.
     pub fn on_ellipse(phi: f64) -> Self {
         Self::on_conic(Branch::Fair, phi.cos(), phi.sin())
     }

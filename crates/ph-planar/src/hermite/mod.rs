@@ -5,7 +5,7 @@ mod least_curvature;
 mod length;
 mod ranking;
 
-use ph_bezier::internal::{check_direction, check_finite};
+use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bezier, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
 
 use crate::Error;
@@ -32,6 +32,8 @@ type Quadratic = [Complex64; 3];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PlanarHermite {
     start: DVec2,
+    end: DVec2,
+    derivatives: [DVec2; 2],
     chord: f64,
     /// The unit root of the chord's direction, or of the first tangent for a closed loop. All
     /// is solved relative to it, so that no direction is special.
@@ -55,26 +57,60 @@ impl PlanarHermite {
         end_derivative: impl Into<DVec2>,
     ) -> Result<Self, Error> {
         let start = check_finite("start point", start.into())?;
-        let chord = check_finite("chord", check_finite("end point", end.into())? - start)?;
-        let derivatives = [start_derivative.into(), end_derivative.into()];
-        let tangents = [
-            check_direction("start tangent", derivatives[0])?,
-            check_direction("end tangent", derivatives[1])?,
+        let end = check_finite("end point", end.into())?;
+        let derivatives = [
+            check_nonzero("start derivative", start_derivative.into())?,
+            check_nonzero("end derivative", end_derivative.into())?,
         ];
-        let along = check_direction("chord", chord).unwrap_or(tangents[0]);
+        let data = Self::from_checked(start, end, derivatives);
+        check_finite("chord", data.chord)?;
+        Ok(data)
+    }
+
+    /// The point at `t = 0`.
+    pub fn start(&self) -> DVec2 {
+        self.start
+    }
+
+    /// The point at `t = 1`.
+    pub fn end(&self) -> DVec2 {
+        self.end
+    }
+
+    /// The derivative at `t = 0`.
+    pub fn start_derivative(&self) -> DVec2 {
+        self.derivatives[0]
+    }
+
+    /// The derivative at `t = 1`.
+    pub fn end_derivative(&self) -> DVec2 {
+        self.derivatives[1]
+    }
+
+    /// The data of the same curve, travelled from its end.
+    pub fn reversed(&self) -> Self {
+        Self::from_checked(self.end, self.start, [-self.derivatives[1], -self.derivatives[0]])
+    }
+
+    #[inline]
+    fn from_checked(start: DVec2, end: DVec2, derivatives: [DVec2; 2]) -> Self {
+        let (chord, tangents) = (end - start, derivatives.map(|d| d.unit().unwrap_or(DVec2::X)));
+        let along = chord.unit().unwrap_or(tangents[0]);
         let relative_root = |tangent: DVec2| {
             let relative = DVec2::new(along.dot(tangent), along.perp_dot(tangent));
             // Against the chord the root jumps, and rounding must not choose the side.
             let backwards = relative.x < 0.0 && relative.y.abs() <= 4.0 * f64::EPSILON;
             if backwards { Complex64::I } else { Complex64::root(relative) }
         };
-        Ok(Self {
+        Self {
             start,
-            chord: check_finite("chord", chord.magnitude())?,
+            end,
+            derivatives,
+            chord: chord.magnitude(),
             axis: Complex64::root(along),
             roots: tangents.map(relative_root),
             speeds: derivatives.map(Coefficient::magnitude),
-        })
+        }
     }
 
     /// The good PH quintic with these points and derivatives: of the four, the one with the least

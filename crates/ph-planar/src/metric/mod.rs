@@ -16,6 +16,7 @@ const LARGEST: f64 = 1e200;
 
 /// A basis of the polynomials on `[0, 1]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Basis {
     /// The basis of control points, in which the end values are the outer coefficients.
     Bernstein,

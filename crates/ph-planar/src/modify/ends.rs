@@ -13,6 +13,7 @@ use crate::{Basis, Error, metric};
 
 /// How one step size is shared by the two ends of a pre-image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum EndSteps {
     /// A positive step speeds up both ends.
     Alike,

@@ -89,7 +89,7 @@ proptest! {
     ) {
         let (incoming, outgoing, vertex) =
             (a.extend(c.x), b.extend(c.y), DVec3::new(1.0, 2.0, 3.0));
-        let corner = QuinticCorner::new(vertex, incoming, outgoing).unwrap();
+        let corner = QuinticCorner::from_directions(vertex, incoming, outgoing).unwrap();
         let curve = corner.curve(leg).unwrap();
         close(corner.angle(), incoming.angle_between(outgoing), 1e-9);
         close(curve.end().distance(vertex + leg * outgoing.normalize()), 0.0, 1e-13);
@@ -202,7 +202,7 @@ fn bad_input_is_named() {
     assert!(back.to_string().contains("less than 180°"));
     assert!(matches!(Corner::from_turn(DVec2::X, DVec2::X, -PI), Err(Error::Reversal { .. })));
     assert!(matches!(
-        QuinticCorner::new(DVec3::X, DVec3::Z, -DVec3::Z),
+        QuinticCorner::from_directions(DVec3::X, DVec3::Z, -DVec3::Z),
         Err(Error::Reversal { .. })
     ));
     let short = Corner::new([0.0, 0.0], [1.0, 0.0], [1.0, 2.0]).unwrap();

@@ -87,7 +87,7 @@ proptest! {
     #[test]
     fn corners(data in vectors(3..4), scale in scale(), [x, y, size] in [wild(), wild(), wild()]) {
         let ([a, b, c], size) = ([0, 1, 2].map(|k| data[k] * scale), size * scale);
-        if let Ok(corner) = QuinticCorner::new(a, b, c) {
+        if let Ok(corner) = QuinticCorner::from_directions(a, b, c) {
             no_nan([
                 corner.leg_for_clearance(scale),
                 corner.least_clearance(scale),

@@ -224,7 +224,7 @@ fn least_curvature_matches_an_independent_search() {
 #[test]
 fn bad_input_is_named() {
     let zero = PlanarHermite::new([0.0, 0.0], [1.0, 0.0], [1.0, 0.0], [0.0, 0.0]).unwrap_err();
-    assert!(zero.to_string().contains("end tangent must not be zero"));
+    assert!(zero.to_string().contains("end derivative must not be zero"));
     for (angle, length) in [(0.0, 0.9), (0.0, -1.0), (0.5, 1.0), (PI, 1.0)] {
         let error = canonical(angle, angle).quintic_with_length(length).unwrap_err();
         assert_eq!(error, Error::LengthTooShort { length, chord: 1.0 });

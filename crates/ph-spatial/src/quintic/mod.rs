@@ -112,8 +112,8 @@ impl SpatialHermite {
             let beta = (nearer_end != long).then(|| root_in_bracket(excess, long, short));
             turn(beta.flatten().unwrap_or(nearer_end))
         });
-        if family.least_polar_distance(turns[1])
-            < family.least_polar_distance(turns[0]) * (1.0 - 1e-10)
+        if family.least_cubic_distance(turns[1])
+            < family.least_cubic_distance(turns[0]) * (1.0 - 1e-10)
         {
             turns.reverse();
         }

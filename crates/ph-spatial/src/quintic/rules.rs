@@ -36,7 +36,7 @@ impl Family {
     }
 
     /// The `F` of that pre-image (Farouki et al. 2008, eq. 85).
-    pub(super) fn least_polar_distance(&self, turn: Quaternion) -> f64 {
+    pub(super) fn least_cubic_distance(&self, turn: Quaternion) -> f64 {
         let [first, inner, last] = self.aligned(turn);
         let miss = inner - (first + last) * LINEAR;
         miss.dot(miss)
@@ -56,14 +56,14 @@ impl Family {
             (inner - (first + last) * LINEAR).dot(rate)
         };
         let turn =
-            Quaternion::from_phase(least_angle(|turn| self.least_polar_distance(turn), slope));
+            Quaternion::from_phase(least_angle(|turn| self.least_cubic_distance(turn), slope));
         if !self.data.is_planar() {
             return turn;
         }
         // Planar data have a planar minimum or a mirror pair, of which one is taken by its sign.
         let planar = self.planar_turn();
-        if self.least_polar_distance(planar)
-            <= self.least_polar_distance(turn) * (1.0 + 1e-12) + 1e-28
+        if self.least_cubic_distance(planar)
+            <= self.least_cubic_distance(turn) * (1.0 + 1e-12) + 1e-28
         {
             planar
         } else {
@@ -75,7 +75,7 @@ impl Family {
     fn planar_turn(&self) -> Quaternion {
         let [same, opposite] = [Quaternion::ONE, -Quaternion::ONE];
         let better =
-            self.least_polar_distance(opposite) < self.least_polar_distance(same) * (1.0 - 1e-12);
+            self.least_cubic_distance(opposite) < self.least_cubic_distance(same) * (1.0 - 1e-12);
         if better { opposite } else { same }
     }
 

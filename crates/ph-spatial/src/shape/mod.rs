@@ -31,12 +31,12 @@ pub use indicatrix::from_indicatrix;
 /// assert!((shape.curvature(0.3) / shape.torsion(0.3) - pitch.tan()).abs() < 1e-12);
 /// # Ok::<(), ph_spatial::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shape<'a> {
     curve: &'a SpatialCurve,
 }
 
-/// The least or greatest value of a function along a curve.
+/// The least value of a function along a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Minimum {

@@ -226,7 +226,7 @@ impl TrigCurve {
     /// The least axis-aligned box that holds the curve.
     pub fn bounds(&self) -> Bounds<DVec3> {
         let legs = self.companion.hodograph();
-        let turning = (0..3).flat_map(|axis| legs.map(|leg| leg[axis]).roots().to_vec());
+        let turning = (0..3).flat_map(|axis| legs.map(|leg| leg[axis]).roots());
         let ends = Bounds::from_point(self.start()).including(self.end());
         turning
             .filter_map(|u| self.own_parameter(u))

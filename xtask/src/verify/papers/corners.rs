@@ -55,7 +55,7 @@ fn corner(given: &Given) -> Result<Corner> {
 }
 
 fn closed_form(angle: f64) -> Result<QuinticCorner<Complex64>> {
-    Ok(QuinticCorner::new(DVec2::ZERO, DVec2::X, DVec2::from_angle(angle))?)
+    Ok(QuinticCorner::from_directions(DVec2::ZERO, DVec2::X, DVec2::from_angle(angle))?)
 }
 
 /// The paper gives some values both in closed form and as decimals.

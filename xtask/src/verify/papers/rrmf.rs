@@ -21,7 +21,7 @@ fn quintic(case: &Case, values: &mut Values) -> Result {
     let given = &case.given;
     let first = HopfPair::new(given.get("alpha0")?, given.get("beta0")?);
     let last = HopfPair::new(given.get("alpha2")?, given.get("beta2")?);
-    let rrmf = RrmfCurve::quintic(DVec3::ZERO, first.into(), last.into(), given.get("theta0")?)?;
+    let rrmf = RrmfCurve::quintic(DVec3::ZERO, first, last, given.get("theta0")?)?;
     let (curve, w) = (rrmf.curve(), rrmf.turning_polynomial());
     let (preimage, middle) = (curve.preimage(), HopfPair::from(curve.preimage()[1]));
 

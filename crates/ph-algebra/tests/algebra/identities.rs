@@ -1,15 +1,13 @@
 //! The algebra against its definitions, and against glam's rotations.
 
-use ph_algebra::*;
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use crate::*;
 
 fn quaternion() -> impl Strategy<Value = Quaternion> {
     prop::array::uniform4(-2.0..2.0).prop_map(|[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z))
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn products_and_squares_agree_with_glam(a in quaternion(), b in quaternion()) {
