@@ -42,10 +42,11 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// Whether these are words, such as `Lat Long survey`, that cannot be the names of the `next` line's cells.
+    /// Whether these are words, such as `Lat Long survey`, too many to name the `next` line's cells.
     fn is_phrase_above(&self, next: Line<'_>) -> bool {
         Separator::of(self.line.text) == Separator::Blanks
-            && (self.names.len() > cells(next.text).count() || !resembles_row(next.text))
+            && !self.line.text.contains(['(', '['])
+            && self.names.len() > cells(next.text).count()
     }
 
     /// Whether this is what pandas writes above an index and columns without names.

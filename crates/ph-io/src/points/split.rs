@@ -177,7 +177,9 @@ fn has_bars(line: &str, unquoted: &str) -> bool {
             && numbers(Separator::Blanks) < 2
             && unquoted.split(' ').all(is_between)
     };
-    unfenced(line).is_some() || numbers(Separator::Bar) >= 2 || is_header()
+    let is_single = |cell: &str| !cell.contains([',', ';', '\t']) || is_number(cell);
+    let is_row = || numbers(Separator::Bar) >= 2 && Separator::Bar.split(unquoted).all(is_single);
+    unfenced(line).is_some() || is_row() || is_header()
 }
 
 /// What lies between the bars at both ends of a line.

@@ -159,7 +159,14 @@ fn a_title_about_latitudes_is_no_header() {
         assert_eq!(file.points(), &clean());
         assert_eq!(file.notes()[0], Note::SkippedTitle { line: 1, text: "Lat Long survey".into() });
     }
-    for text in ["lat lon\n1,2\n", "lat lon alt\n1 2 3\n", "lat lon\n1 2 3\n", "lat,lon,h\n1,2\n"] {
+    for text in [
+        "lat lon\n1,2\n",
+        "lat lon\ndeg deg\n1 2\n",
+        "Lat (deg N) Lon (deg E)\n1 2\n",
+        "lat lon alt\n1 2 3\n",
+        "lat lon\n1 2 3\n",
+        "lat,lon,h\n1,2\n",
+    ] {
         assert_refused(read(text), "projected first");
     }
 }
@@ -194,6 +201,7 @@ fn bars_separate_cells_but_may_lie_in_labels() {
         "| name | y | x |\n|:-|--:|:-:|\n| a, b | 0 | 0 |\n| | 2.25 | 1.5 |\n|c|-3.5|4|\n",
     );
     assert_clean("east | north\n--- | ---\n0 | 0\n1.5 | 2.25\n4 | -3.5\n");
+    assert_clean("0,0,a|3|4\n1.5,2.25,b\n4,-3.5,c\n");
     assert_clean("a|b,0,0\nc|d,1.5,2.25\ne,4,-3.5\n");
     assert_clean("x |v| y\n0 1 0\n1.5 1 2.25\n4 1 -3.5\n");
     assert_refused(read("|x|y|\n|0|0|\n|1||\n"), "line 3, column 2 (y): the value is missing");
