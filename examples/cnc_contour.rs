@@ -16,7 +16,7 @@ const ACCELERATION: f64 = 400.0;
 const TICK: f64 = 0.002;
 
 fn contour() -> Result<PlanarPath, Box<dyn Error>> {
-    Ok(Rounding::with_radius(CORNER_RADIUS).closure(Closure::Closed).apply(&OUTLINE)?.path)
+    Ok(Rounding::with_min_radius(CORNER_RADIUS).closure(Closure::Closed).apply(&OUTLINE)?.path)
 }
 
 fn toolpath(contour: &PlanarPath, tool_radius: f64) -> Result<PlanarPath, Box<dyn Error>> {

@@ -1,8 +1,14 @@
 //! Why a motion could not be made.
 
+use std::fmt;
+
+use ph_bezier::internal::Short;
+
 use crate::{DVec3, InvalidArgument};
 
 /// Why a motion could not be made. Indices count from 0.
+///
+/// A field of text is for a person to read, and its words may change between versions.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -11,7 +17,8 @@ pub enum Error {
     Argument(#[from] InvalidArgument),
     /// The blends that a least radius needs do not fit on a leg.
     #[error(
-        "the leg from point {from} to point {to} is {length} long, but that radius needs {needed}"
+        "the leg from point {from} to point {to} is {} long, but that radius needs {}",
+        Short(*length), Short(*needed)
     )]
     LegTooShort {
         /// The position in the input of the point that starts the leg.
@@ -24,7 +31,10 @@ pub enum Error {
         needed: f64,
     },
     /// The path is too short or too bent to slow down from the start speed.
-    #[error("the start speed {speed} cannot be shed in time; the limits allow about {highest}")]
+    #[error(
+        "the start speed {} cannot be shed in time; the limits allow about {}",
+        Short(*speed), Short(*highest)
+    )]
     StartTooFast {
         /// The speed asked for.
         speed: f64,
@@ -32,7 +42,10 @@ pub enum Error {
         highest: f64,
     },
     /// The path is too short or too bent to reach the end speed.
-    #[error("the end speed {speed} cannot be reached; the limits allow about {highest}")]
+    #[error(
+        "the end speed {} cannot be reached; the limits allow about {}",
+        Short(*speed), Short(*highest)
+    )]
     EndTooFast {
         /// The speed asked for.
         speed: f64,
@@ -41,14 +54,15 @@ pub enum Error {
     },
     /// The curvature is unbounded, so no speed keeps the acceleration within a limit.
     #[error(
-        "the path has a cusp or a sharp corner at distance {distance}, which this motion cannot pass"
+        "the path has a cusp or a sharp corner at distance {}, which this motion cannot pass",
+        Short(*distance)
     )]
     Impassable {
         /// Where it lies.
         distance: f64,
     },
-    /// The limits and the path are so far apart in size that the timing is beyond `f64`.
-    #[error("the {name} is out of all proportion to the path and the other limits")]
+    /// Arguments are so far apart in size that the result is beyond `f64`, or beyond a bound on work.
+    #[error("the {name} is out of all proportion to the other arguments")]
     OutOfProportion {
         /// Which argument.
         name: &'static str,
@@ -74,34 +88,37 @@ pub enum Error {
         index: usize,
     },
     /// The start or the goal lies in an obstacle, or on its edge.
-    #[error("the {name} lies inside obstacle {obstacle}")]
+    #[error("the {endpoint} lies inside obstacle {obstacle}")]
     InsideObstacle {
         /// Which end.
-        name: &'static str,
+        endpoint: Endpoint,
         /// The index of the polygon.
         obstacle: usize,
     },
     /// The start or the goal is nearer to an obstacle than the clearance.
     #[error(
-        "the {name} is only {distance} from obstacle {obstacle}, which is within the clearance"
+        "the {endpoint} is only {} from obstacle {obstacle}, which is within the clearance",
+        Short(*distance)
     )]
     TooNearObstacle {
         /// Which end.
-        name: &'static str,
+        endpoint: Endpoint,
         /// The index of the polygon.
         obstacle: usize,
         /// How near it is.
         distance: f64,
     },
-    /// Obstacles shut the goal off from the start, however sharply a vehicle turns.
-    #[error("no route leads from the start to the goal with a clearance of {clearance}")]
+    /// Obstacles shut the goal off from the start, however sharply a vehicle turns. A gap between two
+    /// corners that is less than 1% wider than the clearance needs may count as shut.
+    #[error("no route leads from the start to the goal with a clearance of {}", Short(*clearance))]
     NoRoute {
         /// The clearance asked for.
         clearance: f64,
     },
     /// There is a way to the goal, but none was found with room for the turns.
     #[error(
-        "the goal can be reached, but no route was found with room for a turning radius of {radius}"
+        "the goal can be reached, but no route was found with room for a turning radius of {}",
+        Short(*radius)
     )]
     TooTight {
         /// The radius asked for.
@@ -123,11 +140,12 @@ pub enum Error {
     },
     /// A move takes a joint beyond a limit.
     #[error(
-        "the {name} of joint {joint} reaches {value} at time {time}, beyond the limit of {limit}"
+        "the {quantity} of joint {joint} reaches {} at time {}, beyond the limit of {}",
+        Short(*value), Short(*time), Short(*limit)
     )]
     JointLimit {
         /// Which quantity.
-        name: &'static str,
+        quantity: JointQuantity,
         /// Which joint.
         joint: usize,
         /// When it is worst.
@@ -138,8 +156,18 @@ pub enum Error {
         limit: f64,
     },
     /// A camera has nowhere to look.
-    #[error("the path meets the target at distance {distance}")]
+    #[error("the path meets the target at distance {}", Short(*distance))]
     ThroughTarget {
+        /// Where it does so.
+        distance: f64,
+    },
+    /// An upright camera looks straight up or down, where no horizon is level.
+    #[error(
+        "the camera looks along the up direction at distance {}, so it has no horizon; \
+         move the path, or use a rotation-minimizing camera",
+        Short(*distance)
+    )]
+    NoHorizon {
         /// Where it does so.
         distance: f64,
     },
@@ -147,12 +175,6 @@ pub enum Error {
     #[error("pose {index} is in the same place as the one before")]
     RepeatedPose {
         /// The index of the second.
-        index: usize,
-    },
-    /// Two camera poses could not be joined, even through an added one.
-    #[error("no motion was found from pose {index} to the next; add a pose between them")]
-    NoMotion {
-        /// The index of the first.
         index: usize,
     },
     /// Two neighbouring poses are not valid.
@@ -178,3 +200,46 @@ pub enum Error {
 }
 
 ph_bezier::wrap_errors!(Frame(ph_frames), Path(ph_spline), Planar(ph_planar), Curve(ph_bezier));
+
+/// One end of a planned route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Endpoint {
+    /// Where it sets off.
+    Start,
+    /// Where it arrives.
+    Goal,
+}
+
+impl fmt::Display for Endpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Start => "start",
+            Self::Goal => "goal",
+        })
+    }
+}
+
+/// What a limit on a robot's joint bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum JointQuantity {
+    /// Its angle.
+    Angle,
+    /// The first derivative of its angle.
+    Rate,
+    /// The second derivative of its angle.
+    Acceleration,
+    /// Its torque, by the caller's model.
+    Torque,
+}
+
+impl fmt::Display for JointQuantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Angle => "angle",
+            Self::Rate => "rate",
+            Self::Acceleration => "acceleration",
+            Self::Torque => "torque",
+        })
+    }
+}

@@ -17,14 +17,16 @@
 //! | Round the corners of a polyline | [`Rounding`] |
 //! | Travel a path as quickly as limits allow | [`Trajectory::new`], [`Limits`] |
 //! | Travel it by a fixed law | [`Trajectory::constant_speed`], [`Trajectory::three_four_five`] |
+//! | Make a move last a chosen time | [`Trajectory::with_duration`], [`Trajectory::slowed`] |
 //! | Find a path among polygons | `Planner`, `Obstacles` |
 //! | Make vehicles arrive together, and keep them apart | [`Arrival`], [`Separation`], [`Corridor`] |
 //! | Lift a part, carry it over and set it down | [`PickAndPlace`], [`HalfEllipse`] |
 //! | Check that a Delta robot can do so | [`DeltaRobot`], [`Replanning`] |
-//! | Aim a camera from a path, with no roll | [`CameraPath`] |
+//! | Aim a camera from a path, with a level horizon | [`CameraPath::upright`] |
+//! | Aim one that may pass over its target | [`CameraPath::rotation_minimizing`] |
 //! | Move a camera or a body through given poses | [`CameraChain`], [`RigidChain`] |
 //!
-//! Any consistent units of length and time will do.
+//! Any consistent units of length and time will do. Angles are in radians.
 //!
 //! # Features
 //!
@@ -40,12 +42,12 @@ mod poses;
 mod round;
 mod timing;
 
-pub use error::Error;
+pub use error::{Endpoint, Error, JointQuantity};
 pub use fleet::{Arrival, Corridor, Separation};
 pub use ph_frames::{CameraMotion, CameraPose, Frame};
 pub use ph_planar::PlanarHermite;
 pub use ph_spline::{
-    Closure, DVec2, DVec3, InvalidArgument, PhPath, PlanarPath, Point, Preimage, Requirement,
+    Closure, DVec2, DVec3, InvalidArgument, PhPath, PlanarPath, Point, Pose, Preimage, Requirement,
     SpatialPath, Vector,
 };
 pub use pick::{
@@ -58,4 +60,6 @@ pub use poses::{
     BodyPose, CameraChain, CameraPath, CameraPiece, CameraSample, RigidChain, RigidPiece,
 };
 pub use round::{Rounded, Rounding, Shrunk};
-pub use timing::{AccelerationLimit, Limits, State, Ticks, Trajectory};
+pub use timing::{
+    AccelerationLimit, Limits, PlanarTrajectory, SpatialTrajectory, State, Ticks, Trajectory,
+};

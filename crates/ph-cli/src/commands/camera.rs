@@ -30,10 +30,10 @@ pub struct Camera {
 impl Camera {
     pub fn run(&self) -> Result<(), Failure> {
         in_either_dimension!(AnyPath(path) = self.path.load()? => {
-            let camera = match self.up {
-                Some(up) => CameraPath::with_start_up(&path, self.target, up)?,
-                None => CameraPath::new(&path, self.target)?,
-            };
+            let mut camera = CameraPath::rotation_minimizing(&path, self.target)?;
+            if let Some(up) = self.up {
+                camera = camera.with_start_up(up)?;
+            }
             let cameras = camera.evenly(self.count);
             self.output.write_table(cameras, |out, cameras| ph_io::write_cameras(out, cameras))
         })

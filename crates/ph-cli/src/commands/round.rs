@@ -36,9 +36,10 @@ impl Round {
     }
 
     fn round<T: Point>(&self, points: &[T], lines: &[usize]) -> Result<(), Failure> {
-        let rounding = self
-            .radius
-            .map_or(Rounding::within(self.tolerance.unwrap_or_default()), Rounding::with_radius);
+        let rounding = self.radius.map_or(
+            Rounding::within(self.tolerance.unwrap_or_default()),
+            Rounding::with_min_radius,
+        );
         let rounded = rounding.closure(self.input.closure()).apply(points).map_err(|error| {
             self.input.bad_data(match error {
                 Error::Path(error) => in_terms_of_lines(&error, lines),

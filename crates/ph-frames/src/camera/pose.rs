@@ -85,6 +85,23 @@ impl CameraPose {
         self.directed.normal()
     }
 
+    /// The same pose, with the sign of its quaternion chosen to lie nearer to that of `other`.
+    ///
+    /// `q` and `-q` are one rotation, but a player that blends neighbouring poses needs the nearer.
+    ///
+    /// ```
+    /// use ph_frames::{CameraPose, DQuat};
+    ///
+    /// let before = CameraPose::new([0.0; 3], DQuat::IDENTITY)?;
+    /// let after = CameraPose::new([1.0, 0.0, 0.0], -DQuat::from_rotation_y(0.1))?;
+    /// assert!(after.rotation().w < -0.99 && after.with_sign_of(before).rotation().w > 0.99);
+    /// # Ok::<(), ph_frames::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_sign_of(self, other: Self) -> Self {
+        Self { directed: self.directed.with_sign_of(other.directed), ..self }
+    }
+
     /// The same orientation as a directed frame, whose +X points from the target to the camera.
     pub fn directed_frame(self) -> Frame {
         self.directed

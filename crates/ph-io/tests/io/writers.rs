@@ -69,7 +69,7 @@ fn write_everything<P: Preimage>(path: PhPath<P>, size: f64, plot: Plot) {
     if let Ok(mesh) = tube {
         assert_finite(&written(|out| ph_io::write_obj(out, &mesh)));
     }
-    if let Ok(camera) = CameraPath::new(&path, path.start().to_spatial() + size) {
+    if let Ok(camera) = CameraPath::rotation_minimizing(&path, path.start().to_spatial() + size) {
         assert_table(&written(|out| ph_io::write_cameras(out, camera.evenly(5))), 5);
     }
     let mut plot = plot.path(&path).comb(&path).curvature(&path).frames(frames.evenly(3));

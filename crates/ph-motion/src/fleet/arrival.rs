@@ -1,7 +1,7 @@
 //! Paths of one length.
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{check_positive, minimize_scalar};
+use ph_bezier::internal::{check_count, check_positive, minimize_scalar};
 
 use crate::{Error, PlanarHermite, PlanarPath};
 
@@ -35,8 +35,9 @@ impl Arrival {
     ///
     /// # Errors
     ///
-    /// If the length is not positive, or is too short for a vehicle, which is named.
+    /// If there is no vehicle, or the length is not positive or is too short for one, which is named.
     pub fn with_length(ends: &[PlanarHermite], length: f64) -> Result<Self, Error> {
+        check_count("vehicles", ends.len(), 1, usize::MAX)?;
         check_positive("length", length)?;
         let path = |(index, ends): (usize, &PlanarHermite)| {
             let curve = ends.quintic_with_length(length);

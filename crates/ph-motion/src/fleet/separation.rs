@@ -1,6 +1,8 @@
 //! How near vehicles come, by branch and bound.
 
 use std::collections::VecDeque;
+use std::fmt::Debug;
+use std::iter::FusedIterator;
 
 use ph_bezier::Vector;
 use ph_bezier::internal::{check_count, check_positive, clamp_parameter, minimize_scalar};
@@ -13,7 +15,7 @@ const BUDGET: usize = 1_000_000;
 /// The least distance between vehicles that set off together, with a proven lower bound.
 ///
 /// A vehicle that has arrived waits at its end. Unlike sampling at a fixed step (Farouki et al.
-/// 2018, section 4), the search cannot miss a near miss.
+/// 2018, section 4), the search cannot miss a near miss. Each `tolerance` is a length.
 ///
 /// ```
 /// use ph_motion::Separation;
@@ -87,7 +89,8 @@ impl Separation {
         first: &'a PhPath<P>,
         second: &'a PhPath<P>,
         step: f64,
-    ) -> Result<impl ExactSizeIterator<Item = f64> + 'a, Error> {
+    ) -> Result<impl ExactSizeIterator<Item = f64> + FusedIterator + Clone + Debug + 'a, Error>
+    {
         let longer = if first.length() < second.length() { second } else { first };
         Ok(longer
             .every(step)?

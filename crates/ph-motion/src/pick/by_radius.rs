@@ -27,11 +27,8 @@ pub struct ByRadius {
 impl ByRadius {
     pub fn new(outline: Outline, plane: Plane, limit: f64) -> Result<Self, Error> {
         let (ellipse, centre) = outline.ellipse()?;
-        // The acceleration grows as the square of the pace.
-        let peak =
-            -minimize_scalar(|sweep| -rates(&ellipse, sweep)[1].length(), 0.0, PI, 256).value;
         let end_speed = rates(&ellipse, 0.0)[0].length();
-        let pace = peak.sqrt().recip().min((2.0 * outline.stroke).sqrt() / end_speed);
+        let pace = greatest_pace(&ellipse).min((2.0 * outline.stroke).sqrt() / end_speed);
         let top_speed = (outline.stroke + 0.5 * (pace * end_speed).powi(2)).sqrt();
         Ok(Self {
             outline,
@@ -87,6 +84,12 @@ impl ByRadius {
         [0.5 * time * time - slowing * slowing, time - 2.0 * slowing, acceleration]
             .map(|y| DVec2::Y * y)
     }
+}
+
+/// The pace at which the acceleration, which grows as its square, just reaches 1.
+pub fn greatest_pace(ellipse: &HalfEllipse) -> f64 {
+    let peak = -minimize_scalar(|sweep| -rates(ellipse, sweep)[1].length(), 0.0, PI, 256).value;
+    peak.sqrt().recip()
 }
 
 /// The time to sweep an angle at unit pace.

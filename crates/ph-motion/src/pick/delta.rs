@@ -1,10 +1,13 @@
 //! The joints of a Delta robot, and their limits (Su et al. 2018, eq. 23).
 
 use std::f64::consts::TAU;
+use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{check_not_negative, check_positive, check_range, minimize_scalar};
+use ph_bezier::internal::{
+    check_finite, check_not_negative, check_positive, check_range, minimize_scalar,
+};
 
-use crate::{DVec2, DVec3, Error, State, Transfer};
+use crate::{DVec2, DVec3, Error, JointQuantity, State, Transfer};
 
 /// A move is scanned in this many stretches of `STEPS` steps, and each refines its own peak.
 const STRETCHES: u32 = 16;
@@ -14,7 +17,8 @@ const STEPS: usize = 64;
 ///
 /// The base is centred on the origin in z = 0, and the platform hangs below it. Arm 0 points along
 /// +X, and arms 1 and 2 follow at 120° and 240° towards +Y. A joint's angle is zero with its upper
-/// arm level, and positive downwards. Elbows point outwards.
+/// arm level, and positive downwards. Elbows point outwards. Collisions, the travel of the ball
+/// joints and poses in which the rods lose their hold on the platform are not modelled.
 ///
 /// ```
 /// use ph_motion::{AccelerationLimit, DeltaRobot, JointLimits, PickAndPlace};
@@ -22,7 +26,7 @@ const STEPS: usize = 64;
 /// let robot = DeltaRobot::new(150.0, 51.0, 325.0, 800.0)?;
 /// let cycle = PickAndPlace::new([-152.5, 0.0, -800.0], [152.5, 0.0, -800.0], 25.0);
 /// let transfer = cycle.three_four_five(AccelerationLimit::Whole(50_000.0))?;
-/// let limits = JointLimits::new().angles(-0.5, 1.5).rate(3.0);
+/// let limits = JointLimits::new().angles(-0.5..=1.5).rate(3.0);
 /// assert!(robot.check(&transfer, limits).is_err());
 /// robot.check(&robot.slowed(transfer, limits)?, limits)?;
 /// # Ok::<(), ph_motion::Error>(())
@@ -61,19 +65,19 @@ impl JointLimits {
         Self::default()
     }
 
-    /// Keeps the angles from `low` to `high` radians.
+    /// Keeps the angles in this range, in radians.
     #[must_use]
-    pub fn angles(self, low: f64, high: f64) -> Self {
-        Self { angles: Some([low, high]), ..self }
+    pub fn angles(self, range: RangeInclusive<f64>) -> Self {
+        Self { angles: Some([*range.start(), *range.end()]), ..self }
     }
 
-    /// Limits the magnitude of their first derivatives.
+    /// Limits the magnitude of their first derivatives, in radians per unit of time.
     #[must_use]
     pub fn rate(self, rate: f64) -> Self {
         Self { rate: Some(rate), ..self }
     }
 
-    /// Limits the magnitude of their second derivatives.
+    /// Limits the magnitude of their second derivatives, in radians per unit of time squared.
     #[must_use]
     pub fn acceleration(self, acceleration: f64) -> Self {
         Self { acceleration: Some(acceleration), ..self }
@@ -119,11 +123,11 @@ impl DeltaRobot {
         (0..3).map(slack).fold(-position.z, f64::min)
     }
 
-    /// The joint angles that put the platform at `position`.
+    /// The joint angles, in radians, that put the platform at `position`.
     ///
     /// # Errors
     ///
-    /// If it is out of reach.
+    /// If it is not finite, or is out of reach.
     pub fn angles(&self, position: impl Into<DVec3>) -> Result<[f64; 3], Error> {
         Ok(self.joints(&State { position: position.into(), ..State::default() })?.angles)
     }
@@ -132,8 +136,11 @@ impl DeltaRobot {
     ///
     /// # Errors
     ///
-    /// If its position is out of reach.
+    /// If the state is not finite, its position is out of reach, or a joint's motion overflows.
     pub fn joints(&self, state: &State<DVec3>) -> Result<Joints, Error> {
+        check_finite("position", state.position)?;
+        check_finite("velocity", state.velocity)?;
+        check_finite("acceleration", state.acceleration)?;
         if self.margin(state.position) <= 1e-12 * self.lower_arm {
             return Err(Error::Unreachable { point: state.position });
         }
@@ -155,7 +162,11 @@ impl DeltaRobot {
             joints.rates[arm] = rate;
             joints.accelerations[arm] = drive / rod.dot(swing);
         }
-        Ok(joints)
+        if joints.rates.iter().chain(&joints.accelerations).all(|value| value.is_finite()) {
+            Ok(joints)
+        } else {
+            Err(Error::OutOfProportion { name: "motion of the platform" })
+        }
     }
 
     /// Checks that a move stays in reach and within `limits`. It is scanned at a thousand times, and
@@ -167,19 +178,22 @@ impl DeltaRobot {
     pub fn check(&self, transfer: &Transfer, limits: JointLimits) -> Result<(), Error> {
         self.check_reach(transfer)?;
         if let Some([low, high]) = limits.angles {
-            check_range("least angle", low, -TAU..=high)?;
-            self.peak(transfer, |_, joints| joints.angles).within("angle", high)?;
+            check_range("least angle", low, ..=check_finite("greatest angle", high)?)?;
+            self.peak(transfer, |_, joints| joints.angles).within(JointQuantity::Angle, high)?;
             let lowest = self.peak(transfer, |_, joints| joints.angles.map(|angle| -angle));
             if -lowest.value < low {
-                return Err(Peak { value: -lowest.value, ..lowest }.breach("angle", low));
+                return Err(
+                    Peak { value: -lowest.value, ..lowest }.breach(JointQuantity::Angle, low)
+                );
             }
         }
         if let Some(limit) = limits.rate {
-            self.peak_rate(transfer).within("rate", check_positive("rate limit", limit)?)?;
+            self.peak_rate(transfer)
+                .within(JointQuantity::Rate, check_positive("rate limit", limit)?)?;
         }
         if let Some(limit) = limits.acceleration {
             let limit = check_positive("acceleration limit", limit)?;
-            self.peak_acceleration(transfer).within("acceleration", limit)?;
+            self.peak_acceleration(transfer).within(JointQuantity::Acceleration, limit)?;
         }
         Ok(())
     }
@@ -199,7 +213,7 @@ impl DeltaRobot {
         let limit = check_positive("torque limit", limit)?;
         self.check_reach(transfer)?;
         self.peak(transfer, |state, joints| model(state, joints).map(f64::abs))
-            .within("torque", limit)
+            .within(JointQuantity::Torque, limit)
     }
 
     /// The move, slowed just enough for the limits on rate and acceleration.
@@ -217,13 +231,14 @@ impl DeltaRobot {
             let limit = check_positive("acceleration limit", limit)?;
             factor = factor.max((self.peak_acceleration(&transfer).value / limit).sqrt());
         }
-        transfer.slowed((factor * (1.0 + 1e-9)).max(1.0))
+        let slowed = transfer.slowed((factor * (1.0 + 1e-9)).max(1.0));
+        slowed.map_err(|_| Error::OutOfProportion { name: "joint limit" })
     }
 
     fn check_reach(&self, transfer: &Transfer) -> Result<(), Error> {
         let worst =
             greatest(transfer.duration(), |time| -self.margin(transfer.state(time).position));
-        self.joints(&transfer.state(worst)).map(drop)
+        self.angles(transfer.state(worst).position).map(drop)
     }
 
     fn peak_rate(&self, transfer: &Transfer) -> Peak {
@@ -272,11 +287,11 @@ struct Peak {
 }
 
 impl Peak {
-    fn within(self, name: &'static str, limit: f64) -> Result<(), Error> {
-        if self.value <= limit { Ok(()) } else { Err(self.breach(name, limit)) }
+    fn within(self, quantity: JointQuantity, limit: f64) -> Result<(), Error> {
+        if self.value <= limit { Ok(()) } else { Err(self.breach(quantity, limit)) }
     }
 
-    fn breach(self, name: &'static str, limit: f64) -> Error {
-        Error::JointLimit { name, joint: self.joint, time: self.time, value: self.value, limit }
+    fn breach(self, quantity: JointQuantity, limit: f64) -> Error {
+        Error::JointLimit { quantity, joint: self.joint, time: self.time, value: self.value, limit }
     }
 }

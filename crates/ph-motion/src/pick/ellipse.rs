@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use ph_bezier::Coefficient;
 use ph_bezier::internal::{check_between, check_finite, check_positive};
 
+use super::by_radius::greatest_pace;
 use crate::{DVec2, Error};
 
 const MAX_NODES: usize = 1_000_000;
@@ -15,7 +16,8 @@ const MAX_NODES: usize = 1_000_000;
 ///
 /// `l` is the `half_width`, and `h` the `half_rise`, which may have either sign. The arc is held as
 /// two conjugate radii, `(l, h)` and `(0, k)`, which have no special cases. An `angle` is the
-/// eccentric angle in radians, which falls by π along the arc.
+/// eccentric angle in radians, which falls by π along the arc. One that is not finite counts as the
+/// start.
 ///
 /// ```
 /// use ph_motion::HalfEllipse;
@@ -147,7 +149,9 @@ impl HalfEllipse {
     /// The bounds on the length in eq. 26. The paper takes their mean, which is up to 5.2% short.
     pub fn length_bounds(&self) -> RangeInclusive<f64> {
         let (a, b) = (self.semi_major(), self.semi_minor());
-        FRAC_PI_2 * (a + b)..=PI / SQRT_2 * a.hypot(b)
+        // On a circle the two are equal, and rounding must not leave the length outside them.
+        let rounding = 8.0 * f64::EPSILON;
+        FRAC_PI_2 * (a + b) * (1.0 - rounding)..=PI / SQRT_2 * a.hypot(b) * (1.0 + rounding)
     }
 
     /// The angle of the start, `(−l, −h)`.
@@ -163,16 +167,16 @@ impl HalfEllipse {
 
     /// The point at `angle`.
     pub fn point(&self, angle: f64) -> DVec2 {
-        self.swept(self.start_angle() - angle)[0]
+        self.swept(self.sweep_to(angle))[0]
     }
 
     /// The derivative with respect to `angle`. The second derivative is minus the point.
     pub fn derivative(&self, angle: f64) -> DVec2 {
-        -self.swept(self.start_angle() - angle)[1]
+        -self.swept(self.sweep_to(angle))[1]
     }
 
     /// The radius of curvature at `angle` (eq. 53).
-    pub fn radius(&self, angle: f64) -> f64 {
+    pub fn radius_of_curvature(&self, angle: f64) -> f64 {
         self.radius_at_speed(self.derivative(angle).magnitude())
     }
 
@@ -184,8 +188,9 @@ impl HalfEllipse {
     /// If the coefficient is not positive, or gives more than a million nodes.
     pub fn nodes(&self, coefficient: f64) -> Result<Vec<f64>, Error> {
         let (step, end) = (check_positive("coefficient", coefficient)?, self.end_angle());
-        let next =
-            |&angle: &f64| (angle > end).then(|| (angle - step * self.radius(angle)).max(end));
+        let next = |&angle: &f64| {
+            (angle > end).then(|| (angle - step * self.radius_of_curvature(angle)).max(end))
+        };
         let nodes: Vec<f64> =
             std::iter::successors(Some(self.start_angle()), next).take(MAX_NODES).collect();
         if nodes.last() == Some(&end) {
@@ -193,6 +198,31 @@ impl HalfEllipse {
         } else {
             Err(Error::OutOfProportion { name: "coefficient" })
         }
+    }
+
+    /// The coefficient for [`nodes`](Self::nodes) that are `period` apart in time, at which the
+    /// length of the acceleration just reaches `max_acceleration`.
+    ///
+    /// The paper asks for it but gives no method. It is exact for the law that the nodes tend to as
+    /// the period falls, which [`PickAndPlace::by_radius`](crate::PickAndPlace::by_radius) follows.
+    ///
+    /// # Errors
+    ///
+    /// If an argument is not positive and finite, or the coefficient is beyond the range of `f64`.
+    pub fn node_coefficient(&self, max_acceleration: f64, period: f64) -> Result<f64, Error> {
+        let limit = check_positive("acceleration limit", max_acceleration)?;
+        let (period, size) = (check_positive("period", period)?, self.semi_major());
+        let pace = greatest_pace(&Self { end: self.end / size, k: self.k / size });
+        let coefficient = pace * (period * (limit.sqrt() / size.sqrt())) / size;
+        if coefficient.is_normal() {
+            Ok(coefficient)
+        } else {
+            Err(Error::OutOfProportion { name: "period" })
+        }
+    }
+
+    fn sweep_to(&self, angle: f64) -> f64 {
+        if angle.is_finite() { self.start_angle() - angle } else { 0.0 }
     }
 
     /// The point and its derivative, once the angle has fallen by `sweep` from the start.

@@ -26,6 +26,8 @@ pub use transfer::Transfer;
 
 /// A move that rises from one point, crosses over and comes down on another. Up is +Z.
 ///
+/// The height, stroke and reach are lengths, in the unit of the points.
+///
 /// ```
 /// use ph_motion::{AccelerationLimit, PickAndPlace};
 ///
@@ -63,7 +65,7 @@ impl PickAndPlace {
     /// Limits the horizontal leg of each PH or Lamé corner. It is otherwise half the width, which
     /// gives the shortest path.
     #[must_use]
-    pub fn reach(self, reach: f64) -> Self {
+    pub fn max_reach(self, reach: f64) -> Self {
         Self { reach: Some(reach), ..self }
     }
 

@@ -77,17 +77,20 @@ impl Replanning {
             }
             *end = moved;
         }
+        // The last attempt is always the lowest, however slowly or quickly the height falls.
+        let lowest = floor + 1e-3 * (wanted.height - floor);
         let mut point = task.pick();
-        for _ in 0..MAX_LOWERINGS {
+        for left in (0..=MAX_LOWERINGS).rev() {
             let path = task.path()?;
             point = path.point_at(greatest(path.length(), |s| -robot.margin(path.point_at(s))));
             if robot.angles(point).is_ok() {
                 return Ok(task);
             }
-            task.height = floor + self.lowering * (task.height - floor);
-            if task.height - floor <= 1e-3 * wanted.height {
+            if task.height <= lowest {
                 break;
             }
+            let share = if left > 1 { self.lowering } else { 0.0 };
+            task.height = (floor + share * (task.height - floor)).max(lowest);
         }
         Err(Error::Unreachable { point })
     }

@@ -1,10 +1,10 @@
 //! A rise, a crossing and a descent that overlap in time (Su et al. 2018, section III).
 
 use ph_bezier::internal::integrate;
-use ph_bezier::{Coefficient, Quaternion, SpatialCurve};
+use ph_bezier::{Coefficient, SpatialCurve};
 
 use super::transfer::Kinematics;
-use crate::{AccelerationLimit, DVec3, Error, Trajectory};
+use crate::{AccelerationLimit, DVec3, Error, SpatialTrajectory, Trajectory};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Superposed {
@@ -16,7 +16,7 @@ pub struct Superposed {
 #[derive(Clone, Debug, PartialEq)]
 struct Move {
     delay: f64,
-    trajectory: Trajectory<Quaternion>,
+    trajectory: SpatialTrajectory,
 }
 
 impl Superposed {

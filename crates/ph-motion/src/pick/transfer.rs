@@ -1,24 +1,24 @@
 //! One type for every timed pick-and-place move.
 
-use ph_bezier::Quaternion;
-use ph_bezier::internal::{check_positive, check_range};
+use ph_bezier::internal::check_range;
 
 use super::{ByRadius, Superposed};
-use crate::{DVec3, Error, State, Trajectory};
+use crate::timing::{Timed, check_no_shorter};
+use crate::{DVec3, Error, SpatialTrajectory, State, Ticks};
 
-/// A timed move in space, from a [`PickAndPlace`](crate::PickAndPlace) or any spatial [`Trajectory`].
+/// A timed move in space, from a [`PickAndPlace`](crate::PickAndPlace) or any [`SpatialTrajectory`].
 ///
 /// Times are clamped to the move, and NaN counts as 0. A query does not allocate.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Transfer {
     law: Law,
-    /// How many times as long as its law it takes.
-    stretch: f64,
+    /// That of its law, or more.
+    duration: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Law {
-    OnPath(Trajectory<Quaternion>),
+    OnPath(SpatialTrajectory),
     Superposed(Superposed),
     ByRadius(ByRadius),
 }
@@ -32,19 +32,23 @@ pub struct Kinematics {
     pub jerk: DVec3,
 }
 
-impl From<Trajectory<Quaternion>> for Transfer {
-    fn from(trajectory: Trajectory<Quaternion>) -> Self {
-        Self { law: Law::OnPath(trajectory), stretch: 1.0 }
+impl From<SpatialTrajectory> for Transfer {
+    fn from(trajectory: SpatialTrajectory) -> Self {
+        Self { duration: trajectory.duration(), law: Law::OnPath(trajectory) }
     }
 }
 
 impl Transfer {
     pub(super) fn new(law: Law) -> Result<Self, Error> {
-        Self { law, stretch: 1.0 }.checked("acceleration limit")
+        Self { duration: law.duration(), law }.checked("acceleration limit")
     }
 
     fn checked(self, name: &'static str) -> Result<Self, Error> {
-        if self.duration().is_normal() { Ok(self) } else { Err(Error::OutOfProportion { name }) }
+        if self.duration.is_normal() && self.stretch().is_finite() {
+            Ok(self)
+        } else {
+            Err(Error::OutOfProportion { name })
+        }
     }
 
     /// The same move, taking `factor` times as long. Speeds fall by that, and accelerations by its
@@ -52,15 +56,24 @@ impl Transfer {
     ///
     /// # Errors
     ///
-    /// If `factor` is below 1, or not finite.
+    /// If `factor` is below 1, not finite, or so large that the duration overflows.
     pub fn slowed(self, factor: f64) -> Result<Self, Error> {
-        check_range("factor", factor, 1.0..)?;
-        Self { stretch: self.stretch * factor, ..self }.checked("factor")
+        let duration = self.duration * check_range("factor", factor, 1.0..)?;
+        Self { duration, ..self }.checked("factor")
+    }
+
+    /// The same move, [`slowed`](Self::slowed) evenly to last exactly `duration`.
+    ///
+    /// # Errors
+    ///
+    /// If `duration` is not finite, or is shorter than the present one, which could break a limit.
+    pub fn with_duration(self, duration: f64) -> Result<Self, Error> {
+        Self { duration: check_no_shorter(duration, self.duration)?, ..self }.checked("duration")
     }
 
     /// How long the move takes.
     pub fn duration(&self) -> f64 {
-        self.stretch * self.own_duration()
+        self.duration
     }
 
     /// How far it travels.
@@ -83,8 +96,9 @@ impl Transfer {
             Law::Superposed(law) => of(law.kinematics(own)),
             Law::ByRadius(law) => of(law.kinematics(own)),
         };
-        let acceleration = state.acceleration / self.stretch / self.stretch;
-        State { time, velocity: state.velocity / self.stretch, acceleration, ..state }
+        let stretch = self.stretch();
+        let acceleration = state.acceleration / stretch / stretch;
+        State { time, velocity: state.velocity / stretch, acceleration, ..state }
     }
 
     /// The third derivative of the position at `time`. It jumps where pieces of the move meet.
@@ -95,28 +109,23 @@ impl Transfer {
             Law::Superposed(law) => law.kinematics(own).jerk,
             Law::ByRadius(law) => law.kinematics(own).jerk,
         };
-        jerk / self.stretch.powi(3)
+        let stretch = self.stretch();
+        jerk / stretch / stretch / stretch
     }
 
-    /// The states `period` apart from the start, and a last one at the end, which may be nearer.
-    /// Their times strictly increase, and their distances never fall.
+    /// The states `period` apart from the start, and a last one at the end, as for
+    /// [`Trajectory::every`](crate::Trajectory::every). The last step can be short.
     ///
     /// # Errors
     ///
     /// If `period` is not positive and finite, or gives more than 1e15 states.
-    pub fn every(
-        &self,
-        period: f64,
-    ) -> Result<impl ExactSizeIterator<Item = State<DVec3>> + '_, Error> {
-        let count =
-            ph_spline::internal::step_count(self.duration(), check_positive("period", period)?)
-                .ok_or(Error::OutOfProportion { name: "period" })?;
-        let mut reached = 0.0;
-        Ok((0..count).map(move |k| {
-            let state = self.state(if k + 1 == count { f64::INFINITY } else { k as f64 * period });
-            reached = state.distance.max(reached);
-            State { distance: reached, ..state }
-        }))
+    pub fn every(&self, period: f64) -> Result<Ticks<'_, DVec3>, Error> {
+        Ticks::new(self, period)
+    }
+
+    /// How many times as long as its law it takes.
+    fn stretch(&self) -> f64 {
+        self.duration / self.law.duration()
     }
 
     fn clamped(&self, time: f64) -> f64 {
@@ -124,14 +133,26 @@ impl Transfer {
     }
 
     fn own_time(&self, time: f64) -> f64 {
-        self.clamped(time) / self.duration() * self.own_duration()
+        self.clamped(time) / self.duration() * self.law.duration()
+    }
+}
+
+impl Timed<DVec3> for Transfer {
+    fn duration(&self) -> f64 {
+        self.duration
     }
 
-    fn own_duration(&self) -> f64 {
-        match &self.law {
-            Law::OnPath(trajectory) => trajectory.duration(),
-            Law::Superposed(law) => law.duration,
-            Law::ByRadius(law) => law.duration(),
+    fn state(&self, time: f64) -> State<DVec3> {
+        self.state(time)
+    }
+}
+
+impl Law {
+    fn duration(&self) -> f64 {
+        match self {
+            Self::OnPath(trajectory) => trajectory.duration(),
+            Self::Superposed(law) => law.duration,
+            Self::ByRadius(law) => law.duration(),
         }
     }
 }

@@ -10,7 +10,7 @@ use ph_bezier::{Coefficient, Complex64};
 
 use crate::round::polyline::{Polyline, Turn};
 use crate::round::share::share_legs;
-use crate::{Closure, DVec2, Error, PlanarPath};
+use crate::{Closure, DVec2, Endpoint, Error, PlanarPath};
 pub use obstacles::Obstacles;
 use scene::Scene;
 use waypoints::Layout;
@@ -70,9 +70,9 @@ struct Vehicle {
 }
 
 impl Planner {
-    /// For a vehicle that turns no more tightly than `radius`, and may graze an obstacle.
-    pub fn new(radius: f64) -> Self {
-        Self { radius, clearance: 0.0, blends: Blends::default() }
+    /// For a vehicle that turns no more tightly than `min_radius`, and may graze an obstacle.
+    pub fn new(min_radius: f64) -> Self {
+        Self { radius: min_radius, clearance: 0.0, blends: Blends::default() }
     }
 
     /// Keeps the path at least this far from every obstacle. Include the vehicle's own size.
@@ -109,15 +109,19 @@ impl Planner {
         }
         let scene = Scene::new(obstacles, start, goal)?;
         let (noise, target) = (scene.noise, scene.local(goal));
+        // Otherwise rounding could put an end in an obstacle that it is well clear of.
+        if target.magnitude() < 1e3 * noise {
+            return Err(Error::OutOfProportion { name: "distance from the start to the goal" });
+        }
         let gap = (clearance / scene.size - noise).max(2.0 * noise);
         // Vertices any nearer together than this radius puts them would be merged.
         let vehicle = Vehicle { radius: (radius / scene.size).max(1e-7), gap, noise };
-        for (name, point) in [("start", DVec2::ZERO), ("goal", target)] {
+        for (endpoint, point) in [(Endpoint::Start, DVec2::ZERO), (Endpoint::Goal, target)] {
             if let Some((obstacle, distance)) = scene.nearest(point).filter(|near| near.1 < gap) {
                 return Err(if distance < 2.0 * noise {
-                    Error::InsideObstacle { name, obstacle }
+                    Error::InsideObstacle { endpoint, obstacle }
                 } else {
-                    Error::TooNearObstacle { name, obstacle, distance: distance * scene.size }
+                    Error::TooNearObstacle { endpoint, obstacle, distance: distance * scene.size }
                 });
             }
         }

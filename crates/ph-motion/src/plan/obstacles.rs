@@ -1,5 +1,7 @@
 //! Polygons to keep away from.
 
+use std::fmt::Debug;
+
 use geo::{Geometry, LineString, Polygon};
 use wkt::TryFromWkt;
 
@@ -55,12 +57,12 @@ impl Obstacles {
     }
 
     /// The rings of each polygon: its outline, then its holes. No ring repeats its first point.
-    pub fn polygons(&self) -> impl ExactSizeIterator<Item = &[Vec<DVec2>]> {
+    pub fn polygons(&self) -> impl ExactSizeIterator<Item = &[Vec<DVec2>]> + Clone + Debug {
         self.polygons.iter().map(Vec::as_slice)
     }
 
     /// The outlines and holes of all the polygons.
-    pub fn rings(&self) -> impl Iterator<Item = &[DVec2]> {
+    pub fn rings(&self) -> impl Iterator<Item = &[DVec2]> + Clone + Debug {
         self.polygons.iter().flatten().map(Vec::as_slice)
     }
 

@@ -1,22 +1,27 @@
-//! Rational camera motions through a list of poses.
+//! Camera motions through a list of poses.
 
 use std::f64::consts::TAU;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::check_count;
+use ph_bezier::internal::{check_count, check_direction, check_finite};
 use ph_frames::CameraMotion;
 
 use super::in_piece;
+use super::rolling::Rolling;
 use crate::{CameraPose, DVec3, Error, Frame};
 
 /// The number of bearings, and of rolls, that are tried for an added pose.
 const TRIALS: u32 = 8;
 
-/// A G1 camera motion through given poses, which always faces a target and never rolls (Farouki,
-/// Giannelli and Sestini, section 9 of their paper on rational camera motions).
+/// A G1 camera motion through given poses, which always faces a target (Farouki, Giannelli and
+/// Sestini, section 9 of their paper on rational camera motions).
 ///
-/// Each piece sets off in the direction in which the last arrived. Often no single motion can, and
-/// the piece then passes through an added pose. The speed jumps where motions meet.
+/// Each piece sets off in the direction in which the last arrived. Where it can, it is one rational
+/// motion that never rolls, that is, never turns about its line of sight. Often there is none, and
+/// the two constructors differ in what they do then. The speed jumps where motions meet.
+///
+/// The horizon is level only at poses that are. To keep it level all the way, fit a path through
+/// the positions and use [`CameraPath::upright`](crate::CameraPath::upright).
 ///
 /// ```
 /// use ph_motion::{CameraChain, CameraPose, DVec3};
@@ -24,7 +29,7 @@ const TRIALS: u32 = 8;
 /// let at = |position: [f64; 3]| CameraPose::looking_at(position, DVec3::ZERO, DVec3::Z);
 /// let poses = [at([3.0, 0.0, 0.0])?, at([0.0, 2.0, 1.0])?, at([-2.0, 0.0, 2.0])?];
 /// let chain = CameraChain::through(&poses, DVec3::ZERO, DVec3::Y)?;
-/// assert!(chain.pose(1.0).up().distance(poses[1].up()) < 1e-9);
+/// assert!(chain.camera_pose(1.0).up().distance(poses[1].up()) < 1e-9);
 /// println!("pieces with an added pose: {:?}", chain.subdivided());
 /// # Ok::<(), ph_motion::Error>(())
 /// ```
@@ -36,43 +41,87 @@ pub struct CameraChain {
 /// The motion from one given pose to the next.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CameraPiece {
-    motions: Vec<CameraMotion>,
+    kind: Kind,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+enum Kind {
+    Rational(Vec<CameraMotion>),
+    Rolling(Box<Rolling>),
+}
+
+/// A search for two rational motions that join two poses, given the target and the first heading.
+type Detour = fn(CameraPose, CameraPose, DVec3, DVec3) -> Option<Vec<CameraMotion>>;
+
 impl CameraChain {
-    /// The chain through `poses` that sets off along `start_direction`.
+    /// The chain through `poses` that sets off along `start_direction`, and avoids rolling.
+    ///
+    /// A piece with no single rational motion makes a detour through an added pose; see
+    /// [`subdivided`](Self::subdivided). Only if that fails too, as when it sets off along its line
+    /// of sight, does it roll; see [`fallbacks`](Self::fallbacks).
     ///
     /// # Errors
     ///
     /// If there are fewer than two poses, one repeats the position of the last, is at the target or
-    /// does not look at it, or the direction is zero or along the line of sight.
+    /// does not look at it, the target is not finite, or the direction is zero or not finite.
     pub fn through(
         poses: &[CameraPose],
         target: impl Into<DVec3>,
         start_direction: impl Into<DVec3>,
     ) -> Result<Self, Error> {
+        Self::build(poses, target.into(), start_direction.into(), subdivide)
+    }
+
+    /// The chain that adds no pose. A piece with no single rational motion takes a short way, and
+    /// rolls as little and as evenly as its ends allow; see [`fallbacks`](Self::fallbacks).
+    ///
+    /// # Errors
+    ///
+    /// As for [`through`](Self::through).
+    pub fn without_added_poses(
+        poses: &[CameraPose],
+        target: impl Into<DVec3>,
+        start_direction: impl Into<DVec3>,
+    ) -> Result<Self, Error> {
+        Self::build(poses, target.into(), start_direction.into(), |_, _, _, _| None)
+    }
+
+    fn build(
+        poses: &[CameraPose],
+        target: DVec3,
+        start_direction: DVec3,
+        detour: Detour,
+    ) -> Result<Self, Error> {
         check_count("poses", poses.len(), 2, usize::MAX)?;
-        let (target, mut heading) = (target.into(), start_direction.into());
-        let mut pieces = Vec::with_capacity(poses.len() - 1);
-        let mut reached = poses[0].directed_frame();
+        let target = check_finite("target", target)?;
+        let mut heading = check_direction("start direction", start_direction)?;
+        let (mut pieces, mut reached) = (Vec::with_capacity(poses.len() - 1), poses[0]);
         for (index, pair) in poses.windows(2).enumerate() {
-            // The sign of the frame that arrives is carried on, so that quaternions never flip.
-            let frame = pair[0].directed_frame().with_sign_of(reached);
-            let (from, to) = (CameraPose::from_directed(pair[0].position(), frame), pair[1]);
+            // The sign of the pose that arrives is carried on, so that quaternions never flip.
+            let (from, to) = (pair[0].with_sign_of(reached), pair[1]);
             if from.position() == to.position() {
                 return Err(Error::RepeatedPose { index: index + 1 });
             }
             let direct = match CameraMotion::between(from, to, target, heading) {
-                Err(ph_frames::Error::SameSight { .. }) => None,
+                Err(ph_frames::Error::SameSight { .. } | ph_frames::Error::AlongSight { .. }) => {
+                    None
+                }
                 found => found.map_err(in_piece(index))?.into_iter().next(),
             };
-            let motions = direct
-                .map(|motion| vec![motion])
-                .or_else(|| subdivide(from, to, target, heading))
-                .ok_or(Error::NoMotion { index })?;
-            let last = &motions[motions.len() - 1];
-            (heading, reached) = (last.derivative(1.0), last.frame(1.0));
-            pieces.push(CameraPiece { motions });
+            let motions = direct.map(|one| vec![one]).or_else(|| detour(from, to, target, heading));
+            let (leaving, kind) = match motions {
+                Some(motions) => {
+                    (motions[motions.len() - 1].derivative(1.0), Kind::Rational(motions))
+                }
+                None => {
+                    let motion =
+                        Rolling::new(from, to, target, heading).map_err(in_piece(index))?;
+                    (motion.heading(1.0), Kind::Rolling(Box::new(motion)))
+                }
+            };
+            let piece = CameraPiece { kind };
+            (heading, reached) = (leaving.unit().unwrap_or(heading), piece.camera_pose(1.0));
+            pieces.push(piece);
         }
         Ok(Self { pieces })
     }
@@ -84,21 +133,49 @@ impl CameraChain {
 
     /// The indices of the pieces that pass through an added pose.
     pub fn subdivided(&self) -> Vec<usize> {
-        (0..self.pieces.len()).filter(|&k| self.pieces[k].motions.len() > 1).collect()
+        (0..self.pieces.len()).filter(|&k| self.pieces[k].motions().len() > 1).collect()
     }
 
-    /// The camera at parameter `t`, which is `k` at pose `k` and is clamped to the chain.
-    pub fn pose(&self, t: f64) -> CameraPose {
+    /// The indices of the pieces that fell back on a minimal twist, and so may roll.
+    pub fn fallbacks(&self) -> Vec<usize> {
+        (0..self.pieces.len()).filter(|&k| self.pieces[k].motions().is_empty()).collect()
+    }
+
+    /// The camera at parameter `t`, which is `k` at pose `k` and is clamped to the chain. Its
+    /// quaternion changes continuously.
+    pub fn camera_pose(&self, t: f64) -> CameraPose {
         let (piece, t) = select(&self.pieces, t);
-        let (motion, t) = select(&piece.motions, t * piece.motions.len() as f64);
-        motion.camera_pose(t)
+        piece.camera_pose(t)
     }
 }
 
 impl CameraPiece {
-    /// One motion, or two that meet at an added pose.
+    /// The camera at parameter `t`, which is clamped to `[0, 1]`.
+    pub fn camera_pose(&self, t: f64) -> CameraPose {
+        match &self.kind {
+            Kind::Rational(motions) => {
+                let (motion, t) = select(motions, t * motions.len() as f64);
+                motion.camera_pose(t)
+            }
+            Kind::Rolling(motion) => motion.camera_pose(t),
+        }
+    }
+
+    /// Its rational motions: one, two that meet at an added pose, or none on a fallback piece.
     pub fn motions(&self) -> &[CameraMotion] {
-        &self.motions
+        match &self.kind {
+            Kind::Rational(motions) => motions,
+            Kind::Rolling(_) => &[],
+        }
+    }
+
+    /// How far the camera turns about its own +Z, from -π to π radians. That is zero except on a
+    /// fallback piece, where it grows evenly with the parameter.
+    pub fn roll(&self) -> f64 {
+        match &self.kind {
+            Kind::Rational(_) => 0.0,
+            Kind::Rolling(motion) => motion.roll,
+        }
     }
 }
 
@@ -133,17 +210,21 @@ fn subdivide(
         let rest = CameraMotion::between(added, to, target, lead.derivative(1.0)).ok()?;
         Some(vec![lead, rest.into_iter().next()?])
     };
-    let turns = || (0..TRIALS).map(|k| TAU * f64::from(k) / f64::from(TRIALS));
     let sights = [0.2, 0.7]
         .into_iter()
         .flat_map(|ring| turns().map(move |b| middle + axes(b) * ring * size));
     let candidates = sights.flat_map(|sight| turns().filter_map(move |roll| through(sight, roll)));
+    let track_length = |motion: &CameraMotion| swings(|t| motion.frame(t).tangent()).sum::<f64>();
     let scored = candidates.map(|motions| (motions.iter().map(track_length).sum::<f64>(), motions));
     scored.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, motions)| motions)
 }
 
-/// About how far the line of sight swings.
-fn track_length(motion: &CameraMotion) -> f64 {
-    let sight = |k: u32| motion.frame(f64::from(k) / 16.0).tangent();
-    (0..16).map(|k| sight(k).distance(sight(k + 1))).sum()
+/// Angles spread evenly round a whole turn, from zero.
+pub(super) fn turns() -> impl Iterator<Item = f64> {
+    (0..TRIALS).map(|k| TAU * f64::from(k) / f64::from(TRIALS))
+}
+
+/// About how far a unit line of `sight` swings in each of a few equal steps of its parameter.
+pub(super) fn swings(sight: impl Fn(f64) -> DVec3) -> impl Iterator<Item = f64> {
+    (0..16).map(f64::from).map(move |k| sight(k / 16.0).distance(sight((k + 1.0) / 16.0)))
 }

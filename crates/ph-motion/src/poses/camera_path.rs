@@ -1,30 +1,64 @@
 //! A camera that follows a path.
 
-use ph_bezier::{PhCurve, Vector};
-use ph_frames::Rmdf;
-use ph_spline::Location;
+use std::fmt::Debug;
+use std::iter::FusedIterator;
 
+use ph_bezier::internal::{check_direction, check_finite};
+use ph_bezier::{PhCurve, Quaternion, Vector};
+use ph_frames::Rmdf;
+use ph_spline::{Location, Samples};
+
+use super::horizon::Horizon;
 use crate::{CameraPose, DVec3, Error, Frame, PhPath, Preimage};
 
-/// A camera that travels along a path, faces a target and never rolls about its line of sight.
+/// A camera that travels along a path and faces a target. A planar path lies in z = 0.
 ///
-/// This is the rotation-minimizing directed frame (Giannelli 2010, section 2.3). It passes over the
-/// target without a spin, but its horizon does not stay level, and around a loop it generally comes
-/// back rolled. A planar path lies in z = 0.
+/// **For a film, you almost always want [`upright`](Self::upright).**
+///
+/// | Constructor | Horizon | Straight above the target |
+/// | --- | --- | --- |
+/// | [`upright`](Self::upright) | Always level, as on a pan-and-tilt head | Refused; near there it pans fast |
+/// | [`rotation_minimizing`](Self::rotation_minimizing) | Tilts, by tens of degrees on an ordinary rail | Passes smoothly |
+///
+/// The quaternions of either change continuously with the distance, so they can be blended. Only at
+/// the seam of a closed path may they jump.
 ///
 /// ```
 /// use ph_motion::{CameraPath, DVec3};
 ///
 /// let path = ph_spline::interpolate(&[[4.0, 0.0, 1.0], [0.0, 4.0, 3.0], [-4.0, 0.0, 2.0]])?;
-/// for sample in CameraPath::new(&path, DVec3::ZERO)?.evenly(50) {
+/// for sample in CameraPath::upright(&path, DVec3::ZERO, DVec3::Z)?.evenly(50) {
 ///     assert!(sample.pose.forward().distance(-sample.pose.position().normalize()) < 1e-12);
+///     assert!(sample.pose.right().z.abs() < 1e-12);
 /// }
 /// # Ok::<(), ph_motion::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct CameraPath<'a, P: Preimage> {
     path: &'a PhPath<P>,
-    frames: Vec<Rmdf<PhCurve<P>>>,
+    aim: Aim<P>,
+    /// A constant turn about the line of sight.
+    roll: f64,
+}
+
+#[derive(Clone, Debug)]
+enum Aim<P: Preimage> {
+    Upright(Horizon),
+    Carried(Vec<Carried<P>>),
+}
+
+/// The frames on one segment.
+#[derive(Clone, Debug)]
+struct Carried<P: Preimage> {
+    frames: Rmdf<PhCurve<P>>,
+    /// The sign that makes its quaternions carry on from the last segment's.
+    sign: f64,
+}
+
+impl<P: Preimage> Carried<P> {
+    fn frame(&self, t: f64) -> Frame {
+        Frame::from_unit(Quaternion::from(self.frames.frame(t)) * self.sign)
+    }
 }
 
 /// A camera at one distance along its path.
@@ -38,59 +72,119 @@ pub struct CameraSample {
 }
 
 impl<'a, P: Preimage> CameraPath<'a, P> {
-    /// The camera that starts with +Z up in its picture, or +Y if it starts by looking along Z.
+    /// The camera whose horizon is always level: the top of its picture is as near as can be to `up`.
     ///
     /// # Errors
     ///
-    /// If the target is not finite, or lies on the path.
-    pub fn new(path: &'a PhPath<P>, target: impl Into<DVec3>) -> Result<Self, Error> {
-        let target = target.into();
-        let is_level = CameraPose::looking_at(path.start().to_spatial(), target, DVec3::Z).is_ok();
-        Self::with_start_up(path, target, if is_level { DVec3::Z } else { DVec3::Y })
-    }
-
-    /// The camera whose up direction at the start is nearest to `up`.
-    ///
-    /// # Errors
-    ///
-    /// As for [`new`](Self::new), or if `up` is zero, not finite or along the first line of sight.
-    pub fn with_start_up(
+    /// If the target is not finite or lies on the path, or `up` is zero or not finite.
+    /// [`Error::NoHorizon`] if the path passes straight above or below the target, to within about
+    /// 1e-8 radians; use [`rotation_minimizing`](Self::rotation_minimizing) for such a shot.
+    pub fn upright(
         path: &'a PhPath<P>,
         target: impl Into<DVec3>,
         up: impl Into<DVec3>,
     ) -> Result<Self, Error> {
-        let (target, mut up) = (target.into(), up.into());
-        let mut frames = Vec::with_capacity(path.segment_count());
+        let target = check_finite("target", target.into())?;
+        let up = check_direction("up direction", up.into())?;
+        Ok(Self { path, aim: Aim::Upright(Horizon::new(path, target, up)?), roll: 0.0 })
+    }
+
+    /// The camera that turns as little as it can, and so never about its own line of sight. This is
+    /// the rotation-minimizing directed frame (Giannelli 2010, section 2.3).
+    ///
+    /// **Its horizon does not stay level**, and around a loop it generally comes back tilted. It
+    /// suits a shot that passes over its subject, and a scene with no up, such as space or the inside
+    /// of a body. It starts with +Z up in its picture, or +Y if it starts by looking along Z; see
+    /// [`with_start_up`](Self::with_start_up) for another start.
+    ///
+    /// # Errors
+    ///
+    /// If the target is not finite, or lies on the path.
+    pub fn rotation_minimizing(
+        path: &'a PhPath<P>,
+        target: impl Into<DVec3>,
+    ) -> Result<Self, Error> {
+        let target = check_finite("target", target.into())?;
+        let looking = |up: DVec3| CameraPose::looking_at(path.start().to_spatial(), target, up);
+        let start = looking(DVec3::Z).or_else(|_| looking(DVec3::Y));
+        let mut reached = start.map_or(Frame::IDENTITY, CameraPose::directed_frame);
+        let mut segments = Vec::with_capacity(path.segment_count());
         for (curve, start) in path.segments().zip(path.distances()) {
-            let frame = Rmdf::with_start_up(&curve, target, up).map_err(|error| match error {
+            let frames = Rmdf::with_start_up(&curve, target, reached.binormal());
+            let frames = frames.map_err(|error| match error {
                 ph_frames::Error::ThroughTarget { t } => {
                     Error::ThroughTarget { distance: start + curve.length_to(t) }
                 }
                 error => error.into(),
             })?;
-            up = frame.camera_pose(1.0).up();
-            frames.push(frame);
+            let sign = frames.frame(0.0).rotation().dot(reached.rotation()).signum();
+            let carried = Carried { frames, sign };
+            reached = carried.frame(1.0);
+            segments.push(carried);
         }
-        Ok(Self { path, frames })
+        Ok(Self { path, aim: Aim::Carried(segments), roll: 0.0 })
     }
 
-    /// The camera at distance `s`.
-    pub fn pose_at(&self, s: f64) -> CameraPose {
+    /// The same camera, turned by one angle about every line of sight, so that the top of its first
+    /// picture is nearest to `up`. An upright camera then keeps that slant.
+    ///
+    /// # Errors
+    ///
+    /// If `up` is zero, not finite or along the first line of sight.
+    pub fn with_start_up(self, up: impl Into<DVec3>) -> Result<Self, Error> {
+        let start = self.camera_pose_at(0.0).directed_frame();
+        let wanted = CameraPose::looking_at(start.tangent(), DVec3::ZERO, up)?;
+        Ok(Self { roll: self.roll + start.twist_to(wanted.directed_frame()), ..self })
+    }
+
+    /// The path.
+    pub fn path(&self) -> &'a PhPath<P> {
+        self.path
+    }
+
+    /// The camera at distance `s`, which is clamped on an open path and wraps on a closed one.
+    pub fn camera_pose_at(&self, s: f64) -> CameraPose {
         let location @ Location { segment, t } = self.path.locate(s);
-        CameraPose::from_directed(
-            self.path.point(location).to_spatial(),
-            self.frames[segment].frame(t),
-        )
+        let frame = match &self.aim {
+            Aim::Upright(horizon) => horizon.frame(self.path, location),
+            Aim::Carried(segments) => segments[segment].frame(t),
+        };
+        CameraPose::from_directed(self.path.point(location).to_spatial(), frame.turned(self.roll))
     }
 
     /// The cameras at the distances of [`PhPath::evenly`]. Neighbouring quaternions never flip sign.
-    pub fn evenly(&self, count: usize) -> impl ExactSizeIterator<Item = CameraSample> + '_ {
-        let mut previous: Option<Frame> = None;
-        self.path.evenly(count).map(move |sample| {
-            let frame = self.pose_at(sample.distance).directed_frame();
-            let frame = *previous.insert(frame.with_sign_of(previous.unwrap_or(frame)));
-            let pose = CameraPose::from_directed(sample.position.to_spatial(), frame);
-            CameraSample { distance: sample.distance, pose }
+    pub fn evenly(
+        &self,
+        count: usize,
+    ) -> impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + '_ {
+        self.at_each(self.path.evenly(count))
+    }
+
+    /// The cameras at the distances of [`PhPath::every`]. Neighbouring quaternions never flip sign.
+    ///
+    /// # Errors
+    ///
+    /// As for [`PhPath::every`].
+    pub fn every(
+        &self,
+        step: f64,
+    ) -> Result<
+        impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + '_,
+        Error,
+    > {
+        Ok(self.at_each(self.path.every(step)?))
+    }
+
+    fn at_each<'s>(
+        &'s self,
+        samples: Samples<'s, P>,
+    ) -> impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + 's {
+        let mut previous = self.camera_pose_at(0.0);
+        samples.map(move |sample| {
+            let frame =
+                self.camera_pose_at(sample.distance).with_sign_of(previous).directed_frame();
+            previous = CameraPose::from_directed(sample.position.to_spatial(), frame);
+            CameraSample { distance: sample.distance, pose: previous }
         })
     }
 }

@@ -2,7 +2,9 @@
 
 mod camera_chain;
 mod camera_path;
+mod horizon;
 mod rigid_chain;
+mod rolling;
 
 pub use camera_chain::{CameraChain, CameraPiece};
 pub use camera_path::{CameraPath, CameraSample};
@@ -12,5 +14,8 @@ use crate::Error;
 
 /// Names the piece in which a frame's error arose.
 fn in_piece(index: usize) -> impl Fn(ph_frames::Error) -> Error {
-    move |source| Error::Piece { index, source }
+    move |source| match source {
+        ph_frames::Error::Argument(argument) => Error::Argument(argument),
+        source => Error::Piece { index, source },
+    }
 }

@@ -1,17 +1,20 @@
 //! Rigid-body motions through a list of poses.
 
-use ph_bezier::internal::check_count;
+use std::fmt::Debug;
+use std::iter::FusedIterator;
+
+use ph_bezier::internal::{check_count, check_finite_item};
 use ph_bezier::{Coefficient, Quaternion, SpatialCurve};
 use ph_frames::{Measure, MinimalTwist, RationalFrame, Rmf, RrmfCurve, RrmfHermite};
-use ph_spline::{HermiteOptions, Location, Node};
+use ph_spline::{HermiteOptions, Location, Node, Samples};
 
 use super::in_piece;
-use crate::{Closure, DVec3, Error, Frame, SpatialPath};
+use crate::{Closure, DVec3, Error, Frame, Pose, SpatialPath};
 
 /// An RRMF quintic that is this many times as long as the ordinary one is a loop, and is refused.
 const DETOUR: f64 = 2.0;
 
-/// The position and orientation of a body that travels along its own +X.
+/// A position and orientation for a [`RigidChain`] to meet. The body travels along its own +X.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct BodyPose {
@@ -81,7 +84,7 @@ impl RigidChain {
     ///
     /// # Errors
     ///
-    /// If there are fewer than two poses, a position is not finite or repeats the last, or a piece
+    /// If there are fewer than two poses, one is not finite or repeats the last position, or a piece
     /// has to double back along a straight line.
     pub fn through(poses: &[BodyPose]) -> Result<Self, Error> {
         Self::build(poses, |from, to| {
@@ -117,6 +120,10 @@ impl RigidChain {
         ) -> Result<(Vec<RrmfCurve>, Option<DVec3>), ph_frames::Error>,
     ) -> Result<Self, Error> {
         check_count("poses", poses.len(), 2, usize::MAX)?;
+        for (index, pose) in poses.iter().enumerate() {
+            check_finite_item("position", index, pose.position)?;
+            check_finite_item("frame", index, Quaternion::from(pose.frame))?;
+        }
         let (mut curves, mut pieces, mut from) = (Vec::new(), Vec::new(), poses[0]);
         for (index, &to) in poses[1..].iter().enumerate() {
             if from.position == to.position {
@@ -167,11 +174,50 @@ impl RigidChain {
         (0..self.pieces.len()).filter(fell_back).collect()
     }
 
-    /// The body at distance `s` along the path.
-    pub fn pose_at(&self, s: f64) -> BodyPose {
+    /// The body at distance `s`, which is clamped to the path. Its quaternion changes continuously.
+    pub fn pose_at(&self, s: f64) -> Pose {
         let location @ Location { segment, t } = self.path.locate(s);
         let rotation = Quaternion::from(self.pieces[segment].frame(t)) * self.signs[segment];
-        BodyPose { position: self.path.point(location), frame: Frame::from_unit(rotation) }
+        let mut pose = Pose::default();
+        pose.distance = if s > 0.0 { s.min(self.path.length()) } else { 0.0 };
+        (pose.position, pose.frame) = (self.path.point(location), Frame::from_unit(rotation));
+        pose
+    }
+
+    /// The body at the distances of [`PhPath::evenly`](crate::PhPath::evenly). Neighbouring
+    /// quaternions never flip sign.
+    pub fn evenly(
+        &self,
+        count: usize,
+    ) -> impl ExactSizeIterator<Item = Pose> + FusedIterator + Clone + Debug + '_ {
+        self.at_each(self.path.evenly(count))
+    }
+
+    /// The body at the distances of [`PhPath::every`](crate::PhPath::every). Neighbouring
+    /// quaternions never flip sign.
+    ///
+    /// # Errors
+    ///
+    /// As for [`PhPath::every`](crate::PhPath::every).
+    pub fn every(
+        &self,
+        step: f64,
+    ) -> Result<impl ExactSizeIterator<Item = Pose> + FusedIterator + Clone + Debug + '_, Error>
+    {
+        Ok(self.at_each(self.path.every(step)?))
+    }
+
+    fn at_each<'a>(
+        &'a self,
+        samples: Samples<'a, Quaternion>,
+    ) -> impl ExactSizeIterator<Item = Pose> + FusedIterator + Clone + Debug + 'a {
+        let mut previous = self.pose_at(0.0).frame;
+        samples.map(move |sample| {
+            let mut pose = self.pose_at(sample.distance);
+            previous = pose.frame.with_sign_of(previous);
+            pose.frame = previous;
+            pose
+        })
     }
 }
 

@@ -67,8 +67,18 @@ impl Rounding {
         Self { size: Size::Tolerance(tolerance), closure: Closure::Open }
     }
 
-    /// The smallest blends whose turning radius is nowhere below `radius`.
-    pub fn with_radius(radius: f64) -> Self {
+    /// The smallest blends whose radius of curvature is nowhere below `radius`.
+    ///
+    /// This is no circular fillet. The curvature rises from zero and reaches its limit only at the
+    /// middle, so a blend takes nearly four times as much of each leg as an arc of that radius. A leg
+    /// must hold the blends at both of its ends.
+    ///
+    /// | Turn | Taken from each leg | By a circular arc |
+    /// | --- | --- | --- |
+    /// | 45° | 1.56 radii | 0.41 |
+    /// | 90° | 3.84 radii | 1 |
+    /// | 135° | 8.88 radii | 2.41 |
+    pub fn with_min_radius(radius: f64) -> Self {
         Self { size: Size::Radius(radius), closure: Closure::Open }
     }
 

@@ -5,6 +5,8 @@ use ph_bezier::internal::{check_positive, check_range};
 use crate::Error;
 
 /// The limits of a motion, and its speeds at the two ends.
+///
+/// They are in the path's unit of length, and in any one unit of time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Limits {
     speed: f64,

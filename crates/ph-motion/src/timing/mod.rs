@@ -8,17 +8,18 @@ mod plan;
 mod quickest;
 mod s_curve;
 mod smooth;
+mod ticks;
 
-use std::iter::FusedIterator;
-
-use ph_bezier::internal::{bernstein, check_positive};
-use ph_bezier::{Bernstein, Coefficient};
+use ph_bezier::internal::{bernstein, check_positive, check_range, out_of_range, root_in_bracket};
+use ph_bezier::{Bernstein, Coefficient, Complex64, Quaternion};
 use ph_spline::Location;
 
 use crate::{Error, PhPath, Preimage};
 use limits::Units;
 pub use limits::{AccelerationLimit, Limits};
 use phase::{Along, Schedule};
+pub use ticks::Ticks;
+pub(crate) use ticks::Timed;
 
 /// The 3-4-5 law, `10τ³ − 15τ⁴ + 6τ⁵`, in the Bernstein basis (Su et al. 2018, eq. 19).
 const THREE_FOUR_FIVE: [f64; 6] = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
@@ -39,15 +40,37 @@ pub struct State<V> {
     pub acceleration: V,
 }
 
+/// A trajectory in the plane.
+pub type PlanarTrajectory = Trajectory<Complex64>;
+
+/// A trajectory in space.
+pub type SpatialTrajectory = Trajectory<Quaternion>;
+
 /// A path, and when each point of it is reached.
 ///
 /// Times are clamped to the motion, and NaN counts as 0. A query costs two binary searches and a
 /// bounded solve, and does not allocate, so it suits a servo loop.
+///
+/// It takes its path, and [`path`](Self::path) lends it back. To orient a body or a camera, build
+/// their frames on that, and ask them at each state's [`distance`](State::distance):
+///
+/// ```
+/// use ph_motion::{Limits, Trajectory};
+///
+/// let path = ph_spline::interpolate(&[[0.0, 0.0, 0.0], [4.0, 1.0, 0.0], [6.0, 5.0, 2.0]])?;
+/// let trajectory = Trajectory::new(path, Limits::new(2.0, 1.0))?.with_duration(10.0)?;
+/// let frames = trajectory.path().rotation_minimizing_frames();
+/// let film = trajectory.every(1.0 / 24.0)?.map(|state| frames.pose_at(state.distance));
+/// assert_eq!(film.len(), 241);
+/// # Ok::<(), ph_motion::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trajectory<P: Preimage> {
     path: PhPath<P>,
     law: Law,
     units: Units,
+    /// Held apart from the law, so that a duration which was asked for is met exactly.
+    duration: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -72,7 +95,8 @@ impl<P: Preimage> Trajectory<P> {
         let (scaled, units) = limits.scaled(path.length())?;
         let schedule =
             plan::within_limits(&path, scaled, units, |fault| fault.into_error(limits, units))?;
-        Self { path, law: Law::Phases(schedule, scaled.ends[1]), units }
+        let duration = schedule.duration * units.time;
+        Self { path, law: Law::Phases(schedule, scaled.ends[1]), units, duration }
             .checked("acceleration limit")
     }
 
@@ -84,7 +108,8 @@ impl<P: Preimage> Trajectory<P> {
     pub fn constant_speed(path: PhPath<P>, speed: f64) -> Result<Self, Error> {
         let units =
             Units { length: path.length(), time: path.length() / check_positive("speed", speed)? };
-        Self { path, law: Law::Polynomial(Bernstein::new([0.0, 1.0])), units }.checked("speed")
+        Self { path, law: Law::Polynomial(Bernstein::new([0.0, 1.0])), units, duration: units.time }
+            .checked("speed")
     }
 
     /// The quickest motion from rest to rest by the 3-4-5 polynomial law (Su et al. 2018, eqs. 19
@@ -104,30 +129,76 @@ impl<P: Preimage> Trajectory<P> {
         let time =
             (peak * path.length()).sqrt() / check_positive("acceleration limit", limit)?.sqrt();
         let units = Units { length: path.length(), time };
-        Self { path, law: Law::Polynomial(Bernstein::new(THREE_FOUR_FIVE)), units }
+        Self { path, law: Law::Polynomial(Bernstein::new(THREE_FOUR_FIVE)), units, duration: time }
             .checked("acceleration limit")
+    }
+
+    /// The same motion, taking `factor` times as long. Speeds fall by that, the two end speeds
+    /// included, and accelerations by its square.
+    ///
+    /// # Errors
+    ///
+    /// If `factor` is below 1, not finite, or so large that the duration overflows.
+    pub fn slowed(self, factor: f64) -> Result<Self, Error> {
+        let duration = self.duration * check_range("factor", factor, 1.0..)?;
+        self.stretched(duration).checked("factor")
+    }
+
+    /// The same motion, [`slowed`](Self::slowed) evenly to last exactly `duration`. For a whole
+    /// number of frames or ticks, ask for `(trajectory.duration() / period).ceil() * period`.
+    ///
+    /// # Errors
+    ///
+    /// If `duration` is not finite, or is shorter than the present one, which could break a limit.
+    pub fn with_duration(self, duration: f64) -> Result<Self, Error> {
+        let duration = check_no_shorter(duration, self.duration)?;
+        self.stretched(duration).checked("duration")
+    }
+
+    fn stretched(self, duration: f64) -> Self {
+        let time = self.units.time / self.duration * duration;
+        Self { units: Units { time, ..self.units }, duration, ..self }
     }
 
     fn checked(self, name: &'static str) -> Result<Self, Error> {
         let acceleration = self.units.speed() / self.units.time;
-        if self.duration().is_normal() && acceleration < 1e300 {
+        if self.duration.is_normal() && self.units.time.is_normal() && acceleration < 1e300 {
             Ok(self)
         } else {
             Err(Error::OutOfProportion { name })
         }
     }
 
-    /// The path.
+    /// The path, on which frames or a camera can be built.
     pub fn path(&self) -> &PhPath<P> {
         &self.path
     }
 
     /// How long the motion takes.
     pub fn duration(&self) -> f64 {
-        match &self.law {
-            Law::Phases(schedule, _) => schedule.duration * self.units.time,
-            Law::Polynomial(_) => self.units.time,
+        self.duration
+    }
+
+    /// The time at which the motion reaches distance `s`. That is clamped to the path, even a closed
+    /// one, and NaN counts as 0.
+    pub fn time_at(&self, s: f64) -> f64 {
+        if s >= self.path.length() {
+            return self.duration;
         }
+        let s = s.max(0.0);
+        let [early, late] = match &self.law {
+            Law::Phases(schedule, _) => {
+                schedule.times_around(s / self.units.length).map(|time| time * self.units.time)
+            }
+            Law::Polynomial(_) => [0.0, self.duration],
+        };
+        let (late, excess) = (late.min(self.duration), |time: f64| self.along(time).distance - s);
+        // Rounding can leave the root just beyond either end of its phase.
+        root_in_bracket(excess, early, late).unwrap_or(if excess(early) > 0.0 {
+            early
+        } else {
+            late
+        })
     }
 
     /// The state at `time`.
@@ -167,22 +238,17 @@ impl<P: Preimage> Trajectory<P> {
                 * speed
     }
 
-    /// The states `period` apart from the start, and a last one at the end, which may be nearer.
-    /// Their times strictly increase, and their distances never fall.
+    /// The states `period` apart from the start, and a last one at the end. Their times strictly
+    /// increase, and their distances never fall.
+    ///
+    /// **The last step is shorter than the rest**, unless the duration is a whole number of periods;
+    /// [`with_duration`](Self::with_duration) can make it one.
     ///
     /// # Errors
     ///
     /// If `period` is not positive and finite, or gives more than 1e15 states.
-    pub fn every(&self, period: f64) -> Result<Ticks<'_, P>, Error> {
-        let count =
-            ph_spline::internal::step_count(self.duration(), check_positive("period", period)?);
-        Ok(Ticks {
-            trajectory: self,
-            period,
-            next: 0,
-            count: count.ok_or(Error::OutOfProportion { name: "period" })?,
-            reached: 0.0,
-        })
+    pub fn every(&self, period: f64) -> Result<Ticks<'_, P::Vector>, Error> {
+        Ticks::new(self, period)
     }
 
     #[inline]
@@ -208,36 +274,22 @@ impl<P: Preimage> Trajectory<P> {
     }
 }
 
-/// An iterator of a [`Trajectory`]'s states at a fixed period.
-#[derive(Clone, Debug)]
-pub struct Ticks<'a, P: Preimage> {
-    trajectory: &'a Trajectory<P>,
-    period: f64,
-    next: usize,
-    count: usize,
-    reached: f64,
-}
-
-impl<P: Preimage> Iterator for Ticks<'_, P> {
-    type Item = State<P::Vector>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let time = match self.count - self.next {
-            0 => return None,
-            1 => self.trajectory.duration(),
-            _ => self.next as f64 * self.period,
-        };
-        let state = self.trajectory.state(time);
-        // Near a stop, rounding could take a distance back by its last digit.
-        (self.next, self.reached) = (self.next + 1, state.distance.max(self.reached));
-        Some(State { distance: self.reached, ..state })
+impl<P: Preimage> Timed<P::Vector> for Trajectory<P> {
+    fn duration(&self) -> f64 {
+        self.duration
     }
 
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.count - self.next, Some(self.count - self.next))
+    fn state(&self, time: f64) -> State<P::Vector> {
+        self.state(time)
     }
 }
 
-impl<P: Preimage> ExactSizeIterator for Ticks<'_, P> {}
-impl<P: Preimage> FusedIterator for Ticks<'_, P> {}
+/// The `duration`, if it is finite and no less than `least`, but for the rounding of a whole number
+/// of periods.
+pub(crate) fn check_no_shorter(duration: f64, least: f64) -> Result<f64, Error> {
+    if duration.is_finite() && duration >= least * (1.0 - 4.0 * f64::EPSILON) {
+        Ok(duration)
+    } else {
+        Err(out_of_range("duration", duration, least..).into())
+    }
+}

@@ -65,6 +65,12 @@ impl Schedule {
         }
     }
 
+    /// When the phase that covers `distance` starts and ends.
+    pub fn times_around(&self, distance: f64) -> [f64; 2] {
+        let index = self.phases[1..].partition_point(|phase| phase.start.distance <= distance);
+        [self.times[index], self.times.get(index + 1).copied().unwrap_or(self.duration)]
+    }
+
     /// The state at a time before the end.
     #[inline]
     pub fn at(&self, time: f64) -> Along {

@@ -18,7 +18,7 @@ proptest! {
         let size = 10f64.powi(exponent);
         let points: Vec<DVec3> = rows.iter().map(|&row| (DVec3::from(row) + offset) * size).collect();
         let [reach, speed, acceleration, jerk, start] = factors.map(|factor| factor * size);
-        let rounded = [Rounding::within(reach), Rounding::with_radius(reach)].map(|rounding| rounding.closure(closure).apply(&points).ok());
+        let rounded = [Rounding::within(reach), Rounding::with_min_radius(reach)].map(|rounding| rounding.closure(closure).apply(&points).ok());
         for path in rounded.into_iter().flatten().map(|rounded| rounded.path).chain(ph_spline::interpolate(&points)) {
             let limits = Limits::new(speed, acceleration);
             let limited = [limits, limits.jerk(jerk), limits.jerk(jerk).start_speed(start)].map(|limits| Trajectory::new(path.clone(), limits));

@@ -1,5 +1,6 @@
 //! Motions against their limits, by dense independent sampling.
 
+mod cameras;
 mod fleet;
 mod hardening;
 mod picking;
@@ -14,11 +15,12 @@ use ph_motion::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-/// A share of the usual number of cases, since each is sampled densely.
+/// A share of the usual number of cases, since each is sampled densely, times `PH_CASES_FACTOR`.
 fn seeded(share: u32) -> ProptestConfig {
+    let factor = std::env::var("PH_CASES_FACTOR").map_or(1, |factor| factor.parse().unwrap());
     let usual = ProptestConfig::default();
     ProptestConfig {
-        cases: usual.cases / share,
+        cases: usual.cases / share * factor,
         rng_seed: RngSeed::Fixed(5),
         failure_persistence: None,
         ..usual

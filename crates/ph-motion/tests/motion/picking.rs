@@ -32,7 +32,7 @@ fn the_adept_cycle_has_its_known_times() {
     assert!((peak_acceleration(&transfer) - 26_750.0).abs() < 10.0);
     assert!((adept().superposed(1e4).unwrap().duration() - 0.539773544).abs() < 1e-9);
     let small =
-        adept().stroke(15.0).reach(10.0).three_four_five(AccelerationLimit::Tangential(1.0));
+        adept().stroke(15.0).max_reach(10.0).three_four_five(AccelerationLimit::Tangential(1.0));
     assert!((peak_acceleration(&small.unwrap()) - 16.7).abs() < 0.05);
     let tall = PickAndPlace::new([0.0; 3], [1.0, 0.0, 0.0], 3.0).superposed(1.0).unwrap();
     assert!((tall.duration() - 2.0 * (30.0 / 3f64.sqrt()).sqrt()).abs() < 1e-12);
@@ -54,7 +54,7 @@ fn with_no_height_the_move_is_straight_or_has_one_corner() {
 #[test]
 fn a_lame_corner_meets_its_equation() {
     for exponent in [2, 3, 6] {
-        let path = adept().reach(50.0).shape(PickShape::Lame { exponent }).path().unwrap();
+        let path = adept().max_reach(50.0).shape(PickShape::Lame { exponent }).path().unwrap();
         for point in path.evenly(300).map(|sample| sample.position) {
             let parts = [(point.x.abs() - 102.5).max(0.0) / 50.0, (point.z + 800.0) / 25.0];
             assert!(
@@ -83,6 +83,29 @@ fn the_papers_nodes_tend_to_the_timing_by_radius() {
         let position = transfer.state(start + step * k as f64).position;
         assert!(arc.point(angle).distance([position.x, position.z].into()) < 1e-4);
     }
+}
+
+#[test]
+fn nodes_with_the_coefficient_for_a_limit_just_reach_it() {
+    let (arc, period) = (HalfEllipse::with_height(150.0, 25.0, 60.0).unwrap(), 1e-4);
+    let nodes = arc.nodes(arc.node_coefficient(5000.0, period).unwrap()).unwrap();
+    let points: Vec<DVec2> = nodes[..nodes.len() - 1].iter().map(|&at| arc.point(at)).collect();
+    let second = points.windows(3).map(|p| (p[0] - 2.0 * p[1] + p[2]).length() / period.powi(2));
+    assert!((second.fold(0.0, f64::max) / 5000.0 - 1.0).abs() < 1e-3);
+}
+
+#[test]
+fn a_transfer_can_last_a_chosen_time() {
+    let quickest = adept().superposed(1e4).unwrap();
+    let slow = quickest.clone().with_duration(2.0).unwrap();
+    let ticks: Ticks<'_, DVec3> = slow.every(0.5).unwrap();
+    assert!(ticks.clone().map(|state| state.time).eq([0.0, 0.5, 1.0, 1.5, 2.0]));
+    for state in ticks {
+        let same = quickest.state(state.time / 2.0 * quickest.duration());
+        assert!(state.position.distance(same.position) < 1e-12);
+        assert!(state.velocity.distance(same.velocity * quickest.duration() / 2.0) < 1e-11);
+    }
+    assert!(quickest.with_duration(0.5).is_err());
 }
 
 #[test]
@@ -115,20 +138,26 @@ fn a_broken_joint_limit_is_named_and_slowing_mends_it() {
     let (robot, none) = (robot(), JointLimits::new());
     let transfer = adept().three_four_five(AccelerationLimit::Whole(5e4)).unwrap();
     let broken = |result: Result<(), Error>| match result {
-        Err(Error::JointLimit { name, .. }) => name,
+        Err(Error::JointLimit { quantity, .. }) => quantity,
         other => panic!("{other:?}"),
     };
-    assert_eq!(broken(robot.check(&transfer, none.angles(0.4, 1.5))), "angle");
-    assert_eq!(broken(robot.check(&transfer, none.angles(-1.0, 0.4))), "angle");
-    assert_eq!(broken(robot.check(&transfer, none.rate(1.0))), "rate");
-    assert_eq!(broken(robot.check(&transfer, none.acceleration(20.0))), "acceleration");
+    assert_eq!(broken(robot.check(&transfer, none.angles(0.4..=1.5))), JointQuantity::Angle);
+    assert_eq!(broken(robot.check(&transfer, none.angles(-1.0..=0.4))), JointQuantity::Angle);
+    assert_eq!(broken(robot.check(&transfer, none.rate(1.0))), JointQuantity::Rate);
+    assert_eq!(
+        broken(robot.check(&transfer, none.acceleration(20.0))),
+        JointQuantity::Acceleration
+    );
     let slowed = robot.slowed(transfer, none.acceleration(20.0)).unwrap();
     let all = states(&slowed, 9999.0).flat_map(|state| robot.joints(&state).unwrap().accelerations);
     assert!((19.99..=20.0).contains(&all.map(f64::abs).fold(0.0, f64::max)));
     let inertia = |_: &State<DVec3>, joints: &Joints| joints.accelerations.map(|a| 2.0 * a);
     robot.check_torque(&slowed, 40.0, inertia).unwrap();
-    assert_eq!(broken(robot.check_torque(&slowed, 39.9, inertia)), "torque");
-    assert_eq!(broken(robot.check_torque(&slowed, 1.0, |_, _| [f64::NAN; 3])), "torque");
+    assert_eq!(broken(robot.check_torque(&slowed, 39.9, inertia)), JointQuantity::Torque);
+    assert_eq!(
+        broken(robot.check_torque(&slowed, 1.0, |_, _| [f64::NAN; 3])),
+        JointQuantity::Torque
+    );
 }
 
 #[test]
@@ -153,6 +182,9 @@ fn replanning_moves_and_lowers_only_what_it_must() {
         lowered.height() > 200.0
             && states(&timed(lowered), 999.0).all(|s| robot.margin(s.position) > 0.0)
     );
+    for share in [1e-6, 0.999_999] {
+        assert!(replanning.lowering(share).apply(&robot, tall).is_ok());
+    }
     assert!(replanning.min_height(450.0).apply(&robot, tall).is_err());
 }
 
@@ -202,7 +234,7 @@ proptest! {
             prop_assert!(DVec2::from_angle(arc.tilt()).rotate(on_axes).distance(point) < 1e-10);
             prop_assert!((xx * x * x + xy * x * y + yy * y * y - 1.0).abs() < 1e-9 && y <= arc.top().y);
         }
-        for same in [HalfEllipse::with_tilt(l, h, arc.tilt()), HalfEllipse::with_end_radius(l, h, arc.radius(end))] {
+        for same in [HalfEllipse::with_tilt(l, h, arc.tilt()), HalfEllipse::with_end_radius(l, h, arc.radius_of_curvature(end))] {
             prop_assert!(same.unwrap().top().distance(arc.top()) < 1e-8);
         }
     }
@@ -223,7 +255,7 @@ proptest! {
             }
         }
         if let Ok(arc) = HalfEllipse::with_height(x, z, height) {
-            prop_assert!((arc.length() + arc.tilt() + arc.radius(arc.end_angle()) + arc.top().x).is_finite());
+            prop_assert!((arc.length() + arc.tilt() + arc.radius_of_curvature(arc.end_angle()) + arc.top().x).is_finite());
         }
         if let Ok(angles) = DeltaRobot::new(x, y, z, height).and_then(|robot| robot.angles([0.0, 0.0, -stroke])) {
             prop_assert!(angles.iter().all(|angle| angle.is_finite()));

@@ -109,11 +109,14 @@ fn each_failure_says_which() {
     let fail =
         |planner: Planner, goal: [f64; 2]| planner.plan(&room, [0.0, 0.0], goal).unwrap_err();
     let planner = Planner::new(1.0);
-    assert_eq!(fail(planner, [9.0, 9.0]), Error::InsideObstacle { name: "goal", obstacle: 0 });
+    assert_eq!(
+        fail(planner, [9.0, 9.0]),
+        Error::InsideObstacle { endpoint: Endpoint::Goal, obstacle: 0 }
+    );
     assert_eq!(fail(planner, [50.0, 0.0]), Error::NoRoute { clearance: 0.0 });
     assert_eq!(fail(Planner::new(30.0), [30.0, 30.0]), Error::TooTight { radius: 30.0 });
     let near = fail(planner.clearance(1.5), [30.0, 30.0]);
-    assert!(matches!(near, Error::TooNearObstacle { name: "start", .. }));
+    assert!(matches!(near, Error::TooNearObstacle { endpoint: Endpoint::Start, .. }));
     assert!(matches!(
         fail(planner.clearance(-1.0), [1.0, 0.0]),
         Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. })
@@ -123,6 +126,10 @@ fn each_failure_says_which() {
         Error::Argument(InvalidArgument { requirement: Requirement::Positive, .. })
     ));
     assert!(matches!(fail(planner, [0.0, 0.0]), Error::Coincident { .. }));
+    // Beside so distant an obstacle, the near one is within rounding of the start.
+    let vast = [rectangle(3.0, -1.0, 1.0, 2.0), rectangle(1e15, 0.0, 1e14, 1e14)];
+    let lost = planner.plan(&Obstacles::from_rings(vast).unwrap(), [0.0, 0.0], [9.0, 0.0]);
+    assert!(matches!(lost, Err(Error::OutOfProportion { .. })));
 }
 
 #[test]

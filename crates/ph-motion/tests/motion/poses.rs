@@ -2,12 +2,12 @@
 
 use crate::*;
 
-fn vectors(count: usize) -> impl Strategy<Value = Vec<DVec3>> {
+pub fn vectors(count: usize) -> impl Strategy<Value = Vec<DVec3>> {
     prop::collection::vec(prop::array::uniform3(-3.0..3.0).prop_map(DVec3::from), count)
 }
 
 /// The turn about +X between two near frames, and the whole turn.
-fn roll_and_turn(from: Frame, to: Frame) -> [f64; 2] {
+pub fn roll_and_turn(from: Frame, to: Frame) -> [f64; 2] {
     let turn = from.rotation().inverse() * to.rotation();
     assert!(turn.w > 0.0, "the quaternion flipped");
     [2.0 * turn.x.abs(), 2.0 * turn.xyz().length()]
@@ -19,7 +19,8 @@ fn a_camera_on_a_level_circle_rolls_by_the_area_it_goes_round() {
         .map(|k| (DVec2::from_angle(f64::from(4 * k).to_radians()) * 3.0).extend(4.0))
         .collect();
     let path = ph_spline::interpolate_closed(&circle).unwrap();
-    let all: Vec<_> = CameraPath::new(&path, DVec3::ZERO).unwrap().evenly(50).collect();
+    let all: Vec<_> =
+        CameraPath::rotation_minimizing(&path, DVec3::ZERO).unwrap().evenly(50).collect();
     let roll = all[0].pose.directed_frame().twist_to(all[49].pose.directed_frame());
     assert!((roll.abs() - std::f64::consts::TAU * 0.2).abs() < 1e-5, "{roll}");
 }
@@ -27,11 +28,14 @@ fn a_camera_on_a_level_circle_rolls_by_the_area_it_goes_round() {
 #[test]
 fn a_camera_may_start_overhead_but_not_meet_its_target() {
     let path = ph_spline::interpolate(&[[0.0, 0.0], [4.0, 0.0]]).unwrap();
-    let overhead = CameraPath::new(&path, DVec3::NEG_Z).unwrap();
-    assert!(overhead.pose_at(3.0).up().distance(DVec3::Y) < 1e-12);
-    let Err(Error::ThroughTarget { distance }) = CameraPath::new(&path, DVec3::X) else { panic!() };
+    let overhead = CameraPath::rotation_minimizing(&path, DVec3::NEG_Z).unwrap();
+    assert!(overhead.camera_pose_at(3.0).up().distance(DVec3::Y) < 1e-12);
+    let Err(Error::ThroughTarget { distance }) = CameraPath::rotation_minimizing(&path, DVec3::X)
+    else {
+        panic!()
+    };
     assert!((distance - 1.0).abs() < 1e-6);
-    assert!(CameraPath::new(&path, DVec3::NAN).is_err());
+    assert!(CameraPath::rotation_minimizing(&path, DVec3::NAN).is_err());
 }
 
 #[test]
@@ -40,7 +44,7 @@ fn awkward_poses_are_joined_or_named() {
     let poses = [[3.0, 0.0, 0.0], [1.0, 0.0, 0.0], [-2.0, 0.0, 0.0], [-2.0, 1e-4, 1e-4]].map(at);
     let chain = CameraChain::through(&poses, DVec3::ZERO, DVec3::Y).unwrap();
     assert_eq!(chain.subdivided()[0], 0);
-    assert!(chain.pose(9.0).position().distance(poses[3].position()) < 1e-9);
+    assert!(chain.camera_pose(9.0).position().distance(poses[3].position()) < 1e-9);
     let twice = CameraChain::through(&[poses[0]; 2], DVec3::ZERO, DVec3::Y);
     assert_eq!(twice, Err(Error::RepeatedPose { index: 1 }));
     assert!(matches!(
@@ -75,7 +79,7 @@ proptest! {
             }
         }
         for t in (1..50).map(|k| 0.1 * f64::from(k)) {
-            let [roll, turn] = roll_and_turn(chain.pose(t - 1e-7).directed_frame(), chain.pose(t + 1e-7).directed_frame());
+            let [roll, turn] = roll_and_turn(chain.camera_pose(t - 1e-7).directed_frame(), chain.camera_pose(t + 1e-7).directed_frame());
             prop_assert!(roll < 1e-10 + 1e-4 * turn && turn < 1e-2, "{} {}", roll, turn);
         }
     }
@@ -87,7 +91,7 @@ proptest! {
     #[test]
     fn a_camera_on_a_path_faces_its_target_without_rolling(points in vectors(5), target in vectors(1)) {
         let path = Rounding::within(0.3).apply(&points).unwrap().path;
-        let camera = CameraPath::new(&path, target[0]).unwrap();
+        let camera = CameraPath::rotation_minimizing(&path, target[0]).unwrap();
         let all: Vec<_> = camera.evenly(20_000).map(|sample| sample.pose).collect();
         let mut up = all[0].up();
         for pair in all.windows(2) {
@@ -105,10 +109,17 @@ proptest! {
         for (chain, is_free) in [(RigidChain::through(&poses).unwrap(), false), (RigidChain::without_twist(&poses).unwrap(), true)] {
             let path = chain.path();
             for (k, (&s, given)) in path.distances().iter().zip(&poses).enumerate() {
-                let BodyPose { position, frame, .. } = chain.pose_at(s);
+                let Pose { position, frame, .. } = chain.pose_at(s);
                 prop_assert!(((position - given.position) / size).length() + frame.tangent().distance(given.frame.tangent()) < 1e-9);
                 prop_assert!((is_free && k > 0) || frame.normal().distance(given.frame.normal()) < 1e-9);
                 prop_assert!(roll_and_turn(chain.pose_at(s - 1e-12 * size).frame, frame)[1] < 1e-6);
+            }
+            let poses: Vec<Pose> = chain.evenly(9).collect();
+            prop_assert_eq!(chain.every(path.length() / 8.0).unwrap().len(), 9);
+            for (pair, k) in poses.windows(2).zip(1..) {
+                let s = path.length() * f64::from(k) / 8.0;
+                prop_assert!((pair[1].distance - s).abs() + (pair[1].position - path.point_at(s)).magnitude() < 1e-12 * size);
+                prop_assert!(pair[0].frame.rotation().dot(pair[1].frame.rotation()) >= 0.0);
             }
             for s in (1..40).map(|k| path.length() * f64::from(k) / 40.0) {
                 let [here, next] = [s, s + 1e-6 * size].map(|s| chain.pose_at(s).frame);

@@ -58,7 +58,7 @@ proptest! {
 
     #[test]
     fn the_radius_is_kept(points in walk::<DVec3>(3..6), closure in closure(), radius in 0.001..0.1) {
-        match Rounding::with_radius(radius).closure(closure).apply(&points) {
+        match Rounding::with_min_radius(radius).closure(closure).apply(&points) {
             Ok(rounded) => prop_assert!((rounded.path.peak_curvature().curvature * radius - 1.0).abs() < 1e-9),
             Err(error) => prop_assert!(matches!(error, Error::LegTooShort { length, needed, .. } if needed > length), "{}", error),
         }
@@ -83,12 +83,12 @@ fn a_short_leg_is_shared_or_named() {
             && (shrunk[0].deviation - shrunk[1].deviation).abs() < 1e-15
     );
     assert!(matches!(
-        Rounding::with_radius(2.0).apply(&points),
+        Rounding::with_min_radius(2.0).apply(&points),
         Err(Error::LegTooShort { from: 1, to: 2, length: 0.5, .. })
             | Err(Error::LegTooShort { from: 0, to: 1, .. })
     ));
     assert!(matches!(
-        Rounding::with_radius(0.1).apply(&points),
+        Rounding::with_min_radius(0.1).apply(&points),
         Err(Error::LegTooShort { from: 1, to: 2, length: 0.5, .. })
     ));
 }

@@ -1,3 +1,5 @@
+//! Trajectories against differences, a fine grid and another solver.
+
 use rsruckig::prelude::{InputParameter, Ruckig, ThrowErrorHandler};
 
 use crate::*;
@@ -20,6 +22,10 @@ fn check<P: Preimage>(
         (states[0].position, states[states.len() - 1].position),
         (trajectory.path().start(), trajectory.path().end())
     );
+    for state in states.iter().step_by(97).chain(states.last()) {
+        let found = trajectory.time_at(state.distance);
+        assert!((found - state.time).abs() < 1e-9 * trajectory.duration(), "{found} {state:?}");
+    }
     for four in states[..states.len() - 1].windows(4) {
         assert!(
             four[0].velocity.magnitude() <= speed * (1.0 + 1e-12)
@@ -192,4 +198,29 @@ fn what_cannot_be_done_is_named() {
             .contains("end speed 1 cannot be reached")
     );
     assert!(Trajectory::constant_speed(bend, 1.0).unwrap().every(1e-300).is_err());
+}
+
+#[test]
+fn a_trapezoid_is_inverted_and_stretched_by_its_closed_form() {
+    // Two units of time to reach full speed, three at it, and two to stop.
+    let line = ph_spline::interpolate(&[[0.0, 0.0], [6.0, 8.0]]).unwrap();
+    let quickest: PlanarTrajectory = Trajectory::new(line, Limits::new(2.0, 1.0)).unwrap();
+    let slow = quickest.clone().with_duration(21.0).unwrap();
+    for (s, time) in [(-1.0, 0.0), (f64::NAN, 0.0), (0.5, 1.0), (5.0, 3.5), (9.5, 6.0), (11.0, 7.0)]
+    {
+        assert!((quickest.time_at(s) - time).abs() + (slow.time_at(s) - 3.0 * time).abs() < 1e-12);
+    }
+    for slow in [slow, quickest.clone().slowed(3.0).unwrap()] {
+        let state = slow.state(3.0);
+        assert!((state.distance - 0.5).abs() + (state.velocity.length() - 1.0 / 3.0).abs() < 1e-14);
+        assert!((state.acceleration.length() - 1.0 / 9.0).abs() < 1e-14);
+    }
+    assert!(quickest.clone().slowed(0.9).is_err() && quickest.clone().with_duration(6.99).is_err());
+    for rate in [23.976, 24.0, 29.97, 1000.0] {
+        let frames = (quickest.duration() * rate).ceil();
+        let film = quickest.clone().with_duration(frames / rate).unwrap();
+        let times: Vec<f64> = film.every(1.0 / rate).unwrap().map(|state| state.time).collect();
+        assert_eq!((times.len() as f64, film.duration()), (frames + 1.0, frames / rate));
+        assert!(times.windows(2).all(|pair| ((pair[1] - pair[0]) * rate - 1.0).abs() < 1e-10));
+    }
 }

@@ -75,7 +75,7 @@ fn adept_cycle(given: &Given, values: &mut Values) -> Result {
     let task = PickAndPlace::new(pick, place, height);
     // The library takes the largest corners unasked, so the optimum is searched for here.
     let length = |[rise, across]: [f64; 2]| {
-        let sized = task.stroke(rise.abs()).reach(0.5 * (pick.distance(place) - across.abs()));
+        let sized = task.stroke(rise.abs()).max_reach(0.5 * (pick.distance(place) - across.abs()));
         sized.path().map_or(f64::NAN, |path| path.length())
     };
     values.put(
