@@ -33,10 +33,7 @@ fn violations(package: &Value) -> Vec<String> {
 
 #[test]
 fn crates_depend_only_on_lower_layers() {
-    let arguments = ["metadata", "--format-version=1", "--no-deps", "--offline"];
-    let output = crate::cargo().args(arguments).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let metadata: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let metadata: Value = serde_json::from_slice(&crate::workspace::metadata().unwrap()).unwrap();
     let packages = metadata["packages"].as_array().unwrap();
     assert!(packages.iter().any(|package| package["name"] == "ph-spline"));
     let found: Vec<String> = packages.iter().flat_map(violations).collect();

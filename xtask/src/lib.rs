@@ -1,8 +1,11 @@
 //! The commands behind `cargo xtask`. `docs/contributing.md` says how to extend them.
 
+mod gallery;
 #[cfg(test)]
 mod layers;
+pub mod release;
 pub mod verify;
+mod workspace;
 
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -60,7 +63,29 @@ fn execute(command: &mut Command) -> Result<ExitCode> {
     Ok(code.map_or(ExitCode::FAILURE, ExitCode::from))
 }
 
-/// Compiles and runs the README's example. It is here because this crate is not published.
+/// Compiles and runs the examples in Markdown. They are here because this crate is not published.
 #[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct Readme;
+mod pages {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/introduction.md")]
+    struct Introduction;
+    #[doc = include_str!("../../crates/ph-algebra/README.md")]
+    struct Algebra;
+    #[doc = include_str!("../../crates/ph-bezier/README.md")]
+    struct Bezier;
+    #[doc = include_str!("../../crates/ph-planar/README.md")]
+    struct Planar;
+    #[doc = include_str!("../../crates/ph-spatial/README.md")]
+    struct Spatial;
+    #[doc = include_str!("../../crates/ph-frames/README.md")]
+    struct Frames;
+    #[doc = include_str!("../../crates/ph-dph/README.md")]
+    struct Dph;
+    #[doc = include_str!("../../crates/ph-spline/README.md")]
+    struct Spline;
+    #[doc = include_str!("../../crates/ph-motion/README.md")]
+    struct Motion;
+    #[doc = include_str!("../../crates/ph-io/README.md")]
+    struct Io;
+}

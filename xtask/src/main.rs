@@ -7,6 +7,9 @@ Usage: cargo xtask COMMAND
 
   verify [--json] [PAPER...]  Recompute the papers' examples; PAPER is a number or a file stem
   bench [--json] [ROW...]     Time the library against its baselines; --list names the rows
+  docs                        Regenerate the gallery and build the API pages
+  features                    Check each crate with no default features, and with each alone
+  package [FLAG...]           Package the published crates; the flags go to cargo package
   ci                          Run the checks of .ci/run";
 
 fn main() -> ExitCode {
@@ -14,6 +17,9 @@ fn main() -> ExitCode {
     let result = match arguments.split_first().map(|(command, rest)| (command.as_str(), rest)) {
         Some(("verify", rest)) => xtask::verify::run(rest),
         Some(("bench", rest)) => xtask::bench(rest),
+        Some(("docs", [])) => xtask::release::docs(),
+        Some(("features", [])) => xtask::release::features(),
+        Some(("package", rest)) => xtask::release::package(rest),
         Some(("ci", [])) => xtask::ci(),
         Some(("help" | "--help" | "-h", _)) => xtask::print(USAGE).map(|()| ExitCode::SUCCESS),
         _ => Err(USAGE.into()),

@@ -131,7 +131,7 @@ pub use ph_bezier::{
 };
 pub use position::{PhaseAxis, root_about};
 pub use pythagorean::{PCurve, QuarticOptions, SexticOptions};
-pub use quintic::{CubicDistance, CubicResiduals, QuinticFamily, QuinticRule};
+pub use quintic::{CubicDistance, CubicResiduals, QuinticFamily, QuinticRule, percent_position};
 pub use recognize::recognize;
 pub use search::{Measure, Optimum, Search};
 pub use shape::{CommonFactor, Helix, HelixKind, Minimum, Shape, from_indicatrix};

@@ -86,7 +86,7 @@ impl QuinticFamily {
     }
 
     /// The range of a measure on a grid of `count` by `count` angles from 0 to 2π, ends included.
-    /// It shows how one curve ranks within the family.
+    /// [`percent_position`] then places one curve within the family.
     ///
     /// Curves whose energy does not converge are left out. The greatest energy comes from nearly
     /// singular curves, so it depends strongly on the grid.
@@ -111,4 +111,11 @@ fn phases(alpha: f64, beta: f64) -> Result<[Quaternion; 2], Error> {
     let mean = phase("angle alpha", alpha)?;
     let half = Quaternion::from_phase(0.5 * check_finite("angle beta", beta)?);
     Ok([mean * half.conjugate(), mean * half])
+}
+
+/// Where `value` lies in `range`, from 0 at its start to 100 at its end; 0 if the ends coincide
+/// (Farouki et al. 2008, eq. 90).
+pub fn percent_position(value: f64, range: RangeInclusive<f64>) -> f64 {
+    let width = range.end() - range.start();
+    if width > 0.0 { 100.0 * ((value - range.start()) / width) } else { 0.0 }
 }

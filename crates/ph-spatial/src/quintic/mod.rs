@@ -13,7 +13,7 @@ use ph_bezier::internal::{check_finite, root_in_bracket};
 use crate::family::Family;
 use crate::position::turn;
 use crate::{BasisIntegrals, Error, PhaseAxis, SpatialHermite};
-pub use angles::{CubicDistance, QuinticFamily};
+pub use angles::{CubicDistance, QuinticFamily, percent_position};
 pub use cubic::CubicResiduals;
 
 /// How to pick one of the quintics that meet Hermite data, which have two free angles.

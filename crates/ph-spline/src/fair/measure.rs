@@ -1,9 +1,8 @@
 //! The measures of fairness (Albrecht, Beccari and Romani 2020, eq. 50 and section 5).
 
-use ph_bezier::internal::Integral;
-use ph_bezier::internal::{bernstein, integrate};
+use ph_bezier::internal::{Integral, bernstein, check_positive, integrate};
 
-use crate::{Coefficient, DVec2, PhPath, Preimage};
+use crate::{Coefficient, DVec2, Error, PhCurve, PhPath, Preimage};
 
 /// What a fair spline minimises. With `L` the length, `κ` the curvature and `τ` the torsion, each
 /// measure but the length is unchanged by scaling.
@@ -39,30 +38,49 @@ pub(super) struct Factor {
 }
 
 impl Fairness {
-    /// The measure of `path`.
-    pub fn measure<P: Preimage>(self, path: &PhPath<P>) -> f64 {
-        let unit = if self == Self::Length { path.length() } else { 1.0 };
-        self.factors()
-            .map(|factor| factor.density.at_unit_length(path).powi(factor.power))
-            .product::<f64>()
-            * unit
+    /// The measure of `path`. It is infinite where a cusp makes it so.
+    ///
+    /// # Errors
+    ///
+    /// If the weight of twist is not positive and finite.
+    pub fn measure<P: Preimage>(self, path: &PhPath<P>) -> Result<f64, Error> {
+        let unit = if self.checked()? == Self::Length { path.length() } else { 1.0 };
+        let factors = self.factors().map(|f| f.density.at_unit_length(path).powi(f.power));
+        Ok(factors.fold(unit, times))
     }
 
     /// The first integral in the measure of `path`, without the factors that cancel its units.
-    pub fn energy<P: Preimage>(self, path: &PhPath<P>) -> f64 {
-        let dimension = if self == Self::Twist { 2 } else { self.width_power() };
-        self.at_unit_length(path) * path.length().powi(dimension)
+    ///
+    /// # Errors
+    ///
+    /// As for [`measure`](Self::measure).
+    pub fn energy<P: Preimage>(self, path: &PhPath<P>) -> Result<f64, Error> {
+        let dimension = if self.checked()? == Self::Twist { 2 } else { self.width_power() };
+        Ok(times(self.at_unit_length(path), path.length().powi(dimension)))
+    }
+
+    pub(crate) fn checked(self) -> Result<Self, Error> {
+        if let Self::BendingAndTwist { weight } = self {
+            check_positive("weight of twist", weight)?;
+        }
+        Ok(self)
     }
 
     fn at_unit_length<P: Preimage>(self, path: &PhPath<P>) -> f64 {
         let total: f64 = path.spans().iter().sum();
-        let segment = |(index, span): (usize, &f64)| {
-            let width = span / total;
-            let preimage = &path.view(index).to_curve().preimage_polynomial()
-                * (width * path.length()).sqrt().recip();
-            self.integral(preimage.coefficients()).value * width.powi(self.width_power())
+        // Each segment is integrated at unit length too, since one can be tiny beside the rest.
+        let segment = |(curve, span): (PhCurve<P>, &f64)| {
+            let (share, width) = (curve.length() / path.length(), span / total);
+            let preimage = &curve.preimage_polynomial() * curve.length().sqrt().recip();
+            let integral = self.integral(preimage.coefficients()).value;
+            let scale = match self {
+                Self::Twist => times(share * share, width.powi(-3)),
+                _ => share.powi(self.width_power()),
+            };
+            // Only the overflow of a density at a cusp gives a NaN.
+            times(if integral.is_nan() { f64::INFINITY } else { integral }, scale)
         };
-        path.spans().iter().enumerate().map(segment).sum()
+        path.segments().zip(path.spans()).map(segment).sum()
     }
 
     pub(super) fn factors(self) -> impl Iterator<Item = Factor> + Clone {
@@ -132,6 +150,11 @@ impl Fairness {
             Self::Bending | Self::Length => bending,
         }
     }
+}
+
+/// A product in which zero outweighs an overflow.
+fn times(a: f64, b: f64) -> f64 {
+    if a == 0.0 || b == 0.0 { 0.0 } else { a * b }
 }
 
 /// The value and first two derivatives of a polynomial.

@@ -20,6 +20,13 @@ pub struct Pose {
     pub frame: Frame,
 }
 
+impl Pose {
+    /// The pose with these parts, as for a picture of frames that come from elsewhere.
+    pub fn new(distance: f64, position: impl Into<DVec3>, frame: Frame) -> Self {
+        Self { distance, position: position.into(), frame }
+    }
+}
+
 impl<P: Preimage> PhPath<P> {
     /// Frames that never turn about the tangent. They start [level](Frame::level), so on a planar
     /// path the binormal stays +Z; see [`PathFrames::with_start_normal`] for another start.

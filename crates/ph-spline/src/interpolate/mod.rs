@@ -8,7 +8,7 @@ mod quintic;
 
 use std::ops::ControlFlow;
 
-use ph_bezier::internal::{check_direction, check_positive};
+use ph_bezier::internal::check_direction;
 
 use crate::bspline::grid::{Grid, preimage_degree};
 use crate::fair;
@@ -144,7 +144,7 @@ impl<V: Vector> SplineOptions<V> {
     ///
     /// let points = [[0.0, 0.0], [1.0, 2.0], [2.0, 0.0], [5.0, 1.0]];
     /// let fit = SplineOptions::new().fair(Fairness::Bending).fit(&points)?;
-    /// assert!(Fairness::Bending.measure(&fit.path) < Fairness::Bending.measure(&ph_spline::interpolate(&points)?));
+    /// assert!(Fairness::Bending.measure(&fit.path)? < Fairness::Bending.measure(&ph_spline::interpolate(&points)?)?);
     /// # Ok::<(), ph_spline::Error>(())
     /// ```
     #[must_use]
@@ -207,9 +207,7 @@ impl<V: Vector> SplineOptions<V> {
         report: &mut dyn FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Fit<P>, Error> {
         let (n, ends) = (preimage_degree(self.degree)?, self.ends()?);
-        if let Some(Fairness::BendingAndTwist { weight }) = self.fairness {
-            check_positive("weight of twist", weight)?;
-        }
+        self.fairness.map(Fairness::checked).transpose()?;
         if self.fairness.is_some() && points.chords.len() > fair::MAX_SPANS {
             return Err(Error::TooLarge { name: "spans to fair", limit: fair::MAX_SPANS });
         }

@@ -69,3 +69,21 @@ fn a_path_reads_back_bit_for_bit() {
         path
     );
 }
+
+/// Users store these, so every later version must read them.
+#[cfg(feature = "serde")]
+#[test]
+fn the_serde_forms_of_the_first_release_open() {
+    let planar: PlanarPath = serde_json::from_str(
+        r#"{"closed":false,"end":[7.0,11.0],"segments":[{"curve":{"start":[1.0,2.0],
+        "preimage":[[3.0,0.0],[3.0,3.0]]},"span":0.5,"parametric_order":0,"geometric_order":0}]}"#,
+    )
+    .unwrap();
+    assert!((planar.length() - 12.0).abs() < 1e-14 && planar.spans() == [0.5]);
+    let spatial: SpatialPath = serde_json::from_str(
+        r#"{"closed":false,"end":[0.0,2.0,0.0],"segments":[{"curve":{"start":[0.0,0.0,0.0],
+        "preimage":[{"w":1.0,"x":0.0,"y":0.0,"z":1.0}]},"span":1.0,"parametric_order":0,"geometric_order":0}]}"#,
+    )
+    .unwrap();
+    assert!(spatial.point_at(1.0).distance(DVec3::Y) < 1e-15);
+}

@@ -25,8 +25,8 @@ proptest! {
         // The measures with torsion in them are not smooth at an inflection, and may stall at once.
         let excused = matches!(kind, 1 | 2) && faired.fairing.unwrap().stop == Stop::Stalled;
         prop_assert!(seen.is_sorted_by(|a, b| a >= b) && (seen[seen.len() - 1] < seen[0] || excused), "{:?}: {:?} on {:?}", fairness, faired.fairing, points);
-        prop_assert!((fairness.measure(&fit(&points, closure)) / seen[0] - 1.0).abs() < 1e-6);
-        prop_assert!((fairness.measure(&faired.path) - seen[seen.len() - 1]).abs() < 1e-6 * seen[0]);
+        prop_assert!((fairness.measure(&fit(&points, closure)).unwrap() / seen[0] - 1.0).abs() < 1e-6);
+        prop_assert!((fairness.measure(&faired.path).unwrap() - seen[seen.len() - 1]).abs() < 1e-6 * seen[0]);
         // Rebuilding checks the ends of every segment, and the joins.
         prop_assert!(PhPath::from_paths([&faired.path], closure).is_ok());
         prop_assert_eq!(&faired.path.vertices()[..points.len()], points);
@@ -62,7 +62,7 @@ fn energies_agree_with_cross_products() {
         });
     }
     for (fairness, expected) in MEASURES.iter().zip(expected) {
-        assert!((fairness.energy(&path) / expected - 1.0).abs() < 1e-9, "{fairness:?}");
+        assert!((fairness.energy(&path).unwrap() / expected - 1.0).abs() < 1e-9, "{fairness:?}");
     }
     assert!((path.bending_energy() / expected[0] - 1.0).abs() < 1e-11);
 }
@@ -153,4 +153,17 @@ fn fairing_can_be_stopped_and_keeps_tangents_and_lines() {
         options.fair(Fairness::BendingAndTwist { weight: -1.0 }).fit(&points),
         Err(Error::Argument(InvalidArgument { requirement: Requirement::Positive, .. }))
     ));
+}
+
+#[test]
+fn a_tiny_segment_keeps_its_share_of_the_energy() {
+    let bend =
+        PlanarCurve::new(DVec2::ZERO, [Complex64::ONE * 1e-80, Complex64::new(1e-80, 1e-80)])
+            .unwrap();
+    let line = PlanarCurve::line(bend.end(), DVec2::Y * 1e145).unwrap();
+    let path = PhPath::from_curves([bend, line], Closure::Open).unwrap();
+    // With w = 1 + i t the energy is the integral of 4 / (1 + t²)³, which is 1 + 3π/8.
+    let expected = (1.0 + 3.0 * std::f64::consts::FRAC_PI_8) * 1e160;
+    assert!((Fairness::Bending.energy(&path).unwrap() / expected - 1.0).abs() < 1e-9);
+    assert!(Fairness::BendingAndTwist { weight: f64::NAN }.measure(&path).is_err());
 }

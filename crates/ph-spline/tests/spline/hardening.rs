@@ -180,8 +180,8 @@ proptest! {
             exercise::<DVec3>(path, values);
             let pipe = PipeSurface::new(path, values[2], arcs);
             prop_assert!(pipe.iter().all(|pipe| pipe.point(values[0], values[1]).is_finite()));
-            for fairness in [Fairness::BendingAndTorsion, Fairness::BendingAndTwist { weight: 2.0 }, Fairness::Length] {
-                prop_assert!(!fairness.measure(path).is_nan() && !fairness.energy(path).is_nan());
+            for fairness in [Fairness::BendingAndTorsion, Fairness::BendingAndTwist { weight: values[0] }, Fairness::Twist] {
+                prop_assert!([fairness.measure(path), fairness.energy(path)].iter().flatten().all(|&value| value >= 0.0));
             }
         }
     }
@@ -223,11 +223,9 @@ proptest! {
 
     #[test]
     fn options(points in points::<DVec3>(), values in prop::array::uniform3(hostile()), degree in count(), sides in count()) {
-        let fairness = Fairness::BendingAndTwist { weight: values[0] };
         let nodes: Vec<_> = points.windows(2).map(|pair| Node::new(pair[0], pair[1])).collect();
         let fits = [
             SplineOptions::new().degree(degree).end_tangent(values).knots(Knots::Centripetal).fit(&points),
-            SplineOptions::new().fair(fairness).max_iterations(1).fit(&points),
             HermiteOptions::new().spans(&values[..nodes.len().saturating_sub(1).min(3)]).fit(&nodes),
         ];
         for Fit { path, .. } in fits.iter().flatten() {
@@ -256,5 +254,19 @@ proptest! {
             Recurrence::new(&preimage[..preimage.len().min(2)], &values).open(&points).map(|fit| fit.spline.into()).ok(),
         ];
         paths.iter().flatten().for_each(|path| assert_sound(path, values[2]));
+    }
+}
+
+proptest! {
+    // The quadrature works to its limit beside a cusp, so these are slower.
+    #![proptest_config(ProptestConfig { cases: seeded().cases / 8, ..seeded() })]
+
+    #[test]
+    fn weights_of_twist(points in points::<DVec3>(), weight in hostile()) {
+        let fairness = Fairness::BendingAndTwist { weight };
+        if let Ok(fit) = SplineOptions::new().fair(fairness).max_iterations(1).fit(&points) {
+            assert_sound(&fit.path, weight);
+            prop_assert!(fit.fairing.is_some_and(|fairing| fairing.progress.measure >= 0.0));
+        }
     }
 }

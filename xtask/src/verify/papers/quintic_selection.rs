@@ -1,8 +1,6 @@
 //! Spatial quintic Hermite interpolants and their shape measures.
 
-use std::ops::RangeInclusive;
-
-use ph_spatial::{DVec3, Measure, PhaseAxis, QuinticRule, Shape, SpatialHermite};
+use ph_spatial::{DVec3, Measure, PhaseAxis, QuinticRule, Shape, SpatialHermite, percent_position};
 
 use crate::Result;
 use crate::verify::{Case, Given, Values};
@@ -51,7 +49,7 @@ fn percentages(case: &Case, data: &SpatialHermite, values: &mut Values) -> Resul
         Some(name) => data.quintic_by(rule(&name)?)?,
         None => family.curve(given.get("alpha")?, given.get("beta")?)?,
     };
-    values.put("percent_arc_length", percent(data.quintic_lengths(), curve.length()));
+    values.put("percent_arc_length", percent_position(curve.length(), data.quintic_lengths()));
     // Elsewhere the greatest energy on the grid depends on the quadrature, and is not compared.
     if case.id.starts_with("table-3-case-1-") {
         let mut energies = family.survey(Measure::BendingEnergy, given.get("grid")?)?;
@@ -59,13 +57,7 @@ fn percentages(case: &Case, data: &SpatialHermite, values: &mut Values) -> Resul
             let energy = data.quintic_by(rule)?.bending_energy();
             energies = energies.start().min(energy)..=energies.end().max(energy);
         }
-        values.put("percent_rmf_energy", percent(energies, curve.bending_energy()));
+        values.put("percent_rmf_energy", percent_position(curve.bending_energy(), energies));
     }
     Ok(())
-}
-
-/// Where `value` lies in `range`, from 0 to 100 (eq. 90).
-fn percent(range: RangeInclusive<f64>, value: f64) -> f64 {
-    let width = range.end() - range.start();
-    if width > 0.0 { 100.0 * (value - range.start()) / width } else { 0.0 }
 }

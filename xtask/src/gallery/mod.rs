@@ -1,0 +1,99 @@
+//! The gallery: one figure for each family of constructions, drawn by the library.
+
+mod frames;
+mod motion;
+mod paths;
+mod planar;
+mod spatial;
+
+use std::fmt::Write;
+use std::fs;
+
+use ph_io::Plot;
+use ph_spline::{PhCurve, PhPath, Preimage};
+
+use crate::{Result, workspace_root};
+
+struct Figure {
+    /// The stem of its file.
+    name: &'static str,
+    title: &'static str,
+    /// What to look at, and the items that draw it, in Markdown.
+    caption: &'static str,
+    draw: fn() -> Result<Plot>,
+}
+
+struct Section {
+    heading: &'static str,
+    figures: &'static [Figure],
+}
+
+const SECTIONS: [Section; 5] = [
+    Section { heading: "Paths: `ph-spline`", figures: paths::FIGURES },
+    Section { heading: "Motion: `ph-motion`", figures: motion::FIGURES },
+    Section { heading: "Curves in the plane: `ph-planar`", figures: planar::FIGURES },
+    Section { heading: "Curves in space: `ph-spatial` and `ph-dph`", figures: spatial::FIGURES },
+    Section { heading: "Frames: `ph-frames`", figures: frames::FIGURES },
+];
+
+/// Writes `docs/gallery.md`, and replaces the figures in `docs/gallery/`.
+pub fn regenerate() -> Result {
+    let folder = workspace_root().join("docs/gallery");
+    let drawn = figures().map(Figure::to_svg).collect::<Result<Vec<String>>>()?;
+    if folder.exists() {
+        fs::remove_dir_all(&folder)?;
+    }
+    fs::create_dir(&folder)?;
+    for (figure, svg) in figures().zip(drawn) {
+        fs::write(folder.join(format!("{}.svg", figure.name)), svg)?;
+    }
+    Ok(fs::write(folder.with_extension("md"), page()?)?)
+}
+
+fn figures() -> impl Iterator<Item = &'static Figure> {
+    SECTIONS.iter().flat_map(|section| section.figures)
+}
+
+fn page() -> Result<String> {
+    let mut page = "# Gallery\n\n\
+        The library drew each figure. `cargo xtask docs` regenerates them and this page from \
+        `xtask/src/gallery`.\nIn a frame, +X is red, +Y green and +Z blue.\n"
+        .to_owned();
+    for Section { heading, figures } in SECTIONS {
+        write!(page, "\n## {heading}\n")?;
+        for Figure { name, title, caption, .. } in figures {
+            write!(page, "\n{caption}\n\n![{title}](gallery/{name}.svg)\n")?;
+        }
+    }
+    Ok(page)
+}
+
+impl Figure {
+    fn to_svg(&self) -> Result<String> {
+        let plot = (self.draw)().map_err(|error| format!("figure {}: {error}", self.name))?;
+        Ok(plot.title(self.title).to_svg())
+    }
+}
+
+/// Adds one curve to a picture, under a label.
+fn with_curve<P: Preimage>(plot: Plot, curve: &PhCurve<P>, label: impl Into<String>) -> Plot {
+    plot.path(&PhPath::from(curve.clone())).label(label)
+}
+
+/// The values of `f` at `steps` equal steps from 0 to 1, both ends included.
+fn trace<T>(steps: u32, f: impl Fn(f64) -> T) -> Vec<T> {
+    (0..=steps).map(|k| f(f64::from(k) / f64::from(steps))).collect()
+}
+
+/// Digits can differ between processors, so the figures are compared by their elements.
+#[test]
+fn the_committed_gallery_is_current() {
+    let read = |file: &str| fs::read_to_string(workspace_root().join("docs").join(file)).unwrap();
+    assert!(read("gallery.md").lines().eq(page().unwrap().lines()), "run cargo xtask docs");
+    for figure in figures() {
+        let (drawn, kept) =
+            (figure.to_svg().unwrap(), read(&format!("gallery/{}.svg", figure.name)));
+        assert!(!drawn.contains("NaN") && drawn.contains("<path"), "{}", figure.name);
+        assert_eq!(drawn.matches('<').count(), kept.matches('<').count(), "{}", figure.name);
+    }
+}

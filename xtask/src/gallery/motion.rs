@@ -1,0 +1,101 @@
+//! Figures of motions.
+
+use ph_io::Plot;
+use ph_motion::{
+    Arrival, BodyPose, DVec2, DVec3, Frame, Limits, Obstacles, PickAndPlace, PickShape,
+    PlanarHermite, Planner, RigidChain, Rounding, Trajectory,
+};
+
+use super::Figure;
+use crate::Result;
+
+pub const FIGURES: &[Figure] = &[
+    Figure {
+        name: "timing",
+        title: "A polyline, rounded and timed",
+        caption: "`Rounding` blends each corner, and `Trajectory` slows down for the blends.",
+        draw: timing,
+    },
+    Figure {
+        name: "planning",
+        title: "A route among obstacles",
+        caption: "`Planner` keeps a clearance and a turning radius.",
+        draw: planning,
+    },
+    Figure {
+        name: "arrival",
+        title: "Paths of one length",
+        caption: "`Arrival` brings vehicles of equal speed to their goals together. The marks are at equal times.",
+        draw: arrival,
+    },
+    Figure {
+        name: "pick-and-place",
+        title: "Pick-and-place paths",
+        caption: "`PickAndPlace` rises, crosses and descends in one of several `PickShape`s.",
+        draw: pick_and_place,
+    },
+    Figure {
+        name: "rigid-chain",
+        title: "A body moved through four poses",
+        caption: "`RigidChain` meets each position and frame.",
+        draw: rigid_chain,
+    },
+];
+
+fn timing() -> Result<Plot> {
+    let corners = [[0.0, 0.0], [30.0, 0.0], [40.0, 18.0], [62.0, 18.0], [62.0, 0.0], [90.0, 6.0]];
+    let path = Rounding::within(1.2).apply(&corners)?.path;
+    let trajectory = Trajectory::new(path, Limits::new(50.0, 300.0).jerk(4000.0))?;
+    Ok(Plot::new().polyline(&corners).path(trajectory.path()).motion(&trajectory))
+}
+
+fn planning() -> Result<Plot> {
+    let obstacles = Obstacles::from_wkt(
+        "MULTIPOLYGON (((6 -6, 10 -6, 11 2, 7 3, 6 -6)), ((18 -2, 23 -1, 22 8, 17 7, 18 -2)), \
+         ((29 -7, 34 -6, 33 2, 30 1, 29 -7)))",
+    )?;
+    let plan = Planner::new(1.5).clearance(0.5).plan(&obstacles, [0.0, 0.0], [40.0, -2.0])?;
+    let plot = obstacles.polygons().fold(Plot::new(), |plot, rings| plot.obstacle(rings));
+    Ok(plot.polyline(&plan.waypoints).path(&plan.path))
+}
+
+fn arrival() -> Result<Plot> {
+    let vehicle = |k: u8| {
+        let k = f64::from(k);
+        PlanarHermite::new([1.2 * k, 3.0 * k], [1.0, 0.4], [24.0, 1.0 + 2.5 * k], DVec2::X)
+    };
+    let ends = (0..4).map(vehicle).collect::<std::result::Result<Vec<_>, _>>()?;
+    Ok(Arrival::with_length(&ends, 24.4)?.paths.iter().fold(Plot::new(), |plot, path| {
+        let marks: Vec<DVec2> = path.evenly(9).map(|sample| sample.position).collect();
+        plot.path(path).points(&marks)
+    }))
+}
+
+fn pick_and_place() -> Result<Plot> {
+    let cycle = PickAndPlace::new([0.0, 0.0, 0.0], [300.0, 0.0, 30.0], 70.0).stroke(20.0);
+    let mut plot = Plot::new();
+    for (label, shape) in [
+        ("PH quintics", PickShape::Ph),
+        ("tilted ellipse", PickShape::Ellipse),
+        ("Lamé corners", PickShape::Lame { exponent: 3 }),
+    ] {
+        let path = cycle.shape(shape).path()?;
+        let side_view = path.evenly(300).map(|at| DVec2::new(at.position.x, at.position.z));
+        plot = plot.curve(&side_view.collect::<Vec<_>>()).label(label);
+    }
+    Ok(plot)
+}
+
+fn rigid_chain() -> Result<Plot> {
+    let poses = [
+        BodyPose::new([0.0, 0.0, 0.0], Frame::new(DVec3::X, DVec3::Y)?),
+        BodyPose::new([3.0, 3.0, 1.0], Frame::new(DVec3::Y, DVec3::Z)?),
+        BodyPose::new([0.0, 6.0, 2.0], Frame::new(DVec3::NEG_X, DVec3::Z)?),
+        BodyPose::new([-3.0, 9.0, 1.0], Frame::new(DVec3::Y, DVec3::NEG_X)?),
+    ];
+    let chain = RigidChain::through(&poses)?;
+    Ok(Plot::new()
+        .path(chain.path())
+        .points(&poses.map(|pose| pose.position))
+        .frames(chain.evenly(36)))
+}

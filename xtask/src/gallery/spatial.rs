@@ -1,0 +1,118 @@
+//! Figures of single curves in space.
+
+use ph_dph::{Complex64, DphCurve, EndFrames, Family, Frame, PlanarCurve};
+use ph_io::Plot;
+use ph_spatial::{DVec3, PCurve, SpatialHermite, recognize};
+use ph_spline::{Closure, PhPath};
+
+use super::frames::with_frames;
+use super::{Figure, trace, with_curve};
+use crate::Result;
+
+pub const FIGURES: &[Figure] = &[
+    Figure {
+        name: "spatial-quintics",
+        title: "Quintics of one set of end data",
+        caption: "`SpatialHermite::quintic` chooses from a family with two free angles, four of whose members are `helical_quintics`.",
+        draw: quintics,
+    },
+    Figure {
+        name: "biarc-and-nonic",
+        title: "Two cubics, and a curve of degree 9",
+        caption: "`SpatialHermite::biarc` meets first derivatives, and `SpatialHermiteC2::nonic` second ones too.",
+        draw: biarc_and_nonic,
+    },
+    Figure {
+        name: "trigonometric",
+        title: "Trigonometric PH curves",
+        caption: "`SpatialHermite::trig` has a shape parameter, and can give exact circular arcs.",
+        draw: trigonometric,
+    },
+    Figure {
+        name: "recognition",
+        title: "A PH curve recognised from its control points",
+        caption: "`recognize` recovers the pre-image, and with it the exact length by which the marks are spaced.",
+        draw: recognition,
+    },
+    Figure {
+        name: "p-curve",
+        title: "A curve whose distance from the origin is a polynomial",
+        caption: "`PCurve::quartic` passes through three points.",
+        draw: p_curve,
+    },
+    Figure {
+        name: "helices",
+        title: "Polynomial helices over one plan",
+        caption: "`DphCurve::lifted` gives a planar PH curve a constant slope.",
+        draw: helices,
+    },
+    Figure {
+        name: "double-ph",
+        title: "A double PH curve with its rational Frenet frame",
+        caption: "`EndFrames::with_length` joins two frames by a curve of degree 7.",
+        draw: double_ph,
+    },
+];
+
+pub fn ends() -> Result<SpatialHermite> {
+    Ok(SpatialHermite::new([0.0; 3], [7.0, 0.0, 3.0], [1.0, 5.0, 1.0], [3.0, 3.0, -5.0])?)
+}
+
+fn quintics() -> Result<Plot> {
+    let mut plot = with_curve(Plot::new(), &ends()?.quintic()?, "default");
+    for (index, helix) in ends()?.helical_quintics()?.iter().enumerate() {
+        plot = with_curve(plot, helix, format!("helix {}", index + 1));
+    }
+    Ok(plot)
+}
+
+fn biarc_and_nonic() -> Result<Plot> {
+    let biarc = PhPath::from_curves(ends()?.biarc()?.into_arcs(), Closure::Open)?;
+    let nonic = PhPath::from(ends()?.with_second_derivatives(DVec3::ZERO, DVec3::ZERO)?.nonic()?);
+    let plot = Plot::new().path(&biarc).label("biarc").curvature(&biarc).points(biarc.vertices());
+    Ok(plot.path(&nonic).label("degree 9, straight at both ends").curvature(&nonic))
+}
+
+fn trigonometric() -> Result<Plot> {
+    [0.5, 1.5, 2.2, 2.8].into_iter().try_fold(Plot::new(), |plot, shape| {
+        let curve = ends()?.trig(shape)?;
+        Ok(plot.curve(&trace(120, |t| curve.point(t))).label(format!("shape {shape}")))
+    })
+}
+
+fn recognition() -> Result<Plot> {
+    let controls = ends()?.quintic()?.control_points();
+    let curve = recognize(controls.iter().copied(), 1e-12)?;
+    let marks = trace(16, |share| curve.point_at(share * curve.length()));
+    Ok(Plot::new().polyline(&controls).points(&marks).path(&curve.into()))
+}
+
+fn p_curve() -> Result<Plot> {
+    let points = [[4.0, -1.0, 0.0], [1.5, 2.0, 1.5], [-2.0, 4.0, 0.5]];
+    let curve = PCurve::quartic(points[0], points[1], points[2])?;
+    let plot = Plot::new().curve(&trace(120, |t| curve.point(t))).points(&points);
+    Ok(trace(12, |t| [DVec3::ZERO, curve.point(t)])
+        .iter()
+        .fold(plot, |plot, ray| plot.polyline(ray)))
+}
+
+fn helices() -> Result<Plot> {
+    let preimage = [Complex64::new(3.0, 0.0), Complex64::new(2.0, 4.0), Complex64::new(-2.0, 2.0)];
+    let plan = PlanarCurve::new([0.0, 0.0], preimage)?;
+    [1.45, 1.3, 1.15].into_iter().try_fold(with_curve(Plot::new(), &plan, "plan"), |plot, pitch| {
+        Ok(with_curve(
+            plot,
+            DphCurve::lifted(&plan, pitch)?.curve(),
+            format!("{pitch} radians from +Z"),
+        ))
+    })
+}
+
+fn double_ph() -> Result<Plot> {
+    let first = Frame::new([23.0, 24.0, 36.0], [24.0, -41.0, 12.0])?;
+    let last = Frame::new([3.0, 0.0, -4.0], [16.0, -15.0, 12.0])?;
+    let found = EndFrames::new([0.0; 3], first, [2.0, 0.0, 0.0], last)?
+        .with_length(Family::Class2Case2B, 2.5)?;
+    let best = &found.first().ok_or("there is no interpolant")?.curve;
+    Ok(with_frames(Plot::new(), best.curve(), &best.smooth_frame()?))
+}

@@ -1,0 +1,36 @@
+//! The workspace's packages, as cargo sees them.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use crate::{Result, cargo};
+
+#[derive(Debug, Deserialize)]
+pub struct Package {
+    pub name: String,
+    pub features: BTreeMap<String, Vec<String>>,
+    /// The registries to which it may go; `None` allows all.
+    publish: Option<Vec<String>>,
+}
+
+#[derive(Deserialize)]
+struct Metadata {
+    packages: Vec<Package>,
+}
+
+/// The output of `cargo metadata`, without the dependencies' own entries.
+pub fn metadata() -> Result<Vec<u8>> {
+    let output =
+        cargo().args(["metadata", "--format-version=1", "--no-deps", "--offline"]).output()?;
+    if !output.status.success() {
+        return Err(String::from_utf8_lossy(&output.stderr).into());
+    }
+    Ok(output.stdout)
+}
+
+/// The packages that users get.
+pub fn published() -> Result<Vec<Package>> {
+    let Metadata { packages } = serde_json::from_slice(&metadata()?)?;
+    Ok(packages.into_iter().filter(|package| package.publish.is_none()).collect())
+}
