@@ -71,7 +71,7 @@ fn minimal_twist() -> Result<Plot> {
 }
 
 fn rational_rmf() -> Result<Plot> {
-    let data = RrmfHermite::new([0.0; 3], [1.0, 0.0, 1.0], [1.0, 5.0, 1.0], [-1.0, 1.0, -1.0])?;
+    let data = RrmfHermite::new([0.0; 3], [0.0, 0.3, 1.0], [4.0, 4.0, 0.5], [1.0, 0.0, -0.6])?;
     let found = data.solutions(Measure::BendingEnergy);
     let best = found.first().ok_or("there is no interpolant")?;
     Ok(with_frames(Plot::new(), best.curve(), best.rational_frame()))

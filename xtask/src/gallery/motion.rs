@@ -51,7 +51,7 @@ fn timing() -> Result<Plot> {
 
 fn planning() -> Result<Plot> {
     let obstacles = Obstacles::from_wkt(
-        "MULTIPOLYGON (((6 -6, 10 -6, 11 2, 7 3, 6 -6)), ((18 -2, 23 -1, 22 8, 17 7, 18 -2)), \
+        "MULTIPOLYGON (((6 -6, 10 -6, 11 2, 7 3, 6 -6)), ((18 -2, 23 -1, 22 10, 17 9, 18 -2)), \
          ((29 -7, 34 -6, 33 2, 30 1, 29 -7)))",
     )?;
     let plan = Planner::new(1.5).clearance(0.5).plan(&obstacles, [0.0, 0.0], [40.0, -2.0])?;
@@ -62,10 +62,10 @@ fn planning() -> Result<Plot> {
 fn arrival() -> Result<Plot> {
     let vehicle = |k: u8| {
         let k = f64::from(k);
-        PlanarHermite::new([1.2 * k, 3.0 * k], [1.0, 0.4], [24.0, 1.0 + 2.5 * k], DVec2::X)
+        PlanarHermite::new([0.7 * k, 2.5 * k], [1.0, 1.5], [24.0 - 0.4 * k, 2.5 * k], [1.0, -1.5])
     };
     let ends = (0..4).map(vehicle).collect::<std::result::Result<Vec<_>, _>>()?;
-    Ok(Arrival::with_length(&ends, 24.4)?.paths.iter().fold(Plot::new(), |plot, path| {
+    Ok(Arrival::with_length(&ends, 26.0)?.paths.iter().fold(Plot::new(), |plot, path| {
         let marks: Vec<DVec2> = path.evenly(9).map(|sample| sample.position).collect();
         plot.path(path).points(&marks)
     }))
@@ -89,8 +89,8 @@ fn pick_and_place() -> Result<Plot> {
 fn rigid_chain() -> Result<Plot> {
     let poses = [
         BodyPose::new([0.0, 0.0, 0.0], Frame::new(DVec3::X, DVec3::Y)?),
-        BodyPose::new([3.0, 3.0, 1.0], Frame::new(DVec3::Y, DVec3::Z)?),
-        BodyPose::new([0.0, 6.0, 2.0], Frame::new(DVec3::NEG_X, DVec3::Z)?),
+        BodyPose::new([3.0, 3.0, 1.0], Frame::new(DVec3::Y, [-1.0, 0.0, 0.1])?),
+        BodyPose::new([0.0, 6.0, 2.0], Frame::new(DVec3::NEG_X, [0.0, -1.0, 0.3])?),
         BodyPose::new([-3.0, 9.0, 1.0], Frame::new(DVec3::Y, DVec3::NEG_X)?),
     ];
     let chain = RigidChain::through(&poses)?;

@@ -88,7 +88,7 @@ fn fairing() -> Result<Plot> {
 }
 
 fn conversion() -> Result<Plot> {
-    let controls = [[0.0, 0.0], [9.0, 5.0], [-1.0, 5.0], [10.0, 0.0]];
+    let controls = [[0.0, 0.0], [1.0, 6.0], [7.0, -3.0], [12.0, 3.0]];
     let path = Conversion::within(2e-3).scheme(Scheme::Biarc).bezier(&Bezier::new(controls)?)?.path;
     Ok(Plot::new().polyline(&controls).path(&path).points(path.vertices()))
 }

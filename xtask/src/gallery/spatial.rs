@@ -2,7 +2,7 @@
 
 use ph_dph::{Complex64, DphCurve, EndFrames, Family, Frame, PlanarCurve};
 use ph_io::Plot;
-use ph_spatial::{DVec3, PCurve, SpatialHermite, recognize};
+use ph_spatial::{DVec3, PCurve, SpatialHermite, TrigOptions, TrigParameter, recognize};
 use ph_spline::{Closure, PhPath};
 
 use super::frames::with_frames;
@@ -25,7 +25,7 @@ pub const FIGURES: &[Figure] = &[
     Figure {
         name: "trigonometric",
         title: "Trigonometric PH curves",
-        caption: "`SpatialHermite::trig` has a shape parameter, and can give exact circular arcs.",
+        caption: "`SpatialHermite::trig_with` has a shape parameter, and can give exact circular arcs.",
         draw: trigonometric,
     },
     Figure {
@@ -74,8 +74,8 @@ fn biarc_and_nonic() -> Result<Plot> {
 }
 
 fn trigonometric() -> Result<Plot> {
-    [0.5, 1.5, 2.2, 2.8].into_iter().try_fold(Plot::new(), |plot, shape| {
-        let curve = ends()?.trig(shape)?;
+    [0.3, 0.8, 1.4, 2.0].into_iter().try_fold(Plot::new(), |plot, shape| {
+        let curve = ends()?.trig_with(TrigOptions::new().shape(shape).parameter(TrigParameter::Angle))?;
         Ok(plot.curve(&trace(120, |t| curve.point(t))).label(format!("shape {shape}")))
     })
 }
