@@ -7,7 +7,7 @@ use crate::{Bernstein, Coefficient};
 
 /// An argument that cannot be used, such as a NaN or a negative radius.
 ///
-/// Every crate of this family reports one as its `Error::Argument`, however deep it was found.
+/// Each geometry crate reports one as its `Error::Argument`, however deep it was found.
 ///
 /// ```
 /// use ph_bezier::{Complex64, Error, Requirement, Similarity};

@@ -132,10 +132,10 @@ pub use helix::{Projection, TangentCircle};
 pub use interpolation::{EndCurvatures, EndFrames, Interpolant, Ranking, SearchOptions};
 pub use outer::{OuterWeights, outer_polynomials, outer_weights};
 pub use ph_bezier::{
-    Bernstein, Complex64, DQuat, DVec3, HopfPair, InvalidArgument, PlanarCurve, Preimage,
-    Quaternion, Requirement, SpatialCurve,
+    Bernstein, Complex64, DQuat, DVec3, Error as CurveError, HopfPair, InvalidArgument, PhCurve,
+    PlanarCurve, Preimage, Quaternion, Requirement, SpatialCurve, glam,
 };
-pub use ph_frames::{Frame, FrameState, MovingFrame, RationalFrame};
+pub use ph_frames::{Error as FrameError, Frame, FrameState, MovingFrame, RationalFrame};
 pub use ph_spatial::{Helix, PCurve, Shape};
 pub use septic::{
     Family, Leading, ParallelParameters, Parameters, Root, septic_with_proportionality,

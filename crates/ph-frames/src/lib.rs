@@ -81,10 +81,11 @@ pub use minimal_twist::MinimalTwist;
 pub use minimal_twist::piece::{CurveEnd, TwistPiece};
 pub use minimal_twist::piecewise::RationalMinimalTwist;
 pub use ph_bezier::{
-    Bernstein, Bezier, Complex64, DQuat, DVec2, DVec3, HopfPair, InvalidArgument, PhCurve,
-    PlanarCurve, Quaternion, RationalBezier, Requirement, SpatialCurve,
+    Bernstein, Bezier, Complex64, DQuat, DVec2, DVec3, Error as CurveError, HopfPair,
+    InvalidArgument, PhCurve, PlanarCurve, Preimage, Quaternion, RationalBezier, Requirement,
+    SpatialCurve, Vector, glam,
 };
-pub use ph_spatial::{Measure, PCurve, SpatialHermite};
+pub use ph_spatial::{Measure, PCurve, SpatialHermite, TrigCurve};
 pub use rational::RationalFrame;
 pub use rmf::Rmf;
 pub use rmf::exact::{ExactRmf, TorsionSplit};

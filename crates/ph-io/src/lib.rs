@@ -56,7 +56,7 @@ pub use obj::write_obj;
 pub use ph_motion::{CameraPose, CameraSample, State, Trajectory};
 pub use ph_spline::{
     Closure, Complex64, DQuat, DVec2, DVec3, Error as SplineError, Frame, Mesh, Nurbs, PhPath,
-    PlanarPath, Point, Pose, Preimage, Quaternion, Sample, SpatialPath, Vector,
+    PlanarPath, Point, Pose, Preimage, Quaternion, Sample, SpatialPath, Vector, glam,
 };
 pub use plot::Plot;
 pub use points::{

@@ -190,7 +190,7 @@ pub enum Error {
     Frame(ph_frames::Error),
     /// A path could not be built.
     #[error(transparent)]
-    Path(ph_spline::Error),
+    Spline(ph_spline::Error),
     /// A planar construction failed.
     #[error(transparent)]
     Planar(ph_planar::Error),
@@ -199,7 +199,7 @@ pub enum Error {
     Curve(ph_bezier::Error),
 }
 
-ph_bezier::wrap_errors!(Frame(ph_frames), Path(ph_spline), Planar(ph_planar), Curve(ph_bezier));
+ph_bezier::wrap_errors!(Frame(ph_frames), Spline(ph_spline), Planar(ph_planar), Curve(ph_bezier));
 
 /// One end of a planned route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -44,11 +44,14 @@ mod timing;
 
 pub use error::{Endpoint, Error, JointQuantity};
 pub use fleet::{Arrival, Corridor, Separation};
-pub use ph_frames::{CameraMotion, CameraPose, Frame};
-pub use ph_planar::PlanarHermite;
+pub use ph_frames::{
+    CameraMotion, CameraPose, Error as FrameError, Frame, MinimalTwist, RationalFrame,
+};
+pub use ph_planar::{Error as PlanarError, PlanarHermite};
 pub use ph_spline::{
-    Closure, DVec2, DVec3, InvalidArgument, PhPath, PlanarPath, Point, Pose, Preimage, Requirement,
-    SpatialPath, Vector,
+    Closure, Complex64, CurveError, DQuat, DVec2, DVec3, Error as SplineError, InvalidArgument,
+    Nearest, PathFrames, PathOffset, PhPath, PlanarCurve, PlanarPath, Point, Pose, Preimage,
+    Quaternion, Requirement, Sample, SpatialPath, Vector, glam,
 };
 pub use pick::{
     Conic, DeltaRobot, HalfEllipse, JointLimits, Joints, PickAndPlace, PickShape, Replanning,

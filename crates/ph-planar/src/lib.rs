@@ -159,6 +159,7 @@ pub use metric::{Basis, ComplexPolynomial, LegendreBasis, OrthogonalBasis};
 pub use modify::{CanonicalForm, DisplacementBounds, EndSteps, Modified, Modifier};
 pub use offset::Offset;
 pub use ph_bezier::{
-    Bernstein, Bezier, Complex64, CurvaturePeak, DVec2, InvalidArgument, PhCurve, PlanarCurve,
-    Point, Preimage, RationalBezier, Requirement, Similarity,
+    Bernstein, Bezier, Bounds, Complex64, CurvaturePeak, DVec2, Error as CurveError,
+    InvalidArgument, PhCurve, PlanarCurve, Point, Preimage, RationalBezier, Requirement,
+    Similarity, glam,
 };

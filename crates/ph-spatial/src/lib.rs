@@ -125,9 +125,9 @@ pub use error::Error;
 pub use hermite::SpatialHermite;
 pub use nonic::{NonicOptions, SpatialHermiteC2};
 pub use ph_bezier::{
-    Bernstein, Bezier, Bounds, Complex64, CurvaturePeak, DQuat, DVec3, HopfPair, InvalidArgument,
-    PlanarCurve, Point, Preimage, Quaternion, RationalBezier, Requirement, Similarity,
-    SpatialCurve, Vector,
+    Bernstein, Bezier, Bounds, Coefficient, Complex64, CurvaturePeak, DQuat, DVec3,
+    Error as CurveError, HopfPair, InvalidArgument, PhCurve, PlanarCurve, Point, Preimage,
+    Quaternion, RationalBezier, Requirement, Similarity, SpatialCurve, Vector, glam,
 };
 pub use position::{PhaseAxis, root_about};
 pub use pythagorean::{PCurve, QuarticOptions, SexticOptions};

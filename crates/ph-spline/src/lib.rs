@@ -71,10 +71,13 @@ pub use path::{
     Closure, Continuity, Location, PathBuilder, PathPeak, PhPath, PlanarPath, SpatialPath,
 };
 pub use ph_bezier::{
-    Bezier, Bounds, Coefficient, Complex64, DQuat, DVec2, DVec3, InvalidArgument, PhCurve,
-    PlanarCurve, Point, Preimage, Quaternion, Requirement, Similarity, SpatialCurve, Vector, glam,
+    Bezier, Bounds, Coefficient, Complex64, CurvaturePeak, DQuat, DVec2, DVec3,
+    Error as CurveError, InvalidArgument, PhCurve, PlanarCurve, Point, Preimage, Quaternion,
+    Requirement, Similarity, SpatialCurve, Vector, glam,
 };
-pub use ph_frames::{Frame, WeightedPoint};
+pub use ph_frames::{Error as FrameError, Frame, WeightedPoint};
+pub use ph_planar::Error as PlanarError;
+pub use ph_spatial::Error as SpatialError;
 pub use samples::{Sample, Samples};
 pub use surface::{Mesh, PipeSurface, Sweep};
 

@@ -51,8 +51,8 @@ fn timing() -> Result<Plot> {
 
 fn planning() -> Result<Plot> {
     let obstacles = Obstacles::from_wkt(
-        "MULTIPOLYGON (((6 -6, 10 -6, 11 2, 7 3, 6 -6)), ((18 -2, 23 -1, 22 10, 17 9, 18 -2)), \
-         ((29 -7, 34 -6, 33 2, 30 1, 29 -7)))",
+        "MULTIPOLYGON (((6 -11, 10 -11, 11 2, 7 3, 6 -11)), ((18 -2, 23 -1, 22 12, 17 11, 18 -2)), \
+         ((29 -11, 34 -10, 33 2, 30 1, 29 -11)))",
     )?;
     let plan = Planner::new(1.5).clearance(0.5).plan(&obstacles, [0.0, 0.0], [40.0, -2.0])?;
     let plot = obstacles.polygons().fold(Plot::new(), |plot, rings| plot.obstacle(rings));

@@ -43,7 +43,8 @@ pub const FIGURES: &[Figure] = &[
 ];
 
 fn quintics() -> Result<Plot> {
-    let curves = PlanarHermite::new([0.0, 0.0], [6.0, 14.0], [4.0, 0.0], [10.0, -8.0])?.quintics()?;
+    let curves =
+        PlanarHermite::new([0.0, 0.0], [6.0, 14.0], [4.0, 0.0], [10.0, -8.0])?.quintics()?;
     let labelled = curves.iter().zip(["first", "second", "third", "fourth"]);
     Ok(labelled.fold(Plot::new(), |plot, (curve, label)| with_curve(plot, curve, label)))
 }

@@ -75,7 +75,8 @@ fn biarc_and_nonic() -> Result<Plot> {
 
 fn trigonometric() -> Result<Plot> {
     [0.3, 0.8, 1.4, 2.0].into_iter().try_fold(Plot::new(), |plot, shape| {
-        let curve = ends()?.trig_with(TrigOptions::new().shape(shape).parameter(TrigParameter::Angle))?;
+        let curve =
+            ends()?.trig_with(TrigOptions::new().shape(shape).parameter(TrigParameter::Angle))?;
         Ok(plot.curve(&trace(120, |t| curve.point(t))).label(format!("shape {shape}")))
     })
 }

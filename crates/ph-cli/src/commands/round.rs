@@ -42,7 +42,7 @@ impl Round {
         );
         let rounded = rounding.closure(self.input.closure()).apply(points).map_err(|error| {
             self.input.bad_data(match error {
-                Error::Path(error) => in_terms_of_lines(&error, lines),
+                Error::Spline(error) => in_terms_of_lines(&error, lines),
                 Error::LegTooShort { from, to, length, needed } => format!(
                     "the leg from line {} to line {} is {length:?} long, but that radius needs {needed:?}",
                     lines[from], lines[to]
