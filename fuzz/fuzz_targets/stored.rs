@@ -42,7 +42,9 @@ where
     assert!(path.length() > 0.0 && path.length().is_finite(), "length");
     let bounds = path.bounds();
     assert!(is_finite(bounds.min) && is_finite(bounds.max), "bounds");
-    for sample in path.evenly(9).chain([path.peak_curvature()]) {
+    let peak = path.peak_curvature();
+    assert!(is_finite(peak.position) && peak.curvature >= 0.0, "{peak:?}");
+    for sample in path.evenly(9).chain([path.sample_at(peak.distance)]) {
         assert!(is_finite(sample.position) && !sample.curvature.is_nan(), "{sample:?}");
         assert!((sample.tangent.magnitude() - 1.0).abs() < 1e-6, "{sample:?}");
     }

@@ -116,6 +116,14 @@ fn inconsistent_contents_are_named() {
     }
 }
 
+#[test]
+fn a_subnormal_coefficient_gives_a_unit_tangent() {
+    let text = r#"{"format":"ph-path","version":1,"dimension":2,"closed":false,"segments":[
+        {"start":[0,0],"span":1,"join":null,"preimage":[[3e-323,3e-323],[3,0]]}],"end":[3,0]}"#;
+    let path = read(text).unwrap().into_planar().unwrap();
+    assert!(path.tangent_at(0.0).distance(DVec2::Y) < 1e-15);
+}
+
 /// Steps whose sizes differ by up to 1e8, some of them along an axis or straight back.
 pub fn steps() -> impl Strategy<Value = Vec<DVec3>> {
     let component = || prop_oneof![-1.0..1.0, Just(0.0), Just(1.0), Just(-1.0)];
