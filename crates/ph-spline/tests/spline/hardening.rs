@@ -88,8 +88,7 @@ fn exercise<V: Vector>(path: &PhPath<V::Preimage>, [a, b, c]: [f64; 3]) {
     // A tolerance far below the length is valid, but asks for millions of points.
     let tolerance = if b > 0.0 { b.max(1e-4) } else { b };
     assert!(path.polyline(tolerance * length).iter().flatten().all(|point| point.is_finite()));
-    let moved =
-        Similarity::from_scale(c).and_then(|scale| Ok(scale.then(Similarity::from_scale(b)?)));
+    let moved = Similarity::from_scale(c).and_then(|scale| scale.then(Similarity::from_scale(b)?));
     moved.into_iter().flat_map(|by| path.transformed(by)).for_each(|path| assert_sound(&path, a));
     PhPath::from_paths([path, &path.reversed()], Closure::Closed)
         .iter()
