@@ -66,7 +66,8 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Input, Error> {
     let text = decode(bytes)?;
     // A stored path may be cut off before its format's name, and must still be reported as one.
     let is_stored = text.trim_start().starts_with('{')
-        && (text.contains(stored::FORMAT_NAME) || !text.contains("\"points\""));
+        && (text.contains(stored::FORMAT_NAME)
+            || !(text.contains("\"points\"") || points::json::is_json_lines(&text)));
     if is_stored {
         stored::parse(&text).map(Input::Path)
     } else {

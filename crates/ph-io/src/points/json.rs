@@ -1,4 +1,5 @@
-//! Points as a JSON array of arrays or of objects, perhaps in the field `points` of an object.
+//! Points as a JSON array of arrays or of objects, perhaps in the field `points` of an object, or
+//! as one object on each line.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -19,9 +20,22 @@ pub(super) fn is_json(text: &str) -> bool {
         || inside('{').is_some_and(|inside| inside.starts_with(['"', '}']))
 }
 
-/// The text's array, or the one in its field `points`, with a note if it has other fields.
+/// Whether the text is JSON Lines: a whole object on its first line, and then another.
+pub(crate) fn is_json_lines(text: &str) -> bool {
+    text.trim_start().split_once(['\n', '\r']).is_some_and(|(first, rest)| {
+        rest.trim_start().starts_with('{')
+            && first.starts_with('{')
+            && serde_json::from_str::<&RawValue>(first).is_ok()
+    })
+}
+
+/// The text's objects or array, or the one in its field `points`, with a note if it has other fields.
 fn items(text: &str) -> Result<(Vec<&RawValue>, Option<Note>), Error> {
     let unreadable = |error: serde_json::Error| invalid(error.to_string());
+    if is_json_lines(text) {
+        let objects = serde_json::Deserializer::from_str(text).into_iter();
+        return Ok((objects.collect::<Result<_, _>>().map_err(unreadable)?, None));
+    }
     let top: Item<'_> = serde_json::from_str(text).map_err(unreadable)?;
     if top.keys.is_empty() {
         return Ok((top.values, None));

@@ -6,7 +6,7 @@
 
 mod airfoil;
 mod columns;
-mod json;
+pub(crate) mod json;
 mod layout;
 mod names;
 mod number;

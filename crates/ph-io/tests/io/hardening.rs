@@ -50,7 +50,13 @@ const PIECES: &[&str] = &[
 ];
 
 pub fn seeded() -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() }
+    let factor = std::env::var("PH_CASES_FACTOR").map_or(1, |text| text.parse().unwrap());
+    ProptestConfig {
+        cases: 256 * factor,
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        ..Default::default()
+    }
 }
 
 fn assert_valid_or_refused(text: &str) {

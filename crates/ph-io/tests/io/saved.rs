@@ -230,3 +230,13 @@ fn json_points_may_be_a_field_but_not_of_a_nurbs() {
     assert_refused(read(r#"{"knots": [0, 1], "points": [[0, 0]]}"#), "control points");
     assert_refused(read(r#"{"points": 3}"#), "no array");
 }
+
+#[test]
+fn json_lines_hold_points() {
+    let text = "{\"x\":0,\"y\":0}\r\n\r\n{\"t\":1,\"x\":1.5,\"y\":2.25}\r\n{\"y\":-3.5,\"x\":4}";
+    let Ok(Input::Points(file)) = ph_io::read(text.as_bytes(), &ReadOptions::new()) else {
+        panic!("not points")
+    };
+    assert_eq!((file.points(), file.lines()), (&clean(), &[1, 3, 4][..]));
+    assert_refused(read(&text[..text.len() - 2]), "line 4");
+}

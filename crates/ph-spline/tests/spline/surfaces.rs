@@ -27,6 +27,8 @@ proptest! {
         let path = SplineOptions::new().degree(2 * n + 1).fit(&points).unwrap().path;
         let pipe = PipeSurface::new(&path, 0.1, arcs).unwrap();
         prop_assert_eq!(pipe.rings().len(), (3 * n + 2) * (points.len() - 2) + 4 * n + 2);
+        prop_assert_eq!(pipe.knots_along().len(), pipe.rings().len() + pipe.degree_along() + 1);
+        prop_assert!(pipe.rings().all(|ring| pipe.knots_around().len() == ring.len() + pipe.degree_around() + 1));
         let (curve, overall) = (path.segment(1).unwrap(), path.spans()[0] + t * path.spans()[1]);
         let spoke = |u: f64| pipe.point(overall, u) - curve.point(t);
         prop_assert!((spoke(u).length() - 0.1).abs() < 1e-10 && spoke(u).dot(curve.tangent(t)).abs() < 1e-10);
