@@ -57,17 +57,22 @@ impl<V: Vector> Bezier<V> {
 
     /// The point at parameter `t`.
     pub fn point(&self, t: f64) -> V {
-        self.polynomial.evaluate(clamp_parameter(t))
+        slice::without_overflow(self.control_points(), 1, |all| {
+            slice::evaluate(all, clamp_parameter(t))
+        })
     }
 
     /// The first derivative at parameter `t`.
     pub fn derivative(&self, t: f64) -> V {
-        slice::slope(self.control_points(), clamp_parameter(t))
+        slice::without_overflow(self.control_points(), 1, |all| {
+            slice::slope(all, clamp_parameter(t))
+        })
     }
 
     /// The derivative of any order at parameter `t`; order 0 is the point.
     pub fn nth_derivative(&self, order: usize, t: f64) -> V {
-        slice::derivative(self.control_points(), order, clamp_parameter(t))
+        let t = clamp_parameter(t);
+        slice::without_overflow(self.control_points(), 1, |all| slice::derivative(all, order, t))
     }
 
     /// The parts before and after parameter `t`.
@@ -82,6 +87,8 @@ impl<V: Vector> Bezier<V> {
 
     /// The least axis-aligned box that holds the curve.
     pub fn bounds(&self) -> Bounds<V> {
-        Bounds::of_curve(|t| self.point(t), &self.polynomial.derivative())
+        // The legs of a huge polygon, times the degree, would overflow.
+        let shrink = if self.polynomial.max_magnitude() > 1e300 { 1.0 / 1024.0 } else { 1.0 };
+        Bounds::of_curve(|t| self.point(t), &(&self.polynomial * shrink).derivative())
     }
 }

@@ -1,10 +1,10 @@
 //! Quotients of polynomials.
 
-use crate::argument::check_length;
+use crate::argument::{check_length, check_range};
 use crate::bernstein::slice;
 use crate::curve::view::clamp_parameter;
 use crate::error::{check_coefficients, check_degree};
-use crate::{Bernstein, Error, Point, Vector};
+use crate::{Bernstein, Coefficient, Error, Point, Vector};
 
 /// A rational Bézier curve, in the plane or in space. Its parameter is clamped to `[0, 1]`.
 ///
@@ -46,8 +46,8 @@ impl<V: Vector> RationalBezier<V> {
     ///
     /// # Errors
     ///
-    /// If a coefficient is not finite, the degree is too high, or the denominator vanishes on
-    /// `[0, 1]`.
+    /// If a coefficient is not finite, the degree is too high, the denominator vanishes on `[0, 1]`,
+    /// an end weight is below 1e-300 in size, or any weight is above 1e300.
     pub fn from_homogeneous(
         numerator: Bernstein<V>,
         denominator: Bernstein<f64>,
@@ -63,6 +63,10 @@ impl<V: Vector> RationalBezier<V> {
         if let Some(&t) = denominator.roots().first() {
             return Err(Error::Pole { t });
         }
+        for t in [0.0, 1.0] {
+            check_range("size of an end weight", value(&denominator, t).abs(), 1e-300..)?;
+        }
+        check_range("size of the largest weight", denominator.max_magnitude(), ..=1e300)?;
         Ok(Self::from_homogeneous_unchecked(
             numerator.elevated(degree),
             denominator.elevated(degree),
@@ -103,14 +107,22 @@ impl<V: Vector> RationalBezier<V> {
     /// The point at parameter `t`.
     pub fn point(&self, t: f64) -> V {
         let t = clamp_parameter(t);
-        self.numerator.evaluate(t) / self.denominator.evaluate(t)
+        value(&self.numerator, t) / value(&self.denominator, t)
     }
 
     /// The first derivative at parameter `t`.
     pub fn derivative(&self, t: f64) -> V {
         let t = clamp_parameter(t);
-        let top = slice::slope(self.numerator.coefficients(), t);
-        let bottom = slice::slope(self.denominator.coefficients(), t);
-        (top - self.point(t) * bottom) / self.denominator.evaluate(t)
+        let weights = self.denominator.coefficients();
+        let (weight, rate) = (
+            value(&self.denominator, t),
+            slice::without_overflow(weights, 1, |all| slice::slope(all, t)),
+        );
+        let change = |all: &[V]| slice::slope(all, t) - slice::evaluate(all, t) / weight * rate;
+        slice::without_overflow(self.numerator.coefficients(), 1, change) / weight
     }
+}
+
+fn value<T: Coefficient>(polynomial: &Bernstein<T>, t: f64) -> T {
+    slice::without_overflow(polynomial.coefficients(), 1, |all| slice::evaluate(all, t))
 }

@@ -79,11 +79,39 @@ impl Bernstein<f64> {
         Roots(search.clusters.iter().map(Interval::representative).collect())
     }
 
-    /// The real roots between `start` and `end`, which may lie outside `[0, 1]`.
+    /// The real roots between `start` and `end`, which may lie outside `[0, 1]` or be infinite.
+    /// With a NaN for either, there are none.
     pub fn roots_between(&self, start: f64, end: f64) -> Roots {
-        let (low, high) = (start.min(end), start.max(end));
+        let (low, high) = if start > end { (end, start) } else { (start, end) };
+        // On a wide span the coefficients would overflow, or drown the roots in their rounding.
+        if !(-1.0 <= low && high <= 2.0) {
+            return Roots(self.all_real_roots().filter(|t| (low..=high).contains(t)).collect());
+        }
         let roots = self.between(low, high).roots();
         Roots(roots.iter().map(|t| low * (1.0 - t) + high * t).collect())
+    }
+
+    /// The roots on the whole line, in increasing order.
+    fn all_real_roots(&self) -> impl Iterator<Item = f64> {
+        // With alternating signs, `u` in (0, 1) stands for `t = u / (2u − 1)` outside [0, 1].
+        let signs = [1.0, -1.0].into_iter().cycle();
+        let outside =
+            Self::new(self.coefficients().iter().zip(signs).map(|(c, sign)| c * sign)).normalized();
+        let mut far = outside.roots().0;
+        // A degree below that of the basis is a root at infinity, which rounding moves off u = ½.
+        let rounding = 2.0 * (self.degree() + 1) as f64 * f64::EPSILON;
+        if outside.evaluate(0.5).abs() <= rounding * outside.map(f64::abs).evaluate(0.5) {
+            let nearest = far.iter().map(|u| (u - 0.5).abs()).fold(0.5, f64::min);
+            far.retain(|u| (*u - 0.5).abs() > nearest);
+        }
+        let mut all = self.roots().0;
+        all.extend(
+            far.iter()
+                .map(|u| u / (2.0 * u - 1.0))
+                .filter(|t| t.is_finite() && !(0.0..=1.0).contains(t)),
+        );
+        all.sort_by(f64::total_cmp);
+        all.into_iter()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Bernstein algorithms on borrowed, non-empty coefficients.
 //!
-//! Nothing here allocates. All is inlined, so a caller that knows the degree gets unrolled code.
+//! Nothing here allocates, short of an overflow. All is inlined, so a caller that knows the degree
+//! gets unrolled code.
 
 use crate::Coefficient;
 
@@ -147,4 +148,29 @@ pub fn to_centred_power<T: Coefficient>(coefficients: &mut [T]) {
         }
         coefficients[0] = coefficients[0] * 0.5 + term;
     }
+}
+
+/// `query(coefficients)` for a query that is homogeneous of this `power`. Where its terms overflow
+/// it is asked again at unit size, so that the result is at worst infinite, and never NaN.
+#[inline(always)]
+pub fn without_overflow<T: Coefficient, U: Coefficient>(
+    coefficients: &[T],
+    power: usize,
+    query: impl Fn(&[T]) -> U,
+) -> U {
+    let value = query(coefficients);
+    if value.is_finite() { value } else { at_unit_size(coefficients, power, &query) }
+}
+
+#[cold]
+fn at_unit_size<T: Coefficient, U: Coefficient>(
+    coefficients: &[T],
+    power: usize,
+    query: &dyn Fn(&[T]) -> U,
+) -> U {
+    // A power of two changes no digit.
+    let largest = coefficients.iter().map(|c| c.magnitude()).fold(1.0, f64::max);
+    let size = largest.log2().floor().min(1023.0).exp2();
+    let unit: Vec<T> = coefficients.iter().map(|&c| c / size).collect();
+    (0..power).fold(query(&unit), |value, _| value * size)
 }

@@ -102,9 +102,11 @@ impl<P: Preimage> CurveView<'_, P> {
         if order >= 2 * self.preimage.len() {
             return P::Vector::ZERO;
         }
-        let factor = |order: usize| slice::derivative(self.preimage, order, t);
-        (0..order).fold(P::Vector::ZERO, |sum, k| {
-            sum + factor(k).star(factor(order - 1 - k)) * slice::binomial(order - 1, k)
+        slice::without_overflow(self.preimage, 2, |preimage| {
+            let factor = |order: usize| slice::derivative(preimage, order, t);
+            (0..order).fold(P::Vector::ZERO, |sum, k| {
+                sum + factor(k).star(factor(order - 1 - k)) * slice::binomial(order - 1, k)
+            })
         })
     }
 

@@ -1,6 +1,7 @@
 //! Polynomials, solvers and curves, each against an independent calculation.
 
 mod curves;
+mod hardening;
 mod kernels;
 mod polynomials;
 mod solvers;

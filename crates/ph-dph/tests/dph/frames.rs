@@ -1,5 +1,10 @@
 use super::*;
 
+/// The samples clear of inflections, near which the textbook torsion is rounding over rounding.
+fn samples(double: &DphCurve) -> impl Iterator<Item = f64> {
+    SAMPLES.into_iter().filter(|t| double.inflections().iter().all(|zero| (zero - t).abs() > 2e-3))
+}
+
 proptest! {
     #![proptest_config(config(2))]
 
@@ -13,7 +18,7 @@ proptest! {
                 let rounding = 1e-14 * (above.max_magnitude() + value.abs() * below.max_magnitude());
                 assert_near(above.evaluate(t), value * below.evaluate(t), tolerance * below.evaluate(t) + rounding);
             };
-            for t in SAMPLES {
+            for t in samples(&double) {
                 let [first, second, third] = derivatives(double.curve(), t);
                 let cross = first.cross(second);
                 if cross.length() < 1e-3 * first.length() * second.length() {
@@ -41,7 +46,7 @@ proptest! {
     fn a_double_p_curve_has_the_directed_frenet_frame(septics in septics()) {
         let orbit = PCurve::from(septics[4].1.curve());
         let double = DoublePCurve::recognize(&orbit, 1e-10).unwrap();
-        for t in SAMPLES {
+        for t in samples(double.anti_hodograph()) {
             let [r, first, second] = [0, 1, 2].map(|k| orbit.to_bezier().nth_derivative(k, t));
             let cross = r.cross(first);
             let curvature = cross.length() / r.length().powi(3);

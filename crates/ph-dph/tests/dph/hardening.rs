@@ -1,5 +1,7 @@
 //! Every constructor on hostile data: the result is finite and valid, or an error.
 
+use std::fmt::Debug;
+
 use super::*;
 
 fn number() -> impl Strategy<Value = f64> {
@@ -16,11 +18,28 @@ fn scale() -> impl Strategy<Value = f64> {
     prop::sample::select(vec![1.0, 1.0, 1e-75, 1e75, 1e-140, 1e140])
 }
 
+#[track_caller]
+fn no_nan(value: impl Debug) {
+    let text = format!("{value:?}");
+    assert!(!text.contains("NaN"), "{text}");
+}
+
+#[track_caller]
+fn finite(value: impl Debug) {
+    let text = format!("{value:?}").replace("inflections", "");
+    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
+}
+
+/// The value, or else an error whose message has no long run of digits.
+#[track_caller]
+fn ok<T>(result: Result<T, Error>) -> Option<T> {
+    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
+    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
+    result.ok()
+}
+
 fn check(result: Result<DphCurve, Error>) {
-    let double = match result {
-        Ok(double) => double,
-        Err(error) => return assert!(!error.to_string().is_empty()),
-    };
+    let Some(double) = ok(result) else { return };
     let Factors { real, complex, defect, .. } = double.factors();
     assert!(real.integral().is_finite() && *defect <= 1e-6);
     assert_near(complex.max_magnitude(), 1.0, 1e-12);
@@ -120,5 +139,61 @@ proptest! {
             assert!(solution.cost >= 0.0);
             check(Ok(solution.curve));
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(1))]
+
+    #[test]
+    fn parameters(x in prop::array::uniform5(number())) {
+        for member in Family::ALL.map(|family| member(family, x)) {
+            finite((ok(member.matrix()), ok(member.divisor())));
+        }
+    }
+
+    #[test]
+    fn polynomials_of_any_length(lists in prop::array::uniform3(prop::collection::vec(number(), 0..7)), scale in scale()) {
+        let [f, g] = [0, 1].map(|k| Bernstein::new(lists[k].iter().copied()));
+        let w = Bernstein::new(lists[2].chunks_exact(2).map(|pair| Complex64::new(pair[0], pair[1]) * scale));
+        let circle = TangentCircle::new(Quaternion::ONE, Quaternion::I + Quaternion::K).unwrap();
+        check(circle.monotone_helix(DVec3::ZERO, &w));
+        check(circle.general_helix(DVec3::ZERO, &(&f * scale), &g));
+        check(DphCurve::from_factors(DVec3::ZERO, &f, &w, Root::Second));
+        finite(ok(septic_with_proportionality(DVec3::ZERO, &g.map(Complex64::from), Root::First)));
+    }
+
+    #[test]
+    fn double_p_curves(x in prop::collection::vec(prop::array::uniform4(number()), 1..4), scale in scale(), [t, tolerance] in [number(), number()]) {
+        let preimage: Vec<_> = x.iter().map(|&[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z) * scale).collect();
+        let Ok(curve) = PCurve::new(preimage) else { return Ok(()) };
+        finite(ok(outer_polynomials(curve.anti_hodograph())));
+        let Some(double) = ok(DoublePCurve::recognize(&curve, tolerance)) else { return Ok(()) };
+        no_nan((double.polar_curvature(t), double.anti_hodograph().omega_polynomial()));
+        finite((double.polar_torsion(t), ok(double.directed_frame()).map(|frame| frame.state(t))));
+        finite(ok(double.smooth_frame()).map(|frame| frame.state(t)));
+    }
+
+    #[test]
+    fn lengths_and_curvatures(x in prop::array::uniform12(number()), starts in 0..3_usize) {
+        let [start, end] = [0, 3].map(|k| DVec3::from_slice(&x[k..]));
+        let last = Frame::level([1.0, x[7], x[6]]).map(|frame| frame.turned(x[6]));
+        let Some(data) = last.ok().and_then(|last| ok(EndFrames::new(start, Frame::IDENTITY, end, last))) else { return Ok(()) };
+        let data = data.with_search(SearchOptions::new().starts(starts).ranking(Ranking::PeakCurvature));
+        let ends = EndCurvatures { start: x[8], end: x[9] };
+        finite((ok(data.helical_length()), ok(data.helices(ends, x[10]))));
+        finite(ok(data.with_length(Family::Class2Case2B, x[11])));
+        finite(ok(data.with_length_and_curvatures(Family::Class1(Root::First), x[11], ends)));
+    }
+}
+
+#[test]
+fn counts_beyond_their_limits() {
+    assert_eq!(SearchOptions::new().starts(usize::MAX), SearchOptions::new().starts(1_000_000));
+    let circle = TangentCircle::new(Quaternion::ONE, Quaternion::K).unwrap();
+    for count in [65, 2000] {
+        let w = Bernstein::new(vec![Complex64::ONE; count]);
+        assert!(circle.monotone_helix(DVec3::ZERO, &w).is_err());
+        assert!(septic_with_proportionality(DVec3::ZERO, &w, Root::First).is_err());
     }
 }

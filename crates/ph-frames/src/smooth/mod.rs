@@ -45,11 +45,11 @@ impl<P: Preimage> SmoothCurve for CurveView<'_, P> {
 
 impl<P: Preimage> SmoothCurve for PhCurve<P> {
     fn spatial_derivative(&self, order: usize, t: f64) -> DVec3 {
-        self.view().spatial_derivative(order, t)
+        self.view().spatial_derivative(order, clamp_parameter(t))
     }
 
     fn offset_from(&self, origin: DVec3, t: f64) -> DVec3 {
-        self.view().offset_from(origin, t)
+        self.view().offset_from(origin, clamp_parameter(t))
     }
 }
 
@@ -60,7 +60,7 @@ impl<V: Vector> SmoothCurve for Bezier<V> {
 
     fn offset_from(&self, origin: DVec3, t: f64) -> DVec3 {
         let offset = |k: usize| self.control_points()[k].to_spatial() - origin;
-        ph_bezier::internal::bernstein::evaluate_with(self.degree(), t, offset)
+        ph_bezier::internal::bernstein::evaluate_with(self.degree(), clamp_parameter(t), offset)
     }
 }
 

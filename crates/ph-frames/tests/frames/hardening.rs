@@ -1,5 +1,7 @@
 //! Every constructor, on hostile data, gives an error or something finite and valid.
 
+use std::fmt::Debug;
+
 use crate::*;
 
 fn number() -> impl Strategy<Value = f64> {
@@ -33,8 +35,52 @@ fn assert_valid(moving: &impl MovingFrame) {
     }
 }
 
+#[track_caller]
+fn no_nan(value: impl Debug) {
+    let text = format!("{value:?}");
+    assert!(!text.contains("NaN"), "{text}");
+}
+
+#[track_caller]
+fn finite(value: impl Debug) {
+    let text = format!("{value:?}");
+    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
+}
+
+/// The value, or else an error whose message has no long run of digits.
+#[track_caller]
+fn ok<T>(result: Result<T, Error>) -> Option<T> {
+    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
+    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
+    result.ok()
+}
+
+#[track_caller]
+fn assert_unit(frame: Frame) {
+    assert!((frame.rotation().length() - 1.0).abs() < 1e-12, "{frame:?}");
+}
+
+fn check_smooth<C: SmoothCurve + Clone>(curve: &C, a: DVec3, b: DVec3, t: f64) {
+    no_nan((curve.spatial_derivative(1, t), curve.offset_from(DVec3::ZERO, t)));
+    if let Some(frenet) = ok(Frenet::new(curve)) {
+        finite((frenet.frame(t), frenet.angular_velocity(t), frenet.state(t)));
+        no_nan((frenet.curvature(t), frenet.torsion(t), frenet.darboux_vector(t)));
+    }
+    if let Some(directed) = ok(DirectedFrenet::new(curve, a)) {
+        finite((directed.frame(t), directed.angular_velocity(t), directed.polar_distance(t)));
+        no_nan((
+            directed.polar_curvature(t),
+            directed.polar_torsion(t),
+            directed.polar_darboux_vector(t),
+        ));
+    }
+    finite(ok(Upright::new(curve, b)).map(|upright| upright.state(t)));
+    finite(ok(IntegratedRmf::new(curve, b)).map(|rmf| rmf.state(t)));
+    finite(ok(Rmdf::with_start_up(curve, a, b)).map(|rmdf| rmdf.camera_pose(t)));
+}
+
 fn check<F: MovingFrame>(built: Result<F, Error>) {
-    built.iter().for_each(assert_valid);
+    ok(built).iter().for_each(assert_valid);
 }
 
 fn check_rrmf<'a>(curves: impl IntoIterator<Item = &'a RrmfCurve>) {
@@ -124,4 +170,129 @@ proptest! {
             }
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn single_frames(a in point(), b in point(), size in size(), angle in number()) {
+        if let Some(pose) = ok(CameraPose::new(a, Quaternion::from_parts(angle, b) * size)) {
+            assert_unit(pose.directed_frame());
+        }
+        for frame in [Frame::new(a * size, b), Frame::level(a * size)].into_iter().filter_map(ok) {
+            let others = [frame.turned(angle), frame.levelled()].into_iter().chain(ok(frame.with_normal(b * size)));
+            for other in others {
+                assert_unit(other.with_sign_of(frame));
+                prop_assert!(frame.twist_to(other).abs() <= std::f64::consts::PI);
+            }
+            let states = [FrameState::new(frame, b), FrameState::from_rates(frame, a, b)];
+            if b.is_finite() {
+                finite((states.map(FrameState::twist_rate), frame.to_local(b)));
+            }
+        }
+    }
+
+    #[test]
+    fn frames_on_other_curves(preimage in coefficients(), points in prop::collection::vec(point(), 1..5), size in size(), a in point(), b in point(), t in number()) {
+        if let Ok(curve) = Bezier::new(points.iter().map(|&point| point * size)) {
+            check_smooth(&curve, a * size, b, t);
+        }
+        if let Ok(curve) = PCurve::new(&preimage) {
+            check_smooth(&curve, a, b, t);
+            check_smooth(curve.anti_hodograph(), a, b, t);
+        }
+        if let Ok(three) = preimage[..].try_into() && let Ok(curve) = ph_spatial::TrigCurve::new(DVec3::ZERO, three, 2.0) {
+            check_smooth(&curve, a, b, t);
+        }
+    }
+
+    #[test]
+    fn twists_and_batches(preimage in coefficients(), a in point(), list in prop::collection::vec(number(), 0..12), [t, u] in [number(), number()], length in 0..12_usize) {
+        let Ok(curve) = SpatialCurve::new(DVec3::ZERO, &preimage) else { return Ok(()) };
+        finite(ok(TorsionSplit::new(&curve)));
+        let Some(exact) = ok(MinimalTwist::from_angles(&curve, t, u)) else { return Ok(()) };
+        let twist = exact.erf_twist();
+        finite((exact.twist(), exact.twist_rate(), exact.nominal_twist(), exact.state(t)));
+        finite((twist.between(t, u), twist.rate(t), twist.polynomial(), twist.poles()));
+        finite((twist.inflections(), twist.extrema()));
+        finite(ok(ExactRmf::new(&curve, a)).map(|rmf| rmf.turn_from_frenet(t)));
+        let Some(rmf) = ok(Rmf::new(&curve, a)) else { return Ok(()) };
+        let mut frames = vec![Frame::IDENTITY; length];
+        rmf.fill(&list, &mut frames);
+        frames.iter().copied().for_each(assert_unit);
+        prop_assert!(frames.iter().skip(list.len()).all(|&frame| frame == Frame::IDENTITY));
+    }
+
+    #[test]
+    fn surfaces(preimage in coefficients(), corners in prop::collection::vec(point(), 0..4), size in size(), [t, u] in [number(), number()]) {
+        let Ok(curve) = SpatialCurve::new(DVec3::ZERO, &preimage) else { return Ok(()) };
+        let Some(frame) = ok(RationalFrame::euler_rodrigues(&curve)) else { return Ok(()) };
+        finite(frame.inflections());
+        finite([frame.tangent_curve(), frame.normal_curve(), frame.binormal_curve()].map(|axis| axis.point(t)));
+        let flat = corners.iter().map(|corner| corner.truncate() * size.sqrt());
+        let arc = RationalBezier::new(flat.clone(), corners.iter().map(|corner| corner.z));
+        let profiles = [Profile::circle(u * size), Profile::polyline(flat.clone()), Profile::new(arc)];
+        for profile in profiles.into_iter().filter_map(ok).chain(Bezier::new(flat).iter().map(Profile::from)) {
+            let surface = SweptSurface::new(&curve, &frame, profile);
+            no_nan(surface.point(t, u));
+            prop_assert!(surface.normal(t, u).is_normalized());
+            surface.patches().iter().for_each(|patch| no_nan((patch.point(t, u), patch.control_net())));
+        }
+    }
+
+    #[test]
+    fn camera_options(
+        [a, b, c, d] in [point(), point(), point(), point()], size in size(), [x, y, t] in [number(), number(), number()],
+        min_degree in prop::sample::select(vec![0, 1, 3, u32::MAX]),
+    ) {
+        let poses = [a, b].map(|position| ok(CameraPose::looking_at(position * size, c * size, DVec3::Z)));
+        let [Some(start), Some(end)] = poses else { return Ok(()) };
+        let polynomial = CameraOptions::new().blend(DistanceBlend::Polynomial { min_degree });
+        for options in [polynomial, polynomial.min_distance(x * size), CameraOptions::new().min_distance(x * size).end_climb(y)] {
+            for motion in ok(CameraMotion::between_with(start, end, c * size, d, options)).iter().flatten() {
+                finite((motion.camera_pose(t), motion.p_curve().point(t)));
+                no_nan(motion.derivative(t));
+                prop_assert!(motion.polar_distance(t) > 0.0);
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded_few())]
+
+    #[test]
+    fn knots_and_tolerances(curve in regular_curve(), size in size(), knots in prop::collection::vec(number(), 0..3), x in number()) {
+        let curve = curve.transformed(ph_bezier::Similarity::from_scale(size).unwrap()).unwrap();
+        let exact = MinimalTwist::from_angles(&curve, 0.0, 1.0).unwrap();
+        // A tolerance that is tight but allowed only takes many pieces.
+        let tolerance = if (1e-10..1e-2).contains(&x) { 1e-2 } else { x };
+        for found in [exact.rational_with_knots(&knots), exact.rational_within(tolerance)].into_iter().filter_map(ok) {
+            assert_valid(&found);
+            finite((found.inflections(), found.pieces()));
+            finite(SweptSurface::pipe(&curve, &found, size).unwrap().patches()[0].point(x, x));
+        }
+    }
+}
+
+#[test]
+fn polynomials_that_are_empty_or_too_long_are_refused() {
+    let line = SpatialCurve::line(DVec3::ZERO, DVec3::X).unwrap();
+    for count in [0, 129, 2000] {
+        let (preimage, w) =
+            (vec![Quaternion::ONE; count], Bernstein::new(vec![Complex64::ONE; count]));
+        assert!(RationalFrame::frenet(&preimage).is_err() && TurningRate::new(&w).is_err());
+        assert!(RationalFrame::rotation_minimizing(&preimage).is_err());
+        assert!(RationalFrame::euler_rodrigues(&line).unwrap().turned_by(&w).is_err());
+        assert_eq!(RrmfCurve::with_turning_polynomial(&line, &w), Ok(None));
+    }
+    let message = Profile::polyline([[0.0; 2]]).unwrap_err().to_string();
+    assert_eq!(message, "the number of points must be at least 2, not 1");
+}
+
+#[test]
+fn messages_show_extreme_vectors_briefly() {
+    let message = Frame::new(DVec3::X, [1e150, 1e-150, 0.0]).unwrap_err().to_string();
+    assert!(message.contains("[1e150, 1e-150, 0]"), "{message}");
 }

@@ -121,6 +121,9 @@ proptest! {
 
     #[test]
     fn formal_solutions_meet_the_legs(phi in -1.5..1.5) {
+        // One rounding of the coefficients turns the ends at 7e-16 times the ratio, which has poles.
+        let is_clear = |shape| matches!(shape, CornerShape::Septic { ratio } if ratio.abs() < 1e3);
+        prop_assume!(is_clear(CornerShape::on_ellipse(phi)) && is_clear(CornerShape::on_hyperbola(phi)));
         let (corner, size) = (unit(FRAC_PI_2), CornerSize::Leg(1.0));
         for rounded in [
             corner.round(CornerShape::on_ellipse(phi), size),

@@ -12,7 +12,11 @@ proptest! {
         let curvature = Curvature::new(&curve);
         let turning = |t: f64| curve.curvature(t) * curve.speed(t);
         close(curvature.turning_angle(), quadrature(turning), 1e-10);
-        close(curvature.absolute_rotation_index(), quadrature(|t| turning(t).abs()), 1e-6);
+        // Quadrature can miss a kink beyond its outermost node, so it is cut at each change of sign.
+        let kinks = grid(1000).zip(grid(1000).skip(1)).filter_map(|(a, b)| root_in_bracket(turning, a, b));
+        let cuts: Vec<f64> = [0.0].into_iter().chain(kinks).chain([1.0]).collect();
+        let unsigned = |span: &[f64]| integrate(turning, span[0], span[1], 1e-14, 1e-12).value.abs();
+        close(curvature.absolute_rotation_index(), cuts.windows(2).map(unsigned).sum(), 1e-6);
         let energy = quadrature(|t| turning(t) * curve.curvature(t));
         close(curvature.bending_energy(), energy, 1e-10 * energy);
     }

@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 use std::fmt::Debug;
 
 use ph_planar::{
-    Basis, ComplexPolynomial, Corner, CornerShape, CornerSize, Curvature, EndSteps, Modified,
-    Modifier, Offset, OrthogonalBasis, PlanarHermite, QuinticCorner, is_ph_cubic,
+    Basis, ComplexPolynomial, Corner, CornerShape, CornerSize, Curvature, EndSteps, Error,
+    LegendreBasis, Modified, Modifier, Offset, OrthogonalBasis, PlanarHermite, QuinticCorner,
+    is_ph_cubic,
 };
 
 use super::corners::SHAPES;
@@ -49,6 +50,14 @@ fn finite(value: impl Debug) {
     assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
 }
 
+/// The value, or else an error whose message has no long run of digits.
+#[track_caller]
+fn ok<T>(result: Result<T, Error>) -> Option<T> {
+    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
+    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
+    result.ok()
+}
+
 #[track_caller]
 fn ends_at(curve: &PlanarCurve, end: DVec2, size: f64) {
     let size = size.max(curve.length()).max(curve.start().abs().max_element());
@@ -68,9 +77,13 @@ proptest! {
         curves.extend(
             [ends.quintics(), ends.quintics_with_length(length)].into_iter().flatten().flatten(),
         );
+        curves.extend([ends.quintic(), ends.quintic_with_length(length)].into_iter().filter_map(ok));
+        prop_assert_eq!([ends.start(), ends.start_derivative(), ends.end(), ends.end_derivative()], [a, da, b, db]);
+        prop_assert_eq!(Ok(ends.reversed()), PlanarHermite::new(b, -db, a, -da));
         if searches == 0 {
             let best = [
                 ends.least_curvature_by_length(length),
+                ends.least_curvature_by_speed(length..=scale),
                 ends.least_curvature_by_both_speeds(scale..=length),
             ];
             curves.extend(
@@ -97,11 +110,13 @@ proptest! {
         }
         let free = [
             CornerShape::Septic { ratio: x },
+            CornerShape::on_ellipse(y),
             CornerShape::on_hyperbola(x),
             CornerShape::Spliced { lambda: x, mu: y },
             CornerShape::SplicedG3 { ratio: y },
         ];
-        for corner in [Corner::new(a, b, c), Corner::from_turn(b, c, y)].into_iter().flatten() {
+        let corners = [Corner::new(a, b, c), Corner::from_directions(a, b, c), Corner::from_turn(b, c, y)];
+        for corner in corners.into_iter().filter_map(ok) {
             finite(corner.transition(size, x * scale).ok());
             for shape in SHAPES.into_iter().chain(free) {
                 for size in [
@@ -119,7 +134,7 @@ proptest! {
                             rounded.middle_circle(),
                             rounded.distance_from_arc(),
                         ));
-                        no_nan(rounded.peak_curvature());
+                        no_nan((rounded.peak_curvature(), rounded.curvature_at(y)));
                     }
                 }
             }
@@ -132,6 +147,7 @@ proptest! {
         finite((
             curvature.inflections(),
             curvature.circle(t),
+            curvature.evolute(t),
             curvature.turning_angle(),
             curvature.absolute_rotation_index(),
         ));
@@ -139,6 +155,7 @@ proptest! {
             curvature.extrema(),
             curvature.range(),
             curvature.rate(t),
+            curvature.parametric_rate(t),
             curvature.bending_energy(),
         ));
         no_nan(Offset::cusp_free_range(&curve));
@@ -203,5 +220,84 @@ proptest! {
         all.extend(modifier.keeping_tangents_legendre(norm, &phases).unwrap_or_default());
         all.extend(modifier.lengthened(length, &vec![y; 2 * count - 1]));
         all.iter().for_each(|modified| finite((modified, modified.end_shift(), modified.bounds())));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn closed_form_corners(data in vectors(5..6), scale in scale(), x in wild()) {
+        let [a, b, c] = [0, 1, 2].map(|k| data[k].extend(data[3 + k / 2][k % 2]) * scale);
+        for corner in [QuinticCorner::new(a, b, c), QuinticCorner::from_directions(a, b, c)].into_iter().filter_map(ok) {
+            prop_assert!((0.0..=PI).contains(&corner.angle()));
+            finite(ok(corner.curve(x)));
+            let measures = [corner.length(x), corner.peak_curvature(x), corner.deviation(x), corner.least_clearance(x)];
+            let legs = [corner.leg_for_deviation(x), corner.leg_for_curvature(x), corner.leg_for_clearance(x)];
+            if !x.is_nan() {
+                no_nan((measures, legs));
+            }
+        }
+    }
+
+    #[test]
+    fn polynomials_of_curves(first in awkward_curve(), second in awkward_curve(), x in wild()) {
+        finite(ComplexPolynomial::preimage_distance(&first, &second));
+        let preimage = ComplexPolynomial::of_preimage(&second);
+        for polynomial in ok(ComplexPolynomial::of_bezier(&first.to_bezier())).iter().chain([&preimage]) {
+            finite((polynomial.norm(), polynomial.coefficients(Basis::Legendre)));
+            prop_assert!(!polynomial.is_orthogonal_to(polynomial, x) || x > 1.5 || polynomial.norm() == 0.0);
+            if let Some(modified) = ok(Modifier::new(&first).apply(polynomial)) {
+                finite((modified.displacement(), modified.end_shift(), modified.bounds()));
+            }
+        }
+    }
+
+    #[test]
+    fn lists_of_any_length(curve in awkward_curve(), list in prop::collection::vec(wild(), 0..10)) {
+        let (modifier, count) = (Modifier::new(&curve), curve.preimage().len());
+        let (norm, extra) = (0.1 * curve.length().sqrt(), 0.1 * curve.length());
+        let free: Vec<_> = list.iter().map(|&x| (x != 0.0).then_some(0.1 * x * norm)).collect();
+        let results = [
+            (count, ok(modifier.keeping_ends_towards(norm, 1.0, &list)).map(Vec::from_iter)),
+            (count.wrapping_sub(2), ok(modifier.keeping_tangents(norm, &list)).map(|one| vec![one])),
+            (count.wrapping_sub(2), ok(modifier.keeping_tangents_legendre(norm, &list))),
+            (2 * count - 1, ok(modifier.lengthened(extra, &list)).map(|one| vec![one])),
+            (2 * count - 1, ok(modifier.lengthened_between_ends(extra, &free))),
+        ];
+        for (needed, found) in results {
+            prop_assert!(list.len() == needed || found.is_none());
+            finite(found);
+        }
+        finite(ok(modifier.orthogonal_basis().and_then(|basis| basis.combination(&list))));
+        finite(ok(ComplexPolynomial::from_polar(Basis::Bernstein, &list, &vec![1.0; count])));
+    }
+}
+
+#[test]
+fn bases_of_any_degree() {
+    for basis in [0, 1, 127].map(|degree| LegendreBasis::new(degree).unwrap()) {
+        finite((basis.condition_number(), basis.to_legendre_matrix(), basis.gram_matrix()));
+    }
+    assert!(LegendreBasis::new(128).is_err() && LegendreBasis::new(usize::MAX).is_err());
+    assert!(ComplexPolynomial::new(Basis::Legendre, [Complex64::ONE; 129]).is_err());
+}
+
+#[test]
+fn a_corner_with_no_turn_has_no_bend_at_any_size() {
+    let straight = QuinticCorner::new(-DVec2::X, DVec2::ZERO, DVec2::X).unwrap();
+    assert_eq!(straight.deviation(straight.leg_for_deviation(1.0)), 0.0);
+    assert_eq!(straight.peak_curvature(straight.leg_for_curvature(1.0)), 0.0);
+}
+
+#[test]
+fn both_kinds_of_corner_read_their_arguments_alike() {
+    let [a, b, c] = [[1.0, 2.0], [4.0, 2.0], [4.0, 7.0]].map(DVec2::from);
+    let quintics = [QuinticCorner::new(a, b, c), QuinticCorner::from_directions(b, b - a, c - b)];
+    let corners = [Corner::new(a, b, c), Corner::from_directions(b, b - a, c - b)];
+    for (quintic, corner) in quintics.into_iter().zip(corners) {
+        let rounded = corner.unwrap().round(CornerShape::Quintic, CornerSize::Leg(2.0)).unwrap();
+        assert!(gap(&quintic.unwrap().curve(2.0).unwrap(), &rounded.curves()[0]) < 1e-14);
+        near(rounded.curves()[0].end(), DVec2::new(4.0, 4.0), 1e-14);
     }
 }

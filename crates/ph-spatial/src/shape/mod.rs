@@ -113,8 +113,10 @@ impl<'a> Shape<'a> {
 
     /// The polynomial `ρ = 4 |W|²`, for which `|r′ × r″|² = σ² ρ` (Farouki and Han, section 4).
     pub fn rho_polynomial(&self) -> Bernstein<f64> {
-        let doubled = &self.proportionality_polynomial() * 2.0;
-        doubled.product(&doubled, Coefficient::dot)
+        // Terms that overflow would cancel to NaN, so the size comes last.
+        let bend = self.proportionality_polynomial();
+        let (size, unit) = (2.0 * bend.max_magnitude(), bend.normalized());
+        unit.product(&unit, Coefficient::dot).map(|c| c * size * size)
     }
 
     /// The pre-image scaled to size one.

@@ -1,7 +1,7 @@
 //! The trigonometric PH curve and its queries.
 
 use ph_bezier::internal::{
-    binomial, check_finite, clamp_parameter, minimize_scalar, root_in_bracket,
+    bernstein, binomial, check_finite, clamp_parameter, minimize_scalar, root_in_bracket,
 };
 use ph_bezier::{Bounds, CurvaturePeak, DVec3, Preimage, Quaternion, SpatialCurve};
 
@@ -112,8 +112,11 @@ impl TrigCurve {
     /// order counts as 100.
     pub fn nth_derivative(&self, order: usize, t: f64) -> DVec3 {
         let Some(rest) = order.min(100).checked_sub(1) else { return self.point(t) };
-        let factor = |order: usize| self.preimage_derivative(order, t);
-        (0..=rest).map(|k| factor(k).star(factor(rest - k)) * binomial(rest, k)).sum()
+        bernstein::without_overflow(&self.preimage, 2, |all| {
+            let values = |order: usize| self.basis.quadratic_derivative(order, clamp_parameter(t));
+            let factor = |order: usize| combine([all[0], all[1], all[2]], values(order));
+            (0..=rest).map(|k| factor(k).star(factor(rest - k)) * binomial(rest, k)).sum()
+        })
     }
 
     /// The length of the derivative at parameter `t`.

@@ -1,5 +1,7 @@
 //! Every constructor, on hostile data, gives finite answers or an error.
 
+use std::fmt::Debug;
+
 use super::*;
 
 fn number() -> impl Strategy<Value = f64> {
@@ -16,14 +18,38 @@ fn hostile_quaternion() -> impl Strategy<Value = Quaternion> {
     (number(), hostile()).prop_map(|(w, vector)| Quaternion::from_parts(w, vector))
 }
 
+fn count() -> impl Strategy<Value = usize> {
+    prop::sample::select(vec![0, 1, 2, 3, 4, 9, 128, usize::MAX - 1, usize::MAX])
+}
+
+#[track_caller]
+fn no_nan(value: impl Debug) {
+    let text = format!("{value:?}");
+    assert!(!text.contains("NaN"), "{text}");
+}
+
+#[track_caller]
+fn finite(value: impl Debug) {
+    let text = format!("{value:?}");
+    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
+}
+
+/// The value, or else an error whose message has no long run of digits.
+#[track_caller]
+fn ok<T>(result: Result<T, Error>) -> Option<T> {
+    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
+    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
+    result.ok()
+}
+
 fn check(result: Result<SpatialCurve, Error>) {
-    let Ok(curve) = result else { return };
+    let Some(curve) = ok(result) else { return };
     assert!(curve.length().is_finite() && curve.tangent(0.5).is_finite());
     assert!(!curve.point(0.5).is_nan());
 }
 
 fn check_trig(result: Result<TrigCurve, Error>) {
-    let Ok(curve) = result else { return };
+    let Some(curve) = ok(result) else { return };
     assert!(
         curve.length().is_finite()
             && !curve.bending_energy().is_nan()
@@ -121,4 +147,114 @@ proptest! {
             prop_assert!(!distance.is_ok_and(f64::is_nan));
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn lists_of_interpolants([a, b, c, d, e, f] in prop::array::uniform6(hostile()), [x, t] in [number(), number()]) {
+        let Some(data) = ok(SpatialHermite::new(a, c, b, d)) else { return Ok(()) };
+        prop_assert_eq!(data.reversed().reversed(), data);
+        for biarc in ok(data.planar_biarcs(x.abs())).iter().flatten() {
+            finite((biarc.point(t), biarc.point_at(t), biarc.length()));
+            no_nan(biarc.derivative(t));
+        }
+        if let Some(data) = ok(data.with_second_derivatives(e, f)) {
+            ok(data.reversed().planar_nonics()).into_iter().flatten().map(Ok).for_each(check);
+        }
+        let axis = PhaseAxis::Fixed(f);
+        finite(ok(PCurve::sextic_with(&data, SexticOptions::new().axis(axis))));
+        finite(ok(PCurve::quartic_with(a, e, b, QuarticOptions::new().axis(axis))));
+    }
+
+    #[test]
+    fn trigonometric_queries(
+        preimage in prop::array::uniform3(hostile_quaternion()), points in prop::array::uniform6(hostile()),
+        shape in prop::sample::select(vec![0.0, 5e-324, 1e-9, 1.0, 3.0, std::f64::consts::PI.next_down()]),
+        [t, u] in [number(), number()], order in count(),
+    ) {
+        for basis in [shape, u].map(TrigBasis::new).into_iter().filter_map(ok) {
+            finite((basis.quadratic(t), basis.quartic(t), basis.mixed(t), basis.integrals()));
+            finite(basis.product(basis.quadratic(t), basis.quadratic(u), |a, b| a * b));
+        }
+        if let Some(bezier) = ok(TrigBezier::new(points, shape)) {
+            no_nan((bezier.point(t), bezier.derivative(t)));
+        }
+        let Some(curve) = ok(TrigCurve::new(points[0], preimage, shape)) else { return Ok(()) };
+        finite((curve.end(), curve.point(t), curve.derivative(t), curve.speed(t), curve.length_to(t), &curve));
+        finite((curve.control_points(), curve.hodograph(), curve.speed_coefficients()));
+        no_nan((curve.nth_derivative(order, t), curve.curvature_vector(t), curve.total_curvature(t)));
+        no_nan((curve.peak_curvature(), curve.to_bezier().point(t)));
+        prop_assert!((0.0..=1.0).contains(&curve.parameter_at(t * curve.length())));
+        let mut samples = vec![DVec3::NAN; order % 3];
+        curve.fill_evenly(&mut samples);
+        finite(samples);
+        let mut edits = vec![curve.reversed(), curve.mirrored()];
+        edits.extend(ok(curve.split(t)).into_iter().flatten());
+        edits.extend([curve.between(t, u), curve.with_start_angle(u)].into_iter().filter_map(ok));
+        edits.extend(Similarity::from_scale(u).ok().and_then(|map| ok(curve.transformed(map))));
+        edits.iter().for_each(|edit| finite((edit.point(t), edit.tangent(u), edit.length())));
+    }
+
+    #[test]
+    fn p_curves_and_tangents(
+        preimage in prop::collection::vec(hostile_quaternion(), 0..5), other in curve(1..4),
+        [t, x] in [number(), number()], order in count(),
+    ) {
+        let Some(curve) = ok(PCurve::new(preimage)) else { return Ok(()) };
+        finite((curve.point(t), curve.derivative(t), curve.polar_distance(t), curve.to_bezier()));
+        no_nan((curve.nth_derivative(order, t), curve.polar_distance_polynomial()));
+        let shape = Shape::new(curve.anti_hodograph());
+        finite((shape.helix(x), shape.least_speed(), shape.proportionality_polynomial()));
+        finite((shape.base_curves(x), shape.to_planar(x), shape.lowered(x)));
+        no_nan(shape.rho_polynomial());
+        prop_assert!(x >= 0.0 || !shape.has_indicatrix_of(&other, x));
+    }
+
+    #[test]
+    fn the_sphere(points in prop::collection::vec((hostile(), number()), 1..4), [x, y] in [number(), number()]) {
+        let (direction, weight) = points[0];
+        let line = preimage_line(direction);
+        prop_assert_eq!(line.is_some(), direction.is_finite() && direction != DVec3::ZERO);
+        prop_assert!(line.iter().flatten().all(|root| root.square().is_normalized()));
+        let projective = [weight, direction.x, direction.y, direction.z];
+        let image = generalized_stereographic(projective);
+        if projective.iter().all(|x| x.abs() <= 1e150) {
+            finite(image);
+        }
+        let on_sphere = points.iter().map(|point| point.0.normalize_or(point.0));
+        if let Ok(indicatrix) = RationalBezier::new(on_sphere, points.iter().map(|point| point.1)) {
+            check(from_indicatrix(&indicatrix, direction, x, y.abs()));
+        }
+        finite(ok(biarc_error_coefficient(x, y, weight, 1.0)));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: seeded().cases / 8, ..seeded() })]
+
+    #[test]
+    fn searches([a, b, c, d] in prop::array::uniform4(hostile()), [x, y] in [number(), number()], count in count()) {
+        let Ok(data) = SpatialHermite::new(a, c, b, d) else { return Ok(()) };
+        let search = Search::new(Measure::Length);
+        finite(ok(data.best_trigs(search.range(x.abs()..=y.abs()), TrigOptions::new())));
+        finite(ok(data.best_biarcs(search.free_angles(), BiarcOptions::new().joint(x.abs()))));
+        finite(ok(data.biarc().and_then(|biarc| biarc.measure(Measure::FrenetEnergy))));
+        let family = data.quintic_family(PhaseAxis::Data).unwrap();
+        finite(ok(family.survey(Measure::Length, if count == 128 { 1001 } else { count })));
+    }
+}
+
+#[test]
+fn counts_beyond_their_limits_are_refused() {
+    let line = |t: f64| DVec3::X * t;
+    for steps in [0, 10_000_001, usize::MAX] {
+        assert!(hausdorff_distance(line, line, steps).is_err());
+        assert!(parametric_distance(line, line, steps).is_err());
+    }
+    for count in [0, 1, 33, 200] {
+        assert!(recognize((0..count).map(f64::from).map(line), 1e-9).is_err());
+    }
+    assert!(PCurve::new([Quaternion::ONE; 65]).is_err());
 }
