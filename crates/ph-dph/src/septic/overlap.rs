@@ -2,10 +2,10 @@
 //! and Praprotnik 2026, remarks 4 and 5).
 
 use ph_bezier::internal::{check_finite, check_nonzero};
-use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, Quaternion, SpatialCurve};
+use ph_bezier::{Bernstein, Coefficient, Complex64, SpatialCurve};
 
 use crate::outer::reciprocal;
-use crate::{DphCurve, Error, Family, Parameters, Root, outer_weights};
+use crate::{Error, Parameters, Root, outer_weights};
 
 type Matrix = [[Complex64; 2]; 2];
 
@@ -46,15 +46,26 @@ impl Parameters {
     /// The parameters of class 2 with the same matrix, for those of class 1 or 2; `None` unless
     /// `w` has exactly one real root.
     pub fn to_class2(&self) -> Option<Self> {
-        match self.family() {
-            Family::Class2(_) | Family::Class2Case2A | Family::Class2Case2B => Some(*self),
-            Family::Class3(_) => None,
-            Family::Class1(_) | Family::Class1Case2(_) => {
-                let curve = DphCurve::septic(DVec3::ZERO, Quaternion::ONE, Quaternion::K, *self);
-                let curve = curve.ok().filter(|curve| curve.factors().complex.degree() == 1)?;
-                Self::recover(curve.curve(), &curve.factors().real, &curve.factors().complex, SAME)
+        let (v0, v2) = match *self {
+            Self::Class1 { v0, v2, .. } => (v0, v2),
+            Self::Class2 { .. } | Self::Class2Case2A { .. } | Self::Class2Case2B { .. } => {
+                return Some(*self);
             }
-        }
+            // In case 2 of class 1, both roots are real or neither is.
+            Self::Class1Case2 { .. } | Self::Class3Type1 { .. } | Self::Class3Type2 { .. } => {
+                return None;
+            }
+        };
+        // The linear factors of w, in the form that does not cancel. The real one joins h.
+        let larger = 1.0 + (1.0 - v0 * v2).sqrt();
+        let factors = [[v0, larger], [larger, v2]];
+        let (real, w) = match factors.map(real_multiple) {
+            [Some(real), None] => (real, factors[1]),
+            [None, Some(real)] => (real, factors[0]),
+            _ => return None,
+        };
+        let matrix = self.matrix().ok()?;
+        first_match(candidates(&(&real * &real), &Bernstein::new(w), matrix), matrix, SAME)
     }
 
     /// The parameters of a septic with the factors `h` and `w`, whose product is a quartic.
@@ -71,6 +82,13 @@ impl Parameters {
         first_match(candidates.clone(), matrix, tolerance)
             .or_else(|| first_match(candidates, matrix, tolerance.sqrt()))
     }
+}
+
+/// The real multiple of a linear polynomial, if it has one.
+fn real_multiple([a, b]: [Complex64; 2]) -> Option<Bernstein<f64>> {
+    let (turn, sizes) = (b * a.conj(), [a.magnitude(), b.magnitude()]);
+    (turn.im.abs() <= SAME * sizes[0] * sizes[1])
+        .then(|| Bernstein::new([sizes[0], sizes[1].copysign(turn.re)]))
 }
 
 /// The members that could have these factors and this matrix, the narrower families first.

@@ -121,6 +121,14 @@ proptest! {
 }
 
 #[test]
+fn a_real_root_near_the_start_keeps_its_digits_in_class_2() {
+    for root in ROOTS {
+        let member = Parameters::class1_with_real_zero(root, c(-1.79, 1.76), 1.6e-4).unwrap();
+        assert_same_matrix(member.to_class2().unwrap(), member);
+    }
+}
+
+#[test]
 fn an_error_names_each_singular_set() {
     let (zero, two, root) = (Complex64::ZERO, c(2.0, 0.0), Root::First);
     for (member, set) in [
