@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{integrate, minimize_scalar, root_in_bracket};
+use ph_bezier::internal::{minimize_scalar, root_in_bracket};
 
+use super::elliptic::Integrals;
 use super::transfer::Kinematics;
 use super::{HalfEllipse, Outline, Plane};
 use crate::{DVec2, Error};
@@ -14,6 +15,7 @@ pub struct ByRadius {
     outline: Outline,
     plane: Plane,
     ellipse: HalfEllipse,
+    integrals: Integrals,
     centre: DVec2,
     time_unit: f64,
     /// The rate of the angle over the radius of curvature.
@@ -27,6 +29,7 @@ pub struct ByRadius {
 impl ByRadius {
     pub fn new(outline: Outline, plane: Plane, limit: f64) -> Result<Self, Error> {
         let (ellipse, centre) = outline.ellipse()?;
+        let integrals = Integrals::new(&ellipse);
         let end_speed = rates(&ellipse, 0.0)[0].length();
         let pace = greatest_pace(&ellipse).min((2.0 * outline.stroke).sqrt() / end_speed);
         let top_speed = (outline.stroke + 0.5 * (pace * end_speed).powi(2)).sqrt();
@@ -39,7 +42,8 @@ impl ByRadius {
             pace,
             top_speed,
             stroke_time: 2.0 * top_speed - pace * end_speed,
-            arc_time: time_to(&ellipse, PI) / pace,
+            arc_time: integrals.time(PI) / pace,
+            integrals,
         })
     }
 
@@ -54,14 +58,13 @@ impl ByRadius {
             (rise.y, rise, [velocity, acceleration, DVec2::ZERO])
         } else if until <= self.stroke_time {
             let [rise, velocity, acceleration] = self.stroke(until);
-            let distance = 2.0 * self.outline.stroke + self.ellipse.length() - rise.y;
+            let distance = 2.0 * self.outline.stroke + self.integrals.length - rise.y;
             (distance, self.outline.end() + rise, [-velocity, acceleration, DVec2::ZERO])
         } else {
             let elapsed = (since - self.stroke_time) * self.pace;
-            let sweep = root_in_bracket(|sweep| time_to(&self.ellipse, sweep) - elapsed, 0.0, PI);
+            let sweep = root_in_bracket(|sweep| self.integrals.time(sweep) - elapsed, 0.0, PI);
             let sweep = sweep.unwrap_or(PI);
-            let speed = |sweep: f64| self.ellipse.swept(sweep)[1].length();
-            let distance = self.outline.stroke + integrate(speed, 0.0, sweep, 0.0, 1e-13).value;
+            let distance = self.outline.stroke + self.integrals.distance(sweep);
             let ([first, second, third], pace) = (rates(&self.ellipse, sweep), self.pace);
             let paced = [first * pace, second * pace.powi(2), third * pace.powi(3)];
             (distance, self.centre + self.ellipse.swept(sweep)[0], paced)
@@ -90,12 +93,6 @@ impl ByRadius {
 pub fn greatest_pace(ellipse: &HalfEllipse) -> f64 {
     let peak = -minimize_scalar(|sweep| -rates(ellipse, sweep)[1].length(), 0.0, PI, 256).value;
     peak.sqrt().recip()
-}
-
-/// The time to sweep an angle at unit pace.
-fn time_to(ellipse: &HalfEllipse, sweep: f64) -> f64 {
-    let slowness = |sweep: f64| ellipse.radius_at_speed(ellipse.swept(sweep)[1].length()).recip();
-    integrate(slowness, 0.0, sweep, 0.0, 1e-13).value
 }
 
 /// The velocity, acceleration and jerk at unit pace.

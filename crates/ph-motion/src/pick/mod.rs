@@ -3,6 +3,7 @@
 mod by_radius;
 mod delta;
 mod ellipse;
+mod elliptic;
 mod outline;
 mod replan;
 mod superposed;

@@ -22,7 +22,7 @@ pub use ticks::Ticks;
 pub(crate) use ticks::Timed;
 
 /// The 3-4-5 law, `10τ³ − 15τ⁴ + 6τ⁵`, in the Bernstein basis (Su et al. 2018, eq. 19).
-const THREE_FOUR_FIVE: [f64; 6] = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
+pub(crate) const THREE_FOUR_FIVE: [f64; 6] = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
 
 /// Where a motion is at one time, and how it moves there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -161,8 +161,9 @@ impl<P: Preimage> Trajectory<P> {
     }
 
     fn checked(self, name: &'static str) -> Result<Self, Error> {
+        // The room to spare is for the acceleration in a tight bend.
         let acceleration = self.units.speed() / self.units.time;
-        if self.duration.is_normal() && self.units.time.is_normal() && acceleration < 1e300 {
+        if self.duration.is_normal() && self.units.time.is_normal() && acceleration < 1e250 {
             Ok(self)
         } else {
             Err(Error::OutOfProportion { name })
@@ -221,21 +222,21 @@ impl<P: Preimage> Trajectory<P> {
     /// The third derivative of the position at `time`. In a bend it is more than the jerk along
     /// the path, which is what [`Limits::jerk`] bounds.
     pub fn jerk(&self, time: f64) -> P::Vector {
-        let Along { distance, speed, acceleration, jerk } =
-            self.along(if time > 0.0 { time } else { 0.0 });
-        let Location { segment, t } = self.path.locate(distance);
+        // In the law's own units nothing overflows, and so no infinity meets a zero.
+        let Along { distance, speed, acceleration, jerk } = self.scaled(time.max(0.0));
+        let Units { length, time: unit } = self.units;
+        let Location { segment, t } = self.path.locate((distance * length).min(self.path.length()));
         let curve = self.path.view(segment);
-        let [first, second, third] = [1, 2, 3].map(|order| curve.nth_derivative(order, t));
+        let [first, second, third] = [1, 2, 3].map(|order| curve.nth_derivative(order, t) / length);
         let (rate, tangent, bend) =
-            (first.magnitude(), curve.tangent(t), curve.curvature_vector(t));
+            (first.magnitude(), curve.tangent(t), curve.curvature_vector(t) * length);
         // The derivative of the curvature vector with respect to distance, times the speed squared.
         let across =
             (third - tangent * third.dot(tangent)) / rate - bend * (3.0 * second.dot(tangent));
         let change = across * (speed / rate).powi(2) - tangent * (bend * speed).dot(bend * speed);
-        tangent * jerk
-            + (bend * (3.0 * acceleration)
-                + if change.is_finite() { change } else { P::Vector::ZERO })
-                * speed
+        let turning = (bend * (3.0 * acceleration) + change) * speed;
+        let whole = tangent * jerk + if turning.is_finite() { turning } else { P::Vector::ZERO };
+        whole * self.units.speed() / unit / unit
     }
 
     /// The states `period` apart from the start, and a last one at the end. Their times strictly
@@ -251,10 +252,11 @@ impl<P: Preimage> Trajectory<P> {
         Ticks::new(self, period)
     }
 
+    /// The motion along the path at `time`, in the law's own units.
     #[inline]
-    fn along(&self, time: f64) -> Along {
-        let Units { length, time: unit } = self.units;
-        let along = match &self.law {
+    fn scaled(&self, time: f64) -> Along {
+        let unit = self.units.time;
+        match &self.law {
             Law::Phases(schedule, _) if time < self.duration() => schedule.at(time / unit),
             &Law::Phases(_, speed) => Along { distance: f64::INFINITY, speed, ..Along::default() },
             Law::Polynomial(law) => {
@@ -263,7 +265,12 @@ impl<P: Preimage> Trajectory<P> {
                 });
                 Along { distance, speed, acceleration, jerk }
             }
-        };
+        }
+    }
+
+    #[inline]
+    fn along(&self, time: f64) -> Along {
+        let (along, Units { length, time: unit }) = (self.scaled(time), self.units);
         let speed = length / unit;
         Along {
             distance: (along.distance * length).min(self.path.length()),

@@ -66,7 +66,8 @@ proptest! {
     #[test]
     fn corridors_are_apart_when_their_paths_are(a in walk::<DVec2>(2..6), b in walk::<DVec2>(2..6), width in 0.05..1.0) {
         let [a, b] = [a, b].map(|points| Rounding::within(0.2).apply(&points).unwrap().path);
-        let least = sampled(300, a.length(), |s| sampled(300, b.length(), |r| a.point_at(s).distance(b.point_at(r))));
+        let others: Vec<DVec2> = b.evenly(301).map(|sample| sample.position).collect();
+        let least = a.evenly(301).flat_map(|sample| others.iter().map(move |&other| sample.position.distance(other))).fold(f64::INFINITY, f64::min);
         let (ours, theirs) = (Corridor::new(&a, width).unwrap(), Corridor::new(&b, width).unwrap());
         if ours.is_apart_from(&theirs) {
             prop_assert!(least > 2.0 * width);

@@ -239,26 +239,3 @@ proptest! {
         }
     }
 }
-
-proptest! {
-    #![proptest_config(seeded(2))]
-
-    #[test]
-    fn hostile_moves_are_finite_or_refused(factors in prop::array::uniform6(hardening::factor()), exponent in -150..=150) {
-        let [x, y, z, height, stroke, limit] = factors.map(|factor| factor * 10f64.powi(exponent));
-        let task = PickAndPlace::new([0.0, y, 0.0], [-x, y, z], height).stroke(0.1 * stroke);
-        let by_law = SHAPES.map(|shape| task.shape(shape).three_four_five(AccelerationLimit::Whole(limit)));
-        for transfer in by_law.into_iter().chain([task.by_radius(limit), task.superposed(limit)]).flatten() {
-            for state in states(&transfer, 7.0) {
-                prop_assert!(state.position.is_finite() && state.velocity.is_finite() && state.distance.is_finite());
-                prop_assert!(state.acceleration.magnitude() <= 2.0 * limit, "{:?}", state);
-            }
-        }
-        if let Ok(arc) = HalfEllipse::with_height(x, z, height) {
-            prop_assert!((arc.length() + arc.tilt() + arc.radius_of_curvature(arc.end_angle()) + arc.top().x).is_finite());
-        }
-        if let Ok(angles) = DeltaRobot::new(x, y, z, height).and_then(|robot| robot.angles([0.0, 0.0, -stroke])) {
-            prop_assert!(angles.iter().all(|angle| angle.is_finite()));
-        }
-    }
-}

@@ -224,3 +224,10 @@ fn a_trapezoid_is_inverted_and_stretched_by_its_closed_form() {
         assert!(times.windows(2).all(|pair| ((pair[1] - pair[0]) * rate - 1.0).abs() < 1e-10));
     }
 }
+
+#[test]
+fn a_jerk_beyond_the_range_of_a_float_is_infinite_along_the_path_only() {
+    let line = ph_spline::interpolate(&[[0.0, 0.0], [1e-100, 0.0]]).unwrap();
+    let hasty = Trajectory::three_four_five(line, AccelerationLimit::Whole(1e200)).unwrap();
+    assert_eq!(hasty.jerk(0.0), DVec2::new(f64::INFINITY, 0.0));
+}
