@@ -51,6 +51,12 @@ impl ByRadius {
         (2.0 * self.stroke_time + self.arc_time) * self.time_unit
     }
 
+    /// The times of equal steps of the angle. On a flat ellipse they crowd into an instant.
+    pub fn landmarks(&self) -> impl Iterator<Item = f64> {
+        let on_arc = (0..=8).map(|k| self.integrals.time(PI * f64::from(k) / 8.0) / self.pace);
+        on_arc.map(|time| (self.stroke_time + time) * self.time_unit)
+    }
+
     pub fn kinematics(&self, time: f64) -> Kinematics {
         let (since, until) = (time / self.time_unit, (self.duration() - time) / self.time_unit);
         let (distance, point, [velocity, acceleration, jerk]) = if since <= self.stroke_time {

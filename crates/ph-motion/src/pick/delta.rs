@@ -12,6 +12,8 @@ use crate::{DVec2, DVec3, Error, JointQuantity, State, Transfer};
 /// A move is scanned in this many stretches of `STEPS` steps, and each refines its own peak.
 const STRETCHES: u32 = 16;
 const STEPS: usize = 64;
+/// The steps of a further scan from each of its landmarks to the next.
+const LANDMARK_STEPS: usize = 8;
 
 /// A Delta robot with three rotary arms.
 ///
@@ -169,8 +171,8 @@ impl DeltaRobot {
         }
     }
 
-    /// Checks that a move stays in reach and within `limits`. It is scanned at a thousand times, and
-    /// the peaks are refined.
+    /// Checks that a move stays in reach and within `limits`. It is scanned at a thousand times and
+    /// through each bend, however brief, and the peaks are refined. That is not a proof.
     ///
     /// # Errors
     ///
@@ -220,19 +222,28 @@ impl DeltaRobot {
     ///
     /// # Errors
     ///
-    /// If a limit is not valid, or the move leaves the workspace or the range of angles.
+    /// If a limit is not valid or is too low for any pace, or the move leaves the workspace or the
+    /// range of angles.
     pub fn slowed(&self, transfer: Transfer, limits: JointLimits) -> Result<Transfer, Error> {
         self.check(&transfer, JointLimits { angles: limits.angles, ..JointLimits::new() })?;
-        let mut factor: f64 = 0.0;
-        if let Some(limit) = limits.rate {
-            factor = self.peak_rate(&transfer).value / check_positive("rate limit", limit)?;
+        let rate = limits.rate.map(|limit| check_positive("rate limit", limit)).transpose()?;
+        let acceleration = limits
+            .acceleration
+            .map(|limit| check_positive("acceleration limit", limit))
+            .transpose()?;
+        let mut slowed = Ok(transfer);
+        // A bend too brief for times to resolve shows a slightly different peak at each pace.
+        for spare in [1e-9, 1e-6, 1e-3, 0.1, 1.0, 10.0] {
+            let Ok(transfer) = slowed else { break };
+            let by_rate = rate.map_or(0.0, |limit| self.peak_rate(&transfer).value / limit);
+            let squared =
+                acceleration.map_or(0.0, |limit| self.peak_acceleration(&transfer).value / limit);
+            if by_rate.max(squared) <= 1.0 {
+                return Ok(transfer);
+            }
+            slowed = transfer.slowed(by_rate.max(squared.sqrt()) * (1.0 + spare));
         }
-        if let Some(limit) = limits.acceleration {
-            let limit = check_positive("acceleration limit", limit)?;
-            factor = factor.max((self.peak_acceleration(&transfer).value / limit).sqrt());
-        }
-        let slowed = transfer.slowed((factor * (1.0 + 1e-9)).max(1.0));
-        slowed.map_err(|_| Error::OutOfProportion { name: "joint limit" })
+        Err(Error::OutOfProportion { name: "joint limit" })
     }
 
     fn check_reach(&self, transfer: &Transfer) -> Result<(), Error> {
@@ -257,7 +268,13 @@ impl DeltaRobot {
             let joint = (1..3).fold(0, |best, k| if values[k] > values[best] { k } else { best });
             Peak { joint, time, value: values[joint] }
         };
-        at(greatest(transfer.duration(), |time| at(time).value))
+        let lowest = |time: f64| -at(time).value;
+        let landmarks = transfer.landmarks();
+        let brief = landmarks
+            .windows(2)
+            .map(|span| minimize_scalar(lowest, span[0], span[1], LANDMARK_STEPS));
+        let broad = at(greatest(transfer.duration(), |time| at(time).value));
+        brief.fold(broad, |best, found| if -found.value > best.value { at(found.at) } else { best })
     }
 
     /// A vector in the axes of an arm, with the lower arm as its unit.

@@ -59,6 +59,11 @@ impl Superposed {
         Ok(Self { start: pick, duration: moves.iter().map(Move::end).fold(0.0, f64::max), moves })
     }
 
+    /// The times at which the moves start and end.
+    pub fn landmarks(&self) -> impl Iterator<Item = f64> {
+        self.moves.iter().flat_map(|part| [part.delay, part.end()])
+    }
+
     pub fn kinematics(&self, time: f64) -> Kinematics {
         let [step, velocity, acceleration, jerk] =
             [0, 1, 2, 3].map(|order| self.derivative(order, time));
@@ -77,9 +82,8 @@ impl Superposed {
         let speed = |time: f64| self.derivative(1, time).magnitude();
         let tolerance = 1e-14 * self.moves.iter().map(|part| part.step.magnitude()).sum::<f64>();
         // The speed is smooth only between the times at which a move starts or ends.
-        let ends = self.moves.iter().flat_map(|part| [part.delay, part.end()]);
         let mut breaks = [time; 6];
-        breaks.iter_mut().zip(ends).for_each(|(slot, end)| *slot = end.min(time));
+        breaks.iter_mut().zip(self.landmarks()).for_each(|(slot, end)| *slot = end.min(time));
         breaks.sort_unstable_by(f64::total_cmp);
         let spans = breaks.windows(2).filter(|span| span[0] < span[1]);
         spans.map(|span| integrate(speed, span[0], span[1], tolerance, 0.0).value).sum()

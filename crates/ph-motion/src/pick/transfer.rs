@@ -123,6 +123,28 @@ impl Transfer {
         Ticks::new(self, period)
     }
 
+    /// Times in order, from the start to the end, that set apart what a scan could step over: each
+    /// join and each peak of the curvature, however brief the bend.
+    pub(super) fn landmarks(&self) -> Vec<f64> {
+        let mut times = match &self.law {
+            Law::OnPath(trajectory) => {
+                let path = trajectory.path();
+                let marks = path.segments().zip(path.distances()).flat_map(|(curve, start)| {
+                    let turns = curve.curvature_turns().into_iter().chain([0.0]);
+                    turns.map(move |t| start + curve.length_to(t))
+                });
+                marks.map(|s| trajectory.time_at(s)).collect()
+            }
+            Law::Superposed(law) => law.landmarks().collect(),
+            Law::ByRadius(law) => law.landmarks().collect::<Vec<f64>>(),
+        };
+        times.iter_mut().for_each(|time| *time = self.clamped(*time * self.stretch()));
+        times.extend([0.0, self.duration]);
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        times
+    }
+
     /// How many times as long as its law it takes.
     fn stretch(&self) -> f64 {
         self.duration / self.law.duration()

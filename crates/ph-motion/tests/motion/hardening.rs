@@ -154,8 +154,8 @@ fn check_transfer(transfer: &Transfer, limit: f64) {
 fn check_camera(pose: CameraPose, target: DVec3, slack: f64) {
     let offset = target - pose.position();
     assert!((pose.rotation().length() - 1.0).abs() < 1e-9, "{pose:?}");
-    let miss = (offset - pose.forward() * offset.magnitude()).magnitude();
-    assert!(miss <= slack + 1e-9 * offset.magnitude(), "{pose:?}");
+    let miss = offset.unit().map_or(0.0, |sight| sight.distance(pose.forward()));
+    assert!(offset.is_finite() && (miss - 1e-9) * offset.magnitude() <= slack, "{pose:?}");
 }
 
 fn check_separation(found: Result<Separation, Error>, tolerance: f64) {

@@ -86,6 +86,19 @@ fn the_papers_nodes_tend_to_the_timing_by_radius() {
 }
 
 #[test]
+fn the_timing_by_radius_holds_on_a_very_flat_ellipse() {
+    // In the limit the arc is its chord, and nearly all the time is spent at its two ends.
+    let task = PickAndPlace::new([0.0; 3], [3.0, 0.0, 0.0], 2e-5).stroke(1e-5);
+    let transfer = task.by_radius(1.0).unwrap();
+    assert!((transfer.length() - 3.00002).abs() < 1e-8);
+    for state in states(&transfer, 999.0) {
+        let mirrored = transfer.state(transfer.duration() - state.time);
+        assert!((state.distance + mirrored.distance - transfer.length()).abs() < 1e-9);
+        assert!(state.position.x.min(3.0 - state.position.x) < 1e-4);
+    }
+}
+
+#[test]
 fn nodes_with_the_coefficient_for_a_limit_just_reach_it() {
     let (arc, period) = (HalfEllipse::with_height(150.0, 25.0, 60.0).unwrap(), 1e-4);
     let nodes = arc.nodes(arc.node_coefficient(5000.0, period).unwrap()).unwrap();
@@ -158,6 +171,26 @@ fn a_broken_joint_limit_is_named_and_slowing_mends_it() {
         broken(robot.check_torque(&slowed, 1.0, |_, _| [f64::NAN; 3])),
         JointQuantity::Torque
     );
+}
+
+#[test]
+fn a_bend_briefer_than_a_step_of_the_scan_is_not_missed() {
+    let (robot, limits) = (robot(), JointLimits::new().acceleration(200.0));
+    let timed =
+        |task: PickAndPlace| task.three_four_five(AccelerationLimit::Tangential(1e4)).unwrap();
+    let transfer = timed(adept().stroke(24.999).max_reach(0.001));
+    // The first corner is 0.002 long, and is sampled here by distance.
+    let path = adept().stroke(24.999).max_reach(0.001).path().unwrap();
+    let same = Trajectory::three_four_five(path, AccelerationLimit::Tangential(1e4)).unwrap();
+    let corner = (0..200).map(|k| same.state(same.time_at(24.999 + 1e-5 * f64::from(k))));
+    let peak = corner.flat_map(|state| robot.joints(&state).unwrap().accelerations).map(f64::abs);
+    let Err(Error::JointLimit { value, .. }) = robot.check(&transfer, limits) else { panic!() };
+    assert!(value >= peak.fold(0.0, f64::max) && value > 1e5, "{value}");
+
+    let hairpin = timed(PickAndPlace::new([0.0, 0.0, -1050.0], [0.0, -2.5e-4, -800.0], 100.0));
+    for transfer in [transfer, hairpin] {
+        robot.check(&robot.slowed(transfer, limits).unwrap(), limits).unwrap();
+    }
 }
 
 #[test]
