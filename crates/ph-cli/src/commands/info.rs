@@ -30,7 +30,7 @@ impl Info {
         let is_json = self.json || self.output.kind().is_some();
         let summary = match self.path.load()? {
             AnyPath::Planar(path) => {
-                let area = path.area().ok().filter(|area| area.is_finite());
+                let area = path.area().ok();
                 Summary { area, ..Summary::of(&path) }
             }
             AnyPath::Spatial(path) => Summary::of(&path),

@@ -1,6 +1,6 @@
 //! The measures of fairness (Albrecht, Beccari and Romani 2020, eq. 50 and section 5).
 
-use ph_bezier::internal::{Integral, bernstein, check_positive, integrate};
+use ph_bezier::internal::{Integral, bernstein, check_positive, check_range, integrate};
 
 use crate::{Coefficient, DVec2, Error, PhCurve, PhPath, Preimage};
 
@@ -23,7 +23,7 @@ pub enum Fairness {
     Twist,
     /// `L ∫ (κ² + weight ω²) ds`, where `ω` is the twist rate of the Euler-Rodrigues frame.
     BendingAndTwist {
-        /// How much twist counts against bending. It must be positive.
+        /// How much twist counts against bending. It must be positive, and at most 1e100.
         weight: f64,
     },
     /// `L`. The shortest spline turns very sharply at the points.
@@ -42,7 +42,7 @@ impl Fairness {
     ///
     /// # Errors
     ///
-    /// If the weight of twist is not positive and finite.
+    /// If the weight of twist is out of range.
     pub fn measure<P: Preimage>(self, path: &PhPath<P>) -> Result<f64, Error> {
         let unit = if self.checked()? == Self::Length { path.length() } else { 1.0 };
         let factors = self.factors().map(|f| f.density.at_unit_length(path).powi(f.power));
@@ -61,7 +61,11 @@ impl Fairness {
 
     pub(crate) fn checked(self) -> Result<Self, Error> {
         if let Self::BendingAndTwist { weight } = self {
-            check_positive("weight of twist", weight)?;
+            check_range(
+                "weight of twist",
+                check_positive("weight of twist", weight)?,
+                0.0..=1e100,
+            )?;
         }
         Ok(self)
     }

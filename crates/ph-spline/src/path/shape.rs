@@ -1,6 +1,6 @@
 //! Measures of a whole path, and its polyline.
 
-use ph_bezier::internal::{CurveView, bernstein, check_positive};
+use ph_bezier::internal::{CurveView, bernstein, check_finite, check_positive};
 use ph_bezier::{Bernstein, CurvaturePeak};
 
 use crate::{Coefficient, DVec2, Error, Location, PhPath, PlanarPath, Preimage, Vector};
@@ -94,20 +94,23 @@ impl PlanarPath {
     ///
     /// # Errors
     ///
-    /// If the path is open.
+    /// If the path is open, or the area is beyond the range of `f64`.
     pub fn area(&self) -> Result<f64, Error> {
         if !self.is_closed() {
             return Err(Error::NotClosed);
         }
+        // Products of coordinates overflow or vanish long before the coordinates do.
+        let size = self.length();
         let swept = self.segments().map(|curve| {
-            let (derivative, start) = (curve.hodograph(), curve.start() - self.start());
+            let (derivative, start) =
+                (curve.hodograph().map(|c| c / size), (curve.start() - self.start()) / size);
             derivative
                 .antiderivative()
                 .map(|offset| start + offset)
                 .product(&derivative, DVec2::perp_dot)
                 .integral()
         });
-        Ok(0.5 * swept.sum::<f64>())
+        Ok(check_finite("area", 0.5 * swept.sum::<f64>() * size * size)?)
     }
 }
 

@@ -165,5 +165,7 @@ fn a_tiny_segment_keeps_its_share_of_the_energy() {
     // With w = 1 + i t the energy is the integral of 4 / (1 + t²)³, which is 1 + 3π/8.
     let expected = (1.0 + 3.0 * std::f64::consts::FRAC_PI_8) * 1e160;
     assert!((Fairness::Bending.energy(&path).unwrap() / expected - 1.0).abs() < 1e-9);
-    assert!(Fairness::BendingAndTwist { weight: f64::NAN }.measure(&path).is_err());
+    for weight in [f64::NAN, f64::MAX] {
+        assert!(Fairness::BendingAndTwist { weight }.measure(&path).is_err());
+    }
 }

@@ -134,7 +134,7 @@ proptest! {
                 offset.to_path(1e-4 * path.length()).iter().for_each(|beside| assert_sound(beside, values[1]));
                 prop_assert!(offset.point_beside(values[2]).is_finite());
             }
-            prop_assert!(path.area().iter().all(|area| !area.is_nan()));
+            prop_assert!(path.area().iter().all(|area| area.is_finite()));
         }
         if let Ok(sweep) = Sweep::profile(&points) {
             let mesh = sweep.mesh(&interpolate(&[DVec3::ZERO, DVec3::X]).unwrap());

@@ -109,3 +109,11 @@ fn a_mirror_image_turns_the_other_way_with_the_same_peak() {
     }
     assert!((right.peak_curvature().curvature - left.peak_curvature().curvature).abs() < 1e-13);
 }
+
+#[test]
+fn an_area_is_right_until_it_overflows() {
+    let triangle =
+        |size: f64| PhPath::from_polyline(&[[0.0, 0.0], [size, 0.0], [0.0, size]], Closure::Closed);
+    assert!((triangle(1.5e154).unwrap().area().unwrap() / 1.125e308 - 1.0).abs() < 1e-14);
+    assert!(matches!(triangle(1e200).unwrap().area(), Err(Error::Argument(_))));
+}
