@@ -159,7 +159,7 @@ impl TangentCircle {
     }
 
     fn units(&self) -> [Quaternion; 2] {
-        [self.first, self.last].map(|q| q / q.magnitude())
+        [self.first, self.last].map(|q| q.unit().unwrap_or_default())
     }
 }
 

@@ -1,8 +1,10 @@
 use super::*;
 
-/// The samples clear of inflections, near which the textbook torsion is rounding over rounding.
+/// The samples clear of inflections and cusps, near which the textbook torsion is mostly rounding.
 fn samples(double: &DphCurve) -> impl Iterator<Item = f64> {
-    SAMPLES.into_iter().filter(|t| double.inflections().iter().all(|zero| (zero - t).abs() > 2e-3))
+    let is_moving = |&t: &f64| double.curve().speed(t) > 1e-3 * double.curve().length();
+    let is_bent = |t: &f64| double.inflections().iter().all(|zero| (zero - t).abs() > 2e-3);
+    SAMPLES.into_iter().filter(is_moving).filter(is_bent)
 }
 
 proptest! {

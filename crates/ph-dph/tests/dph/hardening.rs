@@ -197,3 +197,12 @@ fn counts_beyond_their_limits() {
         assert!(septic_with_proportionality(DVec3::ZERO, &w, Root::First).is_err());
     }
 }
+
+#[test]
+fn a_circle_of_tangents_does_not_depend_on_size() {
+    let last = Quaternion::from_wxyz(0.0, 1.0, 1.0, 1.0);
+    let axis = |size: f64| TangentCircle::new(Quaternion::ONE, last * size).unwrap().axis();
+    for size in [f64::MAX, 5e-324] {
+        assert_near(axis(size), axis(1.0), 1e-15);
+    }
+}

@@ -6,9 +6,9 @@ pub mod march;
 pub mod twist;
 
 use ph_bezier::Preimage;
-use ph_bezier::internal::{Batch, MAX_RUN, clamp_parameter};
+use ph_bezier::internal::{Batch, MAX_RUN, clamp_parameter, integrate};
 
-use crate::erf::{erf_twist, turned_erf, turned_state};
+use crate::erf::{erf_spin, turned_erf, turned_state};
 use crate::frame::angular_velocity_method;
 use crate::rational::check_regular;
 use crate::{DVec3, Error, Frame, FrameState, MovingFrame, PhCurve, SpatialCurve};
@@ -74,7 +74,9 @@ impl Rmf {
     }
 
     fn angle(&self, t: f64) -> f64 {
-        self.start_angle - erf_twist(self.curve.view(), 0.0, t)
+        // On so long a span two rules can agree by chance, so this asks for more than it needs.
+        let rate = |t: f64| erf_spin(self.curve.view(), t).x;
+        self.start_angle - integrate(rate, 0.0, t, 1e-14, 0.0).value
     }
 }
 

@@ -16,12 +16,15 @@ use crate::{
 const SAMPLES: u32 = 64;
 /// The log of the greatest ratio of end speeds, over four.
 const MAX_IMBALANCE: f64 = 5.0;
+/// The greatest length over the chord. Beyond it, rounding would decide whether a loop closes.
+const MAX_DETOUR: f64 = 1e3;
 
 /// End points and tangents, to be joined by a quintic with a rational rotation-minimizing frame.
 ///
 /// The interpolants form a family with one free angle, and **often there are none**: for about a
 /// quarter of random data. Then split the span, or put a
-/// [`RationalMinimalTwist`](crate::RationalMinimalTwist) frame on any PH curve.
+/// [`RationalMinimalTwist`](crate::RationalMinimalTwist) frame on any PH curve. Loops more than 1,000
+/// times as long as the chord are left out.
 ///
 /// ```
 /// use ph_frames::{DVec3, Measure, RrmfHermite};
@@ -259,7 +262,8 @@ impl ChordCondition {
             let chord = spanned(&preimage).chord();
             // Where two solutions merge, a search for the best one uses up any slack beyond rounding.
             let slack = (1e-14 * spanned(&preimage).length()).min(2e-13 * chord.x);
-            let closes = chord.y.hypot(chord.z) <= slack && chord.x > 1e-6;
+            let closes = chord.y.hypot(chord.z) <= slack
+                && spanned(&preimage).length() < MAX_DETOUR * chord.x;
             if closes && unknowns[0].abs() <= MAX_IMBALANCE {
                 let scaled = preimage.map(|c| c / chord.x.sqrt());
                 let is_same = |other: &[Quaternion; 3]| {

@@ -5,7 +5,7 @@
 
 use ph_bezier::internal::bernstein::{binomial, product_coefficient};
 use ph_bezier::internal::{PartialFractions, check_polynomial, integrate};
-use ph_bezier::{Coefficient, HopfPair, MAX_DEGREE};
+use ph_bezier::{Coefficient, HopfPair, MAX_DEGREE, Preimage};
 
 use crate::erf::{NOISE, erf_spin};
 use crate::rmf::exact::bend_polynomial;
@@ -49,11 +49,14 @@ impl RationalFrame {
         let fitted = |factors: Vec<Factor>| {
             let w = product(factors.iter().map(|f| Factor { power: f.power / 2, ..*f }));
             let rest = (&bend * &(&w * &w).map(|c| c.conj())).normalized();
-            let first = rest.coefficients().iter().find(|c| c.magnitude() > 1e-4)?.unit()?;
+            let first_above = |size: f64| rest.coefficients().iter().find(|c| c.magnitude() > size);
+            // A large coefficient has the accurate phase, but the sign is that at the start.
+            let first = first_above(1e-4)?.unit()?.aligned_with(*first_above(STRAY_TWIST)?);
             let is_real = rest.coefficients().iter().all(|c| (c / first).im.abs() <= STRAY_TWIST);
             is_real.then(|| erf.turned_by(&w.map(|c| (c * first.sqrt()).conj())).ok())?
         };
-        Ok(factorings(&bend.map(Quaternion::from)).find_map(fitted))
+        Ok(fitted(double_roots(&bend))
+            .or_else(|| factorings(&bend.map(Quaternion::from)).find_map(fitted)))
     }
 }
 
@@ -133,6 +136,20 @@ fn factorings(preimage: &Bernstein<Quaternion>) -> impl Iterator<Item = Vec<Fact
         let factors: Vec<Factor> = factors.filter(|factor| factor.power > 0).collect();
         (factors.iter().map(|factor| factor.power).sum::<usize>() < MAX_DEGREE).then_some(factors)
     })
+}
+
+/// The roots that a polynomial shares with its derivative, less those of a real factor. Residues
+/// find any multiplicity, but lose their digits near the real axis.
+fn double_roots(polynomial: &Bernstein<Complex64>) -> Vec<Factor> {
+    let roots = polynomial.complex_roots();
+    let is_shared =
+        |z: &Complex64| roots.iter().any(|root| (root - z).norm() <= 1e-5 * (1.0 + z.norm_sqr()));
+    let mut shared = polynomial.derivative().complex_roots();
+    shared.retain(is_shared);
+    let is_unpaired = |z: &&Complex64| {
+        shared.iter().all(|other| (other.conj() - **z).norm() > STRAY_TWIST * (1.0 + z.norm_sqr()))
+    };
+    shared.iter().filter(is_unpaired).map(|&root| Factor { root, power: 2 }).collect()
 }
 
 /// The product of the factors, up to a real constant.

@@ -110,3 +110,25 @@ fn bad_input_is_named() {
     let unturned = CameraPose::new(DVec3::Z, DQuat::IDENTITY).unwrap();
     assert_eq!([unturned.forward(), unturned.up()], [DVec3::NEG_Z, DVec3::Y]);
 }
+
+#[test]
+fn a_slow_arrival_keeps_its_climb() {
+    let [from, to] = [
+        [-0.06941786075010659, -0.3489201802680907, 0.866649935955382, -0.3497910189228619],
+        [-0.044510336102708624, 0.4537922778663796, -0.15016425610549144, -0.8772354841871998],
+    ]
+    .map(|[w, x, y, z]| Frame::from_unit(Quaternion::from_wxyz(w, x, y, z)));
+    let heading = [0.7887872792629274, 0.8132324133962344, 0.08091609779896303];
+    for blend in [DistanceBlend::Rational, DistanceBlend::Polynomial { min_degree: 2 }] {
+        let options = CameraOptions::published().blend(blend).min_distance(1.9).end_climb(-0.5);
+        let motions =
+            CameraMotion::between_with(pose(from, 2.0), pose(to, 3.0), TARGET, heading, options)
+                .unwrap();
+        assert!(!motions.is_empty());
+        for motion in motions {
+            assert!(
+                (motion.derivative(1.0).normalize().dot(to.tangent()) + 0.5f64.sin()).abs() < 1e-10
+            );
+        }
+    }
+}

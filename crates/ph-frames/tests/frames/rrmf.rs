@@ -199,3 +199,35 @@ fn a_turning_rate_cancels_repeated_and_real_factors() {
         );
     }
 }
+
+#[test]
+fn a_nearly_real_factor_keeps_its_frenet_frame() {
+    let cubic = Bernstein::new([Quaternion::ONE, Quaternion::I + Quaternion::K]);
+    for digits in 2..9 {
+        let last = Complex64::new(0.84, 10f64.powi(-digits));
+        let preimage = &cubic * &Bernstein::new([Quaternion::ONE, last.into()]);
+        let frame = RationalFrame::frenet(preimage.coefficients()).unwrap().unwrap();
+        let expected = Frenet::new(&curve_of(preimage.coefficients())).unwrap().frame(0.6);
+        assert!(gap(frame.frame(0.6), expected.unwrap()) < 1e-8, "{digits}");
+    }
+}
+
+#[test]
+fn rounding_does_not_decide_whether_a_huge_loop_is_listed() {
+    let end = DVec3::new(-0.07069968455407286, 0.7422515986115065, -0.9113202161389901);
+    let leaving = DVec3::new(0.07659364548355628, 0.4804961371465348, -0.6265653940922293);
+    let arriving = DVec3::new(-0.31559990377259156, -0.9572781649080411, 0.5938265964959942);
+    for step in 0..8 {
+        let turn = DQuat::from_scaled_axis(DVec3::new(0.3, 0.5, -0.2) * f64::from(step));
+        let data = RrmfHermite::new(DVec3::ZERO, turn * leaving, turn * end, turn * arriving);
+        assert_eq!(data.unwrap().solutions_with_angle(2.3750288106982063).unwrap().len(), 1);
+    }
+}
+
+#[test]
+fn a_frenet_frame_starts_true_just_before_an_inflection() {
+    let (first, last) = (Quaternion::ONE, Quaternion::I + Quaternion::K);
+    let preimage = [first, first * -0.4 + last * -2e-5, last];
+    let frame = RationalFrame::frenet(preimage).unwrap().unwrap().frame(0.0);
+    assert!(gap(frame, Frenet::new(&curve_of(&preimage)).unwrap().frame(0.0).unwrap()) < 1e-8);
+}

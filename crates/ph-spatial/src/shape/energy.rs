@@ -23,6 +23,10 @@ impl Shape<'_> {
     ///
     /// If it does not converge. The torsion peaks sharply where the curvature almost vanishes.
     pub fn frenet_energy(&self) -> Result<f64, Error> {
+        // The rates on a line are only rounding, which no quadrature settles where it almost stops.
+        if self.line_direction(NOISE).is_some() {
+            return Ok(0.0);
+        }
         let rate = |t: f64| self.angular_velocity(t).magnitude();
         integrate_energy(rate, |t| self.curve.speed(t), self.curve.length())
     }

@@ -91,7 +91,11 @@ impl<'a> Shape<'a> {
         let twist = 2.0 * first.x * bend.length_squared() + bend.perp_dot(bend_rate);
         let size = 1.0 + first.magnitude() + second.magnitude();
         let noise = NOISE * size * (bend.length() * size + bend_rate.length());
-        let torsion = if twist.abs() > noise { twist / bend.length_squared() } else { 0.0 };
+        // Near a stop the value has cancelled, and the bend of a line is then more than rounding.
+        let cancellation = preimage.iter().map(|c| c.magnitude()).fold(0.0, f64::max) / norm;
+        let is_bent = bend.length() > NOISE * cancellation * (1.0 + first.magnitude());
+        let torsion =
+            if is_bent && twist.abs() > noise { twist / bend.length_squared() } else { 0.0 };
         let velocity = DVec3::new(torsion, 2.0 * bend.x, 2.0 * bend.y) / norm / norm;
         if velocity.is_finite() { velocity } else { DVec3::ZERO }
     }
