@@ -144,7 +144,7 @@ fn singular_points_have_answers() {
 #[test]
 fn a_line_that_almost_stops_has_no_torsion_and_no_energy() {
     let along = Quaternion::from_wxyz(0.868, 0.606, -0.658, 0.866);
-    let pace = [Complex64::new(0.4987, 0.2144), Complex64::new(-0.4343, -0.1891)];
+    let pace = [Complex64::new(0.4987, 0.2144), Complex64::new(-0.4344, -0.1891)];
     let line = SpatialCurve::new(DVec3::ZERO, pace.map(|c| along * Quaternion::from(c))).unwrap();
     assert_eq!(Shape::new(&line).frenet_energy(), Ok(0.0));
     assert!((0..1000).all(|k| Shape::new(&line).torsion(0.53 + 1e-5 * f64::from(k)) == 0.0));
