@@ -56,5 +56,9 @@ fn a_camera_looks_along_its_minus_z_at_the_target() {
         assert!((DQuat::from_slice(&row[4..]) * DVec3::NEG_Z).distance(sight) < 1e-12);
     }
     assert!((DQuat::from_slice(&rows[0][4..]) * DVec3::X).distance(DVec3::Y) < 1e-12);
+    let tilt = |row: &Vec<f64>| (DQuat::from_slice(&row[4..]) * DVec3::X).z.abs();
+    let upright = piped("camera - --target -1,0,0 --count 9 --frame upright", points);
+    assert!(upright.rows("s,x,y,z,qx,qy,qz,qw").iter().all(|row| tilt(row) < 1e-12));
+    assert!(tilt(&rows[8]) > 0.1);
     piped("camera - --target 0,4,3 --count 9", points).assert_fails(1, "meets the target");
 }

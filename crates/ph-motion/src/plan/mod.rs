@@ -118,7 +118,10 @@ impl Planner {
         let vehicle = Vehicle { radius: (radius / scene.size).max(1e-7), gap, noise };
         for (endpoint, point) in [(Endpoint::Start, DVec2::ZERO), (Endpoint::Goal, target)] {
             if let Some((obstacle, distance)) = scene.nearest(point).filter(|near| near.1 < gap) {
-                return Err(if distance < 2.0 * noise {
+                let is_within = distance < 2.0 * noise;
+                return Err(if is_within && scene.breadth(obstacle) < 1e3 * noise {
+                    Error::OutOfProportion { name: "distance from the start to the goal" }
+                } else if is_within {
                     Error::InsideObstacle { endpoint, obstacle }
                 } else {
                     Error::TooNearObstacle { endpoint, obstacle, distance: distance * scene.size }

@@ -1,6 +1,6 @@
 //! Obstacles at unit size, indexed for tests of clearance.
 
-use geo::{Coord, Distance, Euclidean, Intersects, Line, LineString, Polygon};
+use geo::{BoundingRect, Coord, Distance, Euclidean, Intersects, Line, LineString, Polygon};
 use ph_bezier::{Bernstein, Coefficient, PlanarCurve};
 use rstar::{AABB, RTree, SelectionFunction};
 
@@ -50,6 +50,11 @@ impl Scene {
         let point = geo::Point(coord(point));
         let distances = self.polygons.iter().map(|polygon| Euclidean.distance(&point, polygon));
         distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// The shorter side of the box round a polygon.
+    pub fn breadth(&self, polygon: usize) -> f64 {
+        self.polygons[polygon].bounding_rect().map_or(0.0, |rect| rect.width().min(rect.height()))
     }
 
     /// Whether a segment stays at least a positive `gap` from every edge.

@@ -130,6 +130,13 @@ fn each_failure_says_which() {
     let vast = [rectangle(3.0, -1.0, 1.0, 2.0), rectangle(1e15, 0.0, 1e14, 1e14)];
     let lost = planner.plan(&Obstacles::from_rings(vast).unwrap(), [0.0, 0.0], [9.0, 0.0]);
     assert!(matches!(lost, Err(Error::OutOfProportion { .. })));
+    // Beside so distant an end, too.
+    let near = Obstacles::from_rings([rectangle(3.0, -1.0, 1.0, 2.0)]).unwrap();
+    for far in [[1e16, 0.0], [1e150, 0.0]] {
+        for lost in [planner.plan(&near, [0.0, 0.0], far), planner.plan(&near, far, [0.0, 0.0])] {
+            assert!(matches!(lost, Err(Error::OutOfProportion { .. })), "{lost:?}");
+        }
+    }
 }
 
 #[test]
