@@ -26,9 +26,7 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
         values.skip("final_parameters", NOT_UNIQUE);
     } else if case.construction.starts_with("least-twist") {
         let twist = |fairness: Fairness| {
-            Ok::<_, ph_spline::Error>(
-                Fairness::Twist.measure(&options.fair(fairness).fit(&points)?.path)?,
-            )
+            Fairness::Twist.measure(&options.fair(fairness).fit(&points)?.path)
         };
         values.put("E0_hat_when_minimising_E0_hat", twist(Fairness::Twist)?);
     } else {
