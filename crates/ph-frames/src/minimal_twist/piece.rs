@@ -220,18 +220,18 @@ impl Span {
         let is_valid = quadratic.ratio.ln().abs() <= LOG_RANGE
             && (first + second - self.turn).abs() < 1.0
             && first.abs().max(second.abs()) < 2.0 * PI - 1e-3;
-        if is_valid { self.deviation(&w, 1e-5) } else { f64::INFINITY }
+        if is_valid { self.deviation(&w) } else { f64::INFINITY }
     }
 
     /// Eq. 36 itself, since eq. 37 cancels just when the fit is good.
-    fn deviation(&self, w: &Bernstein<Complex64>, accuracy: f64) -> f64 {
+    fn deviation(&self, w: &Bernstein<Complex64>) -> f64 {
         let (curve, length, slope) = (self.curve.view(), self.curve.length(), w.derivative());
         let density = |t: f64| {
             let (value, speed) = (w.evaluate(t), self.curve.speed(t) / length);
             let turning = 2.0 * (value.conj() * slope.evaluate(t)).im / value.norm_sqr();
             (erf_spin(curve, t).x + turning - self.twist * speed).powi(2) / speed
         };
-        integrate(density, 0.0, 1.0, 1e-24, accuracy).value.sqrt()
+        integrate(density, 0.0, 1.0, 1e-24, 1e-8).value.sqrt()
     }
 
     fn quadratic_piece(&self, quadratic: Quadratic) -> Result<TwistPiece, Error> {
@@ -246,7 +246,7 @@ impl Span {
             frame: frame.or(Err(self.unsolved()))?,
             gamma: ratio * self.sign,
             twist: self.twist + (turn - self.turn),
-            deviation: self.deviation(w, 1e-8),
+            deviation: self.deviation(w),
             span: self.clone(),
         })
     }

@@ -60,16 +60,7 @@ proptest! {
 
     #[test]
     fn no_gamma_beats_the_best(curve in wild_curve(3..4), angle in -PI..PI) {
-        let exact = MinimalTwist::from_angles(&curve, 0.0, angle).unwrap();
-        let Ok(best) = exact.rational_with_knots(&[]) else { return Ok(()) };
-        let best = &best.pieces()[0];
-        let twist = integrate(|t| best.rational_frame().state(t).twist_rate(), 0.0, 1.0, 1e-12, 0.0);
-        prop_assert!((twist.value - exact.twist()).abs() < 1e-9);
-        for gamma in grid(130).map(|x| (10.0 * x - 5.0).exp()).flat_map(|size| [size, -size]) {
-            let other = exact.quadratic_piece(gamma).unwrap();
-            let is_valid = (other.twist() - exact.twist()).abs() < 1.0;
-            prop_assert!(!is_valid || other.deviation() >= best.deviation() * (1.0 - 1e-6));
-        }
+        assert_no_gamma_is_better(&curve, angle);
     }
 }
 
@@ -108,4 +99,35 @@ fn bad_input_is_named() {
         exact.rational_within(0.0),
         Err(Error::Argument(InvalidArgument { requirement: Requirement::Range { .. }, .. }))
     ));
+}
+
+fn assert_no_gamma_is_better(curve: &SpatialCurve, angle: f64) {
+    let exact = MinimalTwist::from_angles(curve, 0.0, angle).unwrap();
+    let Ok(best) = exact.rational_with_knots(&[]) else { return };
+    let best = &best.pieces()[0];
+    let twist = integrate(|t| best.rational_frame().state(t).twist_rate(), 0.0, 1.0, 1e-12, 0.0);
+    assert!((twist.value - exact.twist()).abs() < 1e-9);
+    for gamma in grid(130).map(|x| (10.0 * x - 5.0).exp()).flat_map(|size| [size, -size]) {
+        let other = exact.quadratic_piece(gamma).unwrap();
+        let is_valid = (other.twist() - exact.twist()).abs() < 1.0;
+        assert!(
+            !is_valid || other.deviation() >= best.deviation() * (1.0 - 1e-6),
+            "{gamma} gives {} against {} at {}",
+            other.deviation(),
+            best.deviation(),
+            best.gamma()
+        );
+    }
+}
+
+/// This curve nearly stops, so that γ moves the deviation only in its fourth digit.
+#[test]
+fn a_shallow_best_gamma_is_found() {
+    let preimage = [
+        [-0.46813959785616693, -0.512395249731344, -0.8651015765614942, -0.34249208511407636],
+        [-0.6845666181430116, -0.7284838396403142, 0.09113948873060698, 0.8543461523599716],
+        [0.5535499820213592, 0.805783392084281, -0.27652334497004327, -0.4818995561200024],
+    ];
+    let curve = curve_of(&preimage.map(|[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z)));
+    assert_no_gamma_is_better(&curve, -0.09222247356317725);
 }
