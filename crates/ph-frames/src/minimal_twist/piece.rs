@@ -113,8 +113,8 @@ impl MinimalTwist {
     ///
     /// # Errors
     ///
-    /// If the size of `gamma` is not between 1e-6 and 1e6, or the end angles agree up to whole
-    /// turns, which leaves no choice of γ.
+    /// If the size of `gamma` is not between 1e-6 and 1e6; if the end angles agree up to whole
+    /// turns, which leaves no choice of γ; or if this γ makes the polynomial all but vanish.
     pub fn quadratic_piece(&self, gamma: f64) -> Result<TwistPiece, Error> {
         check_between("size of gamma", gamma.abs(), 1e-6, 1e6)?;
         let span = self.span(0.0, 1.0)?;

@@ -108,7 +108,11 @@ fn assert_no_gamma_is_better(curve: &SpatialCurve, angle: f64) {
     let twist = integrate(|t| best.rational_frame().state(t).twist_rate(), 0.0, 1.0, 1e-12, 0.0);
     assert!((twist.value - exact.twist()).abs() < 1e-9);
     for gamma in grid(130).map(|x| (10.0 * x - 5.0).exp()).flat_map(|size| [size, -size]) {
-        let other = exact.quadratic_piece(gamma).unwrap();
+        // A γ whose polynomial has a real root gives no frame, and so no rival.
+        let other = match exact.quadratic_piece(gamma) {
+            Err(Error::NoRationalTwist { .. }) => continue,
+            other => other.unwrap(),
+        };
         let is_valid = (other.twist() - exact.twist()).abs() < 1.0;
         assert!(
             !is_valid || other.deviation() >= best.deviation() * (1.0 - 1e-6),
