@@ -14,7 +14,8 @@ pub fn least_squares<const N: usize, const M: usize>(
 ) -> Minimum<[f64; N]> {
     let dot = |a: &[f64; M], b: &[f64; M]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let (mut x, mut misses) = (start, residuals(start));
-    let mut damping = 1e-3;
+    // From a start that nearly solves them, a well-damped step would gain less than rounding.
+    let mut damping = dot(&misses, &misses).sqrt().clamp(1e-15, 1e-3);
     for _ in 0..max_steps {
         let columns: [[f64; M]; N] = std::array::from_fn(|axis| {
             let mut moved = x;

@@ -231,3 +231,19 @@ fn a_frenet_frame_starts_true_just_before_an_inflection() {
     let frame = RationalFrame::frenet(preimage).unwrap().unwrap().frame(0.0);
     assert!(gap(frame, Frenet::new(&curve_of(&preimage)).unwrap().frame(0.0).unwrap()) < 1e-8);
 }
+
+#[test]
+fn a_motion_and_its_return_have_as_many_solutions() {
+    let [first, last] = [
+        [0.14768379818329427, -0.3225746385145921, -0.6528844121475872, -0.9959539539011595],
+        [0.43246606745713784, 0.43284672125586715, -0.49877497686421657, -0.7926605002849031],
+    ]
+    .map(|[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z));
+    let known = RrmfCurve::quintic(DVec3::ONE, first, last, 6.945785653403658).unwrap();
+    let [from, to] = [0.0, 1.0].map(|t| known.rational_frame().frame(t).turned(3.540461641275056));
+    let [back, home] = [to, from].map(|f| Frame::new(-f.tangent(), f.normal()).unwrap());
+    let end = known.curve().end();
+    let motions = RrmfCurve::between_poses(DVec3::ONE, from, end, to).unwrap();
+    let returns = RrmfCurve::between_poses(end, back, DVec3::ONE, home).unwrap();
+    assert_eq!((motions.len(), returns.len()), (2, 2));
+}
