@@ -23,6 +23,9 @@ const MAX_DEGREE: usize = 31;
 /// The defect of a pre-image that is exact but for rounding.
 const EXACT: f64 = 4.0 * f64::EPSILON;
 
+/// A defect below this is worth another start.
+const NEAR_MISS: f64 = 1e-6;
+
 /// The PH curve with these Bézier control points, of degree up to 31. Planar points lie in z = 0.
 ///
 /// No control point of the result is further from its given one than `tolerance` times the length
@@ -121,6 +124,15 @@ fn best_fit(legs: &Bernstein<DVec3>, degree: usize, tolerance: f64) -> Fit {
         if best.defect <= tolerance.min(1e-13) {
             break;
         }
+    }
+    // On a short piece the highest terms are tiny, and can trap Newton's method just short of the
+    // answer. Fits of rising degree bring them in one at a time.
+    if degree > 1 && tolerance < best.defect && best.defect < NEAR_MISS {
+        let constant = Bernstein::new([Quaternion::root(legs.integral())]);
+        let grown =
+            (1..degree).fold(constant, |start, k| polished(legs, &start.elevated(k)).preimage);
+        let fit = polished(legs, &grown.elevated(degree));
+        best = if fit.defect < best.defect { fit } else { best };
     }
     best
 }

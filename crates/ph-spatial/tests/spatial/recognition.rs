@@ -88,3 +88,19 @@ fn lines_on_which_newtons_method_overshoots_are_recognised() {
         recognized(&SpatialCurve::new(DVec3::ZERO, preimage).unwrap());
     }
 }
+
+#[test]
+fn a_short_piece_on_which_newtons_method_stalls_is_recognised() {
+    let preimage = [
+        [-0.7202403887052012, 0.3414496494754504, -0.20883937692842156, 0.0],
+        [-0.7224091146114737, -0.4301476671948481, 0.6914323236925753, -0.3279052053350062],
+        [0.09924621479102819, -0.18016036638176233, 0.5553964243346473, 0.0],
+        [0.3227082289423418, 0.6398640785868175, 0.6428122067243938, -0.8589311159437099],
+        [-0.6718247872475792, -0.025133760058291113, -0.9883754206430139, -0.7053035457347318],
+    ];
+    let preimage = preimage.map(|[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z));
+    let whole = SpatialCurve::new(DVec3::ZERO, preimage).unwrap();
+    for power in [-1.5654394872561839, -1.56, -1.57, -1.55, -1.6] {
+        recognized(&whole.between(0.0, 10_f64.powf(power)).unwrap());
+    }
+}
