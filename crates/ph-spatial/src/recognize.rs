@@ -23,7 +23,7 @@ const MAX_DEGREE: usize = 31;
 /// The defect of a pre-image that is exact but for rounding.
 const EXACT: f64 = 4.0 * f64::EPSILON;
 
-/// A defect below this is worth another start.
+/// A defect below this is worth more starts.
 const NEAR_MISS: f64 = 1e-6;
 
 /// The PH curve with these Bézier control points, of degree up to 31. Planar points lie in z = 0.
@@ -79,6 +79,11 @@ pub(crate) fn invert_hodograph(
         }
         defect = defect.min(fit.defect);
     }
+    if defect < NEAR_MISS
+        && let Some(fit) = fit_from_afar(&legs, legs.degree() / 2, tolerance)
+    {
+        return Ok(&fit.preimage * size.sqrt());
+    }
     Err(cusp(&legs).map_or(Error::NotPh { defect, tolerance }, |t| Error::Cusp { t }))
 }
 
@@ -125,16 +130,21 @@ fn best_fit(legs: &Bernstein<DVec3>, degree: usize, tolerance: f64) -> Fit {
             break;
         }
     }
-    // On a short piece the highest terms are tiny, and can trap Newton's method just short of the
-    // answer. Fits of rising degree bring them in one at a time.
-    if degree > 1 && tolerance < best.defect && best.defect < NEAR_MISS {
-        let constant = Bernstein::new([Quaternion::root(legs.integral())]);
-        let grown =
-            (1..degree).fold(constant, |start, k| polished(legs, &start.elevated(k)).preimage);
-        let fit = polished(legs, &grown.elevated(degree));
-        best = if fit.defect < best.defect { fit } else { best };
-    }
     best
+}
+
+/// The best pre-image from fits to the curve's continuation beyond its ends.
+///
+/// A twist of the pre-image barely moves a short piece, and that valley has false minima. A longer
+/// piece has none, though its rounding is magnified, so its fit is a good start.
+fn fit_from_afar(legs: &Bernstein<DVec3>, degree: usize, tolerance: f64) -> Option<Fit> {
+    [2.0, 4.0, 8.0, 16.0, 32.0].into_iter().find_map(|reach: f64| {
+        let longer = legs.between(0.5 - reach, 0.5 + reach).normalized();
+        let margin = 0.25 / reach;
+        let start =
+            best_fit(&longer, degree, tolerance).preimage.between(0.5 - margin, 0.5 + margin);
+        Some(polished(legs, &start)).filter(|fit| fit.defect <= tolerance)
+    })
 }
 
 /// The best iterate of Newton's method from a multiple of `start`.

@@ -50,7 +50,14 @@ proptest! {
         for motion in &motions {
             assert_meets(motion, end, [from.tangent(), to.tangent()]);
             prop_assert!(gap(motion.rational_frame().frame(0.0), from) < 1e-13);
-            prop_assert!(transport(motion.curve(), from.normal(), 1.0).distance(to.normal()) < 1e-8);
+            // Where the curve all but stops its hodograph has few digits, so integrate from the pre-image.
+            let curve = motion.curve();
+            let carried = if ph_spatial::Shape::new(curve).least_speed().value > 1e-5 * curve.length() {
+                transport(curve, from.normal(), 1.0)
+            } else {
+                Rmf::new(curve, from.normal()).unwrap().frame(1.0).normal()
+            };
+            prop_assert!(carried.distance(to.normal()) < 1e-8);
         }
         prop_assert!(motions.is_sorted_by_key(|motion| motion.curve().bending_energy() * motion.curve().length()));
         let [back, home] = [to, from].map(|f| Frame::new(-f.tangent(), f.normal()).unwrap());
