@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 /// From the bottom up. Crates on one layer do not know each other.
 const LAYERS: &[&[&str]] = &[
+    &["ph-testing"],
     &["ph-algebra"],
     &["ph-bezier"],
     &["ph-planar", "ph-spatial"],

@@ -1,6 +1,6 @@
 //! Awkward numbers give a valid result or an error, never a NaN, a panic or a hang.
 
-use std::fmt::Debug;
+use ph_testing::{finite, no_nan, ok};
 
 use crate::*;
 
@@ -25,26 +25,6 @@ fn count() -> impl Strategy<Value = usize> {
 fn awkward<T: Coefficient>(count: std::ops::Range<usize>) -> impl Strategy<Value = Vec<T>> {
     let value = prop::array::uniform4(number()).prop_map(|c| T::from_components(|k| c[k]));
     prop::collection::vec(value, count)
-}
-
-#[track_caller]
-fn no_nan(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN"), "{text}");
-}
-
-#[track_caller]
-fn finite(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
-}
-
-/// The value, or else an error whose message has no long run of digits.
-#[track_caller]
-fn ok<T>(result: Result<T, Error>) -> Option<T> {
-    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
-    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
-    result.ok()
 }
 
 fn check_queries<P: Preimage>(curve: &PhCurve<P>, t: f64, order: usize) {

@@ -1,6 +1,6 @@
 //! Every constructor on hostile data: the result is finite and valid, or an error.
 
-use std::fmt::Debug;
+use ph_testing::{finite, no_nan, ok};
 
 use super::*;
 
@@ -16,26 +16,6 @@ fn number() -> impl Strategy<Value = f64> {
 
 fn scale() -> impl Strategy<Value = f64> {
     prop::sample::select(vec![1.0, 1.0, 1e-75, 1e75, 1e-140, 1e140])
-}
-
-#[track_caller]
-fn no_nan(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN"), "{text}");
-}
-
-#[track_caller]
-fn finite(value: impl Debug) {
-    let text = format!("{value:?}").replace("inflections", "");
-    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
-}
-
-/// The value, or else an error whose message has no long run of digits.
-#[track_caller]
-fn ok<T>(result: Result<T, Error>) -> Option<T> {
-    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
-    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
-    result.ok()
 }
 
 fn check(result: Result<DphCurve, Error>) {

@@ -10,23 +10,12 @@ mod septics;
 use ph_bezier::Coefficient;
 use ph_dph::*;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 const SAMPLES: [f64; 6] = [0.0, 0.13, 0.37, 0.5, 0.81, 1.0];
 const ROOTS: [Root; 2] = [Root::First, Root::Second];
 
-/// A fixed seed. `PH_CASES_FACTOR=100` runs a hundred times the cases.
 fn seeded() -> ProptestConfig {
-    let factor: u32 = std::env::var("PH_CASES_FACTOR").map_or(1, |text| text.parse().unwrap());
-    let default = ProptestConfig::default();
-    ProptestConfig {
-        cases: default.cases * factor,
-        max_global_rejects: default.max_global_rejects * factor,
-        max_local_rejects: default.max_local_rejects.saturating_mul(factor),
-        rng_seed: RngSeed::Fixed(16),
-        failure_persistence: None,
-        ..default
-    }
+    ph_testing::seeded(16)
 }
 
 /// The usual number of cases over `cost`.

@@ -1,6 +1,6 @@
 //! Every constructor, on hostile data, gives an error or something finite and valid.
 
-use std::fmt::Debug;
+use ph_testing::{finite, no_nan, ok};
 
 use crate::*;
 
@@ -33,26 +33,6 @@ fn assert_valid(moving: &impl MovingFrame) {
         assert!((state.frame.rotation().length() - 1.0).abs() < 1e-12, "{state:?} at {t}");
         assert!(state.angular_velocity.is_finite(), "{state:?} at {t}");
     }
-}
-
-#[track_caller]
-fn no_nan(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN"), "{text}");
-}
-
-#[track_caller]
-fn finite(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
-}
-
-/// The value, or else an error whose message has no long run of digits.
-#[track_caller]
-fn ok<T>(result: Result<T, Error>) -> Option<T> {
-    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
-    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
-    result.ok()
 }
 
 #[track_caller]

@@ -1,7 +1,6 @@
 use ph_io::{AnyPath, AnyPoints, Closure, Input, ReadOptions, read};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
 
 use crate::stored::{FIXTURES, stored};
 
@@ -50,13 +49,7 @@ const PIECES: &[&str] = &[
 ];
 
 pub fn seeded() -> ProptestConfig {
-    let factor = std::env::var("PH_CASES_FACTOR").map_or(1, |text| text.parse().unwrap());
-    ProptestConfig {
-        cases: 256 * factor,
-        rng_seed: RngSeed::Fixed(2),
-        failure_persistence: None,
-        ..Default::default()
-    }
+    ph_testing::seeded(2)
 }
 
 fn assert_valid_or_refused(text: &str) {

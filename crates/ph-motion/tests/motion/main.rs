@@ -13,18 +13,11 @@ mod timing;
 use ph_bezier::Coefficient;
 use ph_motion::*;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-/// A share of the usual number of cases, since each is sampled densely, times `PH_CASES_FACTOR`.
+/// A share of the usual number of cases, since each is sampled densely.
 fn seeded(share: u32) -> ProptestConfig {
-    let factor = std::env::var("PH_CASES_FACTOR").map_or(1, |factor| factor.parse().unwrap());
-    let usual = ProptestConfig::default();
-    ProptestConfig {
-        cases: usual.cases / share * factor,
-        rng_seed: RngSeed::Fixed(5),
-        failure_persistence: None,
-        ..usual
-    }
+    let usual = ph_testing::seeded(5);
+    ProptestConfig { cases: usual.cases / share, ..usual }
 }
 
 /// The points of a file in `tests/data`.

@@ -1,13 +1,12 @@
 //! Awkward numbers give a valid result or an error, never a NaN, a panic or a hang.
 
 use std::f64::consts::PI;
-use std::fmt::Debug;
 
 use ph_planar::{
-    Basis, ComplexPolynomial, Corner, CornerShape, CornerSize, Curvature, EndSteps, Error,
-    LegendreBasis, Modified, Modifier, Offset, OrthogonalBasis, PlanarHermite, QuinticCorner,
-    is_ph_cubic,
+    Basis, ComplexPolynomial, Corner, CornerShape, CornerSize, Curvature, EndSteps, LegendreBasis,
+    Modified, Modifier, Offset, OrthogonalBasis, PlanarHermite, QuinticCorner, is_ph_cubic,
 };
+use ph_testing::{finite, no_nan, ok};
 
 use super::corners::SHAPES;
 use super::*;
@@ -36,26 +35,6 @@ fn awkward_curve() -> impl Strategy<Value = PlanarCurve> {
             all[1..].iter().map(|v| Complex64::new(v.x, v.y) * scale.sqrt()).collect();
         PlanarCurve::new(all[0], preimage).ok()
     })
-}
-
-#[track_caller]
-fn no_nan(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN"), "{text}");
-}
-
-#[track_caller]
-fn finite(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
-}
-
-/// The value, or else an error whose message has no long run of digits.
-#[track_caller]
-fn ok<T>(result: Result<T, Error>) -> Option<T> {
-    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
-    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
-    result.ok()
 }
 
 #[track_caller]

@@ -1,6 +1,6 @@
 //! Every constructor, on hostile data, gives finite answers or an error.
 
-use std::fmt::Debug;
+use ph_testing::{finite, no_nan, ok};
 
 use super::*;
 
@@ -20,26 +20,6 @@ fn hostile_quaternion() -> impl Strategy<Value = Quaternion> {
 
 fn count() -> impl Strategy<Value = usize> {
     prop::sample::select(vec![0, 1, 2, 3, 4, 9, 128, usize::MAX - 1, usize::MAX])
-}
-
-#[track_caller]
-fn no_nan(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN"), "{text}");
-}
-
-#[track_caller]
-fn finite(value: impl Debug) {
-    let text = format!("{value:?}");
-    assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
-}
-
-/// The value, or else an error whose message has no long run of digits.
-#[track_caller]
-fn ok<T>(result: Result<T, Error>) -> Option<T> {
-    let text = result.as_ref().err().map(Error::to_string).unwrap_or_default();
-    assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
-    result.ok()
 }
 
 fn check(result: Result<SpatialCurve, Error>) {

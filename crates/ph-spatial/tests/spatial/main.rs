@@ -12,20 +12,9 @@ mod trigs;
 
 use ph_spatial::*;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-/// A fixed seed. `PH_CASES_FACTOR=100` runs a hundred times the cases.
 fn seeded() -> ProptestConfig {
-    let factor: u32 = std::env::var("PH_CASES_FACTOR").map_or(1, |text| text.parse().unwrap());
-    let default = ProptestConfig::default();
-    ProptestConfig {
-        cases: default.cases * factor,
-        max_global_rejects: default.max_global_rejects * factor,
-        max_local_rejects: default.max_local_rejects.saturating_mul(factor),
-        rng_seed: RngSeed::Fixed(4),
-        failure_persistence: None,
-        ..default
-    }
+    ph_testing::seeded(4)
 }
 
 fn vector() -> impl Strategy<Value = DVec3> {

@@ -15,18 +15,9 @@ mod surfaces;
 
 use ph_spline::*;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 fn seeded() -> ProptestConfig {
-    let factor = std::env::var("PH_CASES_FACTOR").map_or(1, |text| text.parse().unwrap());
-    ProptestConfig {
-        cases: 256 * factor,
-        max_local_rejects: 65_536 * factor,
-        max_global_rejects: 1024 * factor,
-        rng_seed: RngSeed::Fixed(3),
-        failure_persistence: None,
-        ..Default::default()
-    }
+    ph_testing::seeded(3)
 }
 
 /// The points of a file in `tests/data`.
