@@ -38,6 +38,14 @@ pub enum Error {
         /// The position of the point that ends it.
         to: usize,
     },
+    /// The spline solver failed on the points as a whole, though not on the worst span alone.
+    #[error(
+        "the points are too rough or uneven for degree {degree}, in which a ripple builds up from span to span; use the default degree, 5, or smooth the points first"
+    )]
+    TooRoughForDegree {
+        /// The degree given.
+        degree: usize,
+    },
     /// A step is so small that distances could not be told apart.
     #[error("a step of {step:e} along a length of {length} gives more than 1e15 samples")]
     TooManySamples {

@@ -27,7 +27,7 @@
 //! | Offset it for a cutter | [`PhPath::offset`], [`PathOffset::to_path`] |
 //! | Draw it | [`PhPath::polyline`], [`Sweep`] |
 //! | Hand it to CAD | [`PhPath::to_nurbs`], [`PipeSurface`] |
-//! | Work with the pre-image as a B-spline | [`PhBSpline`], [`BSpline`], [`Recurrence`] |
+//! | Work with the pre-image as a B-spline | [`PhBSpline::from_path`], [`PhBSpline`], [`BSpline`], [`Recurrence`] |
 //!
 //! # Conventions
 //!
@@ -79,7 +79,7 @@ pub use ph_frames::{Error as FrameError, Frame, WeightedPoint};
 pub use ph_planar::Error as PlanarError;
 pub use ph_spatial::Error as SpatialError;
 pub use samples::{Sample, Samples};
-pub use surface::{Mesh, PipeSurface, Sweep};
+pub use surface::{Mesh, Overlap, PipeSurface, Sweep};
 
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]

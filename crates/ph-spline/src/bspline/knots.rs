@@ -60,6 +60,16 @@ impl<T: Coefficient> From<Bernstein<T>> for Piece<T> {
     }
 }
 
+/// The distinct knots, from zero, of spans with these widths.
+pub fn breaks(spans: &[f64]) -> Vec<f64> {
+    let ends = spans.iter().scan(0.0, |end: &mut f64, span| {
+        // A span lost in rounding must still keep its own knots.
+        *end = (*end + span).max(end.next_up());
+        Some(*end)
+    });
+    std::iter::once(0.0).chain(ends).collect()
+}
+
 /// The clamped knots of a piecewise polynomial.
 pub struct KnotVector {
     degree: usize,
@@ -72,14 +82,7 @@ pub struct KnotVector {
 impl KnotVector {
     /// `smoothness(i)` is the number of derivatives that are continuous at break `i`.
     pub fn from_spans(degree: usize, spans: &[f64], smoothness: impl Fn(usize) -> usize) -> Self {
-        let ends = spans.iter().scan(0.0, |end: &mut f64, span| {
-            // A span lost in rounding must still keep its own knots.
-            *end = (*end + span).max(end.next_up());
-            Some(*end)
-        });
-        Self::new(degree, std::iter::once(0.0).chain(ends).collect(), |index| {
-            degree.saturating_sub(smoothness(index))
-        })
+        Self::new(degree, breaks(spans), |index| degree.saturating_sub(smoothness(index)))
     }
 
     /// `repeats(i)` is the multiplicity of the inner break `i`.

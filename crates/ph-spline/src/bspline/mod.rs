@@ -1,5 +1,6 @@
 //! B-splines: ordinary ones as a tool, and PH ones as curves.
 
+mod from_path;
 pub(crate) mod grid;
 pub(crate) mod knots;
 mod ph;

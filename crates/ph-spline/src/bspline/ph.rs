@@ -2,6 +2,7 @@
 
 use ph_bezier::MAX_DEGREE;
 
+use super::from_path::preimage_of;
 use super::spline::check_knots;
 use crate::{
     BSpline, Closure, Coefficient, Continuity, DVec3, Error, Frame, Nurbs, PathBuilder, PhCurve,
@@ -11,7 +12,8 @@ use crate::{
 /// A B-spline curve whose derivative is the square of another B-spline, its pre-image.
 ///
 /// A pre-image of degree `n` with simple knots gives a curve of degree `2n + 1` and class `Cⁿ`.
-/// To pass a spline through points, use [`SplineOptions`](crate::SplineOptions) instead.
+/// To pass a spline through points, use [`SplineOptions`](crate::SplineOptions) and then
+/// [`from_path`](Self::from_path).
 ///
 /// ```
 /// use ph_spline::{Complex64, PhBSpline};
@@ -53,6 +55,26 @@ impl<P: Preimage> PhBSpline<P> {
             }
         }
         Ok(Self { preimage, path: builder.build(closure)? })
+    }
+
+    /// The same curve as `path`, such as a fitted spline, in the path's own parameter from zero.
+    ///
+    /// The pre-image is clamped, and has the fewest knots that its smoothness allows: on a fitted
+    /// spline they are simple. Round a closed path it may come back with another phase.
+    ///
+    /// ```
+    /// let path = ph_spline::interpolate(&[[0.0, 0.0, 0.0], [4.0, 1.0, 0.0], [6.0, 5.0, 2.0], [3.0, 8.0, 3.0]])?;
+    /// let spline = ph_spline::PhBSpline::from_path(&path)?;
+    /// assert_eq!(spline.preimage().coefficients().len(), 5);
+    /// let twist = spline.twist();
+    /// # Ok::<(), ph_spline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the spans are so far from the lengths that the pre-image is beyond the range of `f64`.
+    pub fn from_path(path: &PhPath<P>) -> Result<Self, Error> {
+        Ok(Self { preimage: preimage_of(path)?, path: path.clone() })
     }
 
     /// The open curve of odd `degree`, clamped at the first and last of `knots`.

@@ -17,6 +17,19 @@ use crate::{Closure, Coefficient, Preimage};
 /// The damping of successive attempts. Too much stalls an ill-conditioned system.
 const DAMPING: [f64; 3] = [0.1, 1e-3, 1e-7];
 
+/// The steps of one attempt. The last of them is a nudge.
+const ATTEMPT: usize = 25;
+
+/// A span that misses by more than this share of its length is far from solved.
+const FAR_MISS: f64 = 1e-2;
+
+/// Once an attempt has spread the misses over more spans than this, no later one is made. In trials
+/// on rough points, a solver that recovered never had more than about half as many.
+const MAX_FAR_SPANS: usize = 1000;
+
+/// The spans on each side that are fitted with one that failed, to see whether it is to blame.
+const NEIGHBOURHOOD: usize = 2;
+
 /// The longest that a segment may be, against its chord on chordal knots.
 const MAX_OVERSHOOT: f64 = 5.0;
 
@@ -98,6 +111,36 @@ impl<P: Preimage> Conditions<P> {
         }
     }
 
+    /// Whether the span at which the solver stuck can be fitted along with its neighbours alone.
+    /// Then the fault lies in no one place.
+    pub fn fits_around(&self, stuck: &Stuck) -> bool {
+        let (count, reach) = (self.slopes.len(), NEIGHBOURHOOD);
+        if count <= 2 * reach + 1 {
+            return false;
+        }
+        let (spans, ends) = match self.ends {
+            Ends::Closed => {
+                let middle = stuck.span + count;
+                (middle - reach..middle + reach + 1, Ends::Open { start: None, end: None })
+            }
+            Ends::Open { start, end } => {
+                let spans = stuck.span.saturating_sub(reach)..(stuck.span + reach + 1).min(count);
+                let start = start.filter(|_| spans.start == 0);
+                let end = end.filter(|_| spans.end == count);
+                (spans, Ends::Open { start, end })
+            }
+        };
+        let spans = spans.map(|span| span % count);
+        let widths = spans.clone().map(|span| self.grid.widths[span]).collect();
+        let part = Self {
+            grid: Grid::new(self.grid.n, Closure::Open, widths),
+            slopes: spans.clone().map(|span| self.slopes[span]).collect(),
+            speeds: spans.map(|span| self.speeds[span]).collect(),
+            ends,
+        };
+        part.solve().is_ok()
+    }
+
     /// Whether the coefficient must keep the direction of its square, for an end tangent.
     fn is_held(&self, index: usize) -> bool {
         let last = self.slopes.len() + self.grid.n - 1;
@@ -144,6 +187,7 @@ impl<P: Preimage> Conditions<P> {
         let freedoms: Vec<f64> =
             (0..count + self.grid.n).map(|index| self.freedom(index)).collect();
         let (mut previous, mut worst) = (f64::INFINITY, 0);
+        let mut far_at_first = None;
         for step in 0..=steps {
             spline.wrap(&self.grid);
             rows.clear();
@@ -154,11 +198,15 @@ impl<P: Preimage> Conditions<P> {
                 return Ok(());
             }
             previous = miss;
-            if step % 25 == 24 {
+            if step % ATTEMPT == ATTEMPT - 1 {
+                let far = rows.iter().filter(|row| row.miss > FAR_MISS).count();
+                if far > MAX_FAR_SPANS.max(*far_at_first.get_or_insert(far)) {
+                    break;
+                }
                 self.nudge(spline, &rows, step);
                 continue;
             }
-            let damping = DAMPING[step / 25 % DAMPING.len()];
+            let damping = DAMPING[step / ATTEMPT % DAMPING.len()];
             self.solve_normal_equations(
                 spline,
                 &rows,

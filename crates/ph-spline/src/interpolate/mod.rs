@@ -229,7 +229,13 @@ impl<V: Vector> SplineOptions<V> {
             } else {
                 conditions.solve()
             };
-            let mut spline = solved.map_err(failure)?;
+            let mut spline = solved.map_err(|stuck| {
+                if n != 2 && conditions.fits_around(&stuck) {
+                    Error::TooRoughForDegree { degree: self.degree }
+                } else {
+                    failure(stuck)
+                }
+            })?;
             let fairing = self.fairness.map(|fairness| {
                 fair::improve(&conditions, &mut spline, fairness, self.max_iterations, report)
             });

@@ -28,8 +28,8 @@ impl PathOffset<'_> {
         if self.distance == 0.0 {
             return Ok(self.path.clone());
         }
-        let starts_backwards = self.distance * self.path.view(0).curvature(0.5) >= 1.0;
-        if let Some(distance) = self.cusps().first().copied().or(starts_backwards.then_some(0.0)) {
+        let first_cusp = self.cusps().first().copied();
+        if let Some(distance) = first_cusp.or_else(|| self.is_inside_out().then_some(0.0)) {
             return Err(Error::OffsetTooWide { distance });
         }
 

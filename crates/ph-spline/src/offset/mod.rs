@@ -83,7 +83,8 @@ impl<'a> PathOffset<'a> {
     }
 
     /// The distances along the path, in order, beside which the offset turns back on itself. The
-    /// inside of a sharp corner is listed once. A regular offset has none.
+    /// inside of a sharp corner is listed once. A regular offset has none, and nor has one that
+    /// [`is_inside_out`](Self::is_inside_out).
     pub fn cusps(&self) -> Vec<f64> {
         let (path, mut cusps) = (self.path, Vec::new());
         let forwards = |index: usize, t: f64| self.distance * path.view(index).curvature(t) < 1.0;
@@ -107,6 +108,12 @@ impl<'a> PathOffset<'a> {
         cusps.sort_by(f64::total_cmp);
         cusps.dedup_by(|a, b| *a - *b <= 1e-12 * path.length());
         cusps
+    }
+
+    /// Whether the offset runs backwards from end to end, as inside a round hole that is smaller than
+    /// the cutter. It then has no [`cusps`](Self::cusps), and yet all of it is too near the path.
+    pub fn is_inside_out(&self) -> bool {
+        self.distance * self.path.view(0).curvature(0.5) >= 1.0 && self.cusps().is_empty()
     }
 
     /// The angle of the sharp corner at the end of a segment. A reversal is taken to turn away from

@@ -28,7 +28,7 @@ pub struct Mesh {
 /// A cross-section to be swept along a path into a [`Mesh`].
 ///
 /// Open ends are capped and sharp corners are mitred. The mesh crosses itself where the profile
-/// reaches past the path's centre of curvature.
+/// is too large for a bend or a gap, which [`overlap`](Self::overlap) finds.
 ///
 /// ```
 /// let ring = ph_spline::interpolate_closed(&[[3.0, 0.0, 0.0], [0.0, 3.0, 1.0], [-3.0, 0.0, 0.0], [0.0, -3.0, 1.0]])?;
@@ -38,7 +38,7 @@ pub struct Mesh {
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
-    profile: Profile,
+    pub(super) profile: Profile,
     tolerance: Option<f64>,
 }
 
@@ -79,11 +79,7 @@ impl Sweep {
     ///
     /// If the tolerance is not positive, or would take more than 20 million vertices.
     pub fn mesh<P: Preimage>(&self, path: &PhPath<P>) -> Result<Mesh, Error> {
-        self.mesh_along(&if path.is_closed() {
-            path.closed_frames()?
-        } else {
-            path.rotation_minimizing_frames()
-        })
+        self.mesh_along(&frames_of_least_twist(path)?)
     }
 
     /// The mesh along any `frames`. On a closed path they should meet themselves at the seam.
@@ -114,9 +110,20 @@ impl Sweep {
     }
 
     /// Rings at the vertices of the path's polyline, and more wherever the frame turns quickly.
-    fn rings<P: Preimage>(&self, frames: &PathFrames<'_, P>) -> Result<Vec<Ring>, Error> {
+    pub(super) fn rings<P: Preimage>(
+        &self,
+        frames: &PathFrames<'_, P>,
+    ) -> Result<Vec<Ring>, Error> {
         let (path, reach) = (frames.path, self.profile.reach());
-        let tolerance = 0.5 * check_positive("tolerance", self.tolerance.unwrap_or(0.01 * reach))?;
+        let whole = check_positive("tolerance", self.tolerance.unwrap_or(0.01 * reach))?;
+        // The path's chords get half of it, and the turning of the profile the rest.
+        let tolerance = (0.5 * whole).max(f64::MIN_POSITIVE);
+        let locations = path.flatten(tolerance).map_err(|error| match error {
+            Error::ToleranceTooSmall { least, .. } => {
+                Error::ToleranceTooSmall { tolerance: whole, least: 2.0 * least }
+            }
+            error => error,
+        })?;
         let ring = |s: f64| {
             let (location, pose) = (path.locate(s), frames.pose_at(s));
             let corner = location.t == 0.0
@@ -130,21 +137,12 @@ impl Sweep {
             }
         };
         let most_turn = (8.0 * tolerance / reach).sqrt().min(0.5);
-        let mut pending: Vec<Ring> = path
-            .flatten(tolerance)?
-            .into_iter()
-            .rev()
-            .map(|at| ring(path.distance_to(at)))
-            .collect();
+        let mut pending: Vec<Ring> =
+            locations.into_iter().rev().map(|at| ring(path.distance_to(at))).collect();
         let mut rings: Vec<Ring> = pending.pop().into_iter().collect();
         while let (Some(last), Some(next)) = (rings.last(), pending.last()) {
             let (from, to) = (last.pose.distance, next.pose.distance);
-            let turn = last
-                .pose
-                .frame
-                .rotation()
-                .angle_between(next.unturn() * next.pose.frame.rotation());
-            if turn > most_turn && to - from > 1e-9 * path.length() {
+            if next.turn_from(last) > most_turn && to - from > 1e-9 * path.length() {
                 pending.push(ring(0.5 * (from + to)));
             } else {
                 rings.extend(pending.pop());
@@ -158,23 +156,14 @@ impl Sweep {
 
     fn place(&self, mesh: &mut Mesh, ring: &Ring, twist_rate: f64) -> Placed {
         let frame = ring.pose.frame;
-        let lift = |point: DVec2| frame.normal() * point.x + frame.binormal() * point.y;
-        // Sliding along the tangent by this slope reaches the plane that halves the corner.
-        let slope = ring.arriving.map_or(DVec3::ZERO, |arriving| {
-            let cosine = arriving.dot(frame.tangent());
-            ((frame.tangent() * cosine - arriving) / (1.0 + cosine).max(1e-9))
-                .clamp_length_max(MITRE_LIMIT)
-        });
+        let lift = |point: DVec2| ring.lift(point);
         let placed = Placed {
             positions: mesh.positions.len(),
             leaving: mesh.normals.len(),
             arriving: mesh.normals.len(),
         };
-        let offsets = self.profile.points.iter().map(|&point| lift(point));
-        mesh.positions.extend(
-            offsets
-                .map(|offset| ring.pose.position + (offset + frame.tangent() * slope.dot(offset))),
-        );
+        mesh.positions
+            .extend(ring.offsets(&self.profile).map(|offset| ring.pose.position + offset));
         mesh.normals.extend(self.profile.normals.iter().map(|normal| {
             // A twisting wall leans along the path.
             let point = self.profile.points[normal.point];
@@ -222,15 +211,54 @@ impl Sweep {
     }
 }
 
-struct Ring {
-    pose: Pose,
+/// The frames of a mesh: with no seam on a closed path, and no twist on an open one.
+pub fn frames_of_least_twist<P: Preimage>(path: &PhPath<P>) -> Result<PathFrames<'_, P>, Error> {
+    if path.is_closed() { path.closed_frames() } else { Ok(path.rotation_minimizing_frames()) }
+}
+
+/// The profile at one place on the path.
+pub struct Ring {
+    pub pose: Pose,
     /// At a sharp corner, the tangent before it.
-    arriving: Option<DVec3>,
+    pub arriving: Option<DVec3>,
     /// The curvature vector.
     bend: DVec3,
 }
 
 impl Ring {
+    /// The points of `profile` from the path. At a corner they lie in the plane that halves it.
+    pub fn offsets(&self, profile: &Profile) -> impl Iterator<Item = DVec3> {
+        let (tangent, slope) =
+            (self.pose.frame.tangent(), self.mitre().clamp_length_max(MITRE_LIMIT));
+        let offsets = profile.points.iter().map(|&point| self.lift(point));
+        offsets.map(move |offset| offset + tangent * slope.dot(offset))
+    }
+
+    /// Whether it is a corner whose mitre is cut short.
+    pub fn is_too_sharp(&self) -> bool {
+        // The slope of a mitre is the tangent of half the turn.
+        let least_cosine = (2.0 * MITRE_LIMIT.atan()).cos();
+        self.arriving.is_some_and(|arriving| arriving.dot(self.pose.frame.tangent()) < least_cosine)
+    }
+
+    /// The angle by which the frame turns on the way from `last`, without the corner here.
+    pub fn turn_from(&self, last: &Self) -> f64 {
+        last.pose.frame.rotation().angle_between(self.unturn() * self.pose.frame.rotation())
+    }
+
+    fn lift(&self, point: DVec2) -> DVec3 {
+        self.pose.frame.normal() * point.x + self.pose.frame.binormal() * point.y
+    }
+
+    /// Sliding along the tangent by this slope reaches the plane that halves the corner.
+    fn mitre(&self) -> DVec3 {
+        let tangent = self.pose.frame.tangent();
+        self.arriving.map_or(DVec3::ZERO, |arriving| {
+            let cosine = arriving.dot(tangent);
+            (tangent * cosine - arriving) / (1.0 + cosine).max(1e-9)
+        })
+    }
+
     /// The rotation that undoes a corner.
     fn unturn(&self) -> DQuat {
         self.arriving.map_or(DQuat::IDENTITY, |arriving| {

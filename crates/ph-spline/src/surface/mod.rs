@@ -1,8 +1,10 @@
 //! Surfaces around a path: the exact pipe, and triangle meshes.
 
 mod mesh;
+mod overlap;
 mod pipe;
 mod profile;
 
 pub use mesh::{Mesh, Sweep};
+pub use overlap::Overlap;
 pub use pipe::PipeSurface;

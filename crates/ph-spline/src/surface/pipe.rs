@@ -9,7 +9,9 @@ use ph_frames::WeightedPoint;
 use ph_frames::internal::weighted_point;
 
 use crate::bspline::knots::{KnotVector, Piece, evaluate};
-use crate::{BSpline, Coefficient, DVec2, DVec3, Error, PhPath, Preimage, Quaternion, SpatialPath};
+use crate::{
+    BSpline, Coefficient, DVec2, DVec3, Error, Frame, PhPath, Preimage, Quaternion, SpatialPath,
+};
 
 const MAX_ARCS: usize = 1000;
 
@@ -47,12 +49,40 @@ impl PipeSurface {
     ///
     /// If `radius` is not positive, `arcs` is out of range, or the path has a corner or a cusp.
     pub fn new<P: Preimage>(path: &PhPath<P>, radius: f64, arcs: usize) -> Result<Self, Error> {
+        Self::build(&path.to_spatial(), radius, arcs, None)
+    }
+
+    /// Like [`new`](Self::new), turned about the path so that the line `u = 0` starts on the side
+    /// nearest to `normal`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new), or if `normal` is zero, not finite, or along the first tangent.
+    pub fn with_start_normal<P: Preimage>(
+        path: &PhPath<P>,
+        radius: f64,
+        arcs: usize,
+        normal: impl Into<DVec3>,
+    ) -> Result<Self, Error> {
+        Self::build(&path.to_spatial(), radius, arcs, Some(normal.into()))
+    }
+
+    fn build(
+        path: &SpatialPath,
+        radius: f64,
+        arcs: usize,
+        start_normal: Option<DVec3>,
+    ) -> Result<Self, Error> {
         check_positive("radius", radius)?;
-        let (circle, path) = (circle(arcs)?, path.to_spatial());
-        let frames = continuous_preimages(&path)?;
+        let circle = circle(arcs)?;
+        let mut start = Frame::from_unit(path.view(0).unit_value(0.0));
+        if let Some(normal) = start_normal {
+            start = start.with_named_normal("start normal", normal)?;
+        }
+        let frames = continuous_preimages(path, start)?;
         let degree = 2 * path.degree() - 1;
         let knots =
-            KnotVector::from_spans(degree, path.spans(), |index| smoothness(&path, &frames, index));
+            KnotVector::from_spans(degree, path.spans(), |index| smoothness(path, &frames, index));
 
         let weight = |index: usize| frames[index].product(&frames[index], Quaternion::dot);
         let axis = |axis: Quaternion| {
@@ -157,9 +187,12 @@ fn circle(arcs: usize) -> Result<BSpline<DVec3>, Error> {
         .clamped())
 }
 
-/// Each segment's pre-image, times the constant that makes it go on from the last.
-fn continuous_preimages(path: &SpatialPath) -> Result<Vec<Bernstein<Quaternion>>, Error> {
-    let mut arriving = path.view(0).unit_value(0.0);
+/// Each segment's pre-image, times the constant that makes it go on from the last, or from `start`.
+fn continuous_preimages(
+    path: &SpatialPath,
+    start: Frame,
+) -> Result<Vec<Bernstein<Quaternion>>, Error> {
+    let mut arriving = Quaternion::from(start);
     let continued = path.segments().enumerate().map(|(index, curve)| {
         if path.continuity(index).is_some_and(|join| join.is_corner()) {
             return Err(Error::Corner { distance: path.distances()[index] });

@@ -81,6 +81,11 @@ impl Profile {
     pub fn reach(&self) -> f64 {
         self.points.iter().map(|point| point.magnitude()).fold(0.0, f64::max)
     }
+
+    /// How far it reaches from the path along a unit `direction`.
+    pub fn reach_towards(&self, direction: DVec2) -> f64 {
+        self.points.iter().map(|point| point.dot(direction)).fold(f64::MIN, f64::max)
+    }
 }
 
 /// Twice the area of a triangle, or zero if that is lost in rounding; positive if anticlockwise.

@@ -124,3 +124,35 @@ fn bad_input_is_named() {
     assert!(message(5, &[0.0, f64::NAN, 1.0]).contains("knot 1 must be finite"));
     assert!(message(5, &[1.0, 1.0, 1.0]).contains("no span"));
 }
+
+/// The B-spline of `path`, checked against its segments.
+fn as_bspline<P: Preimage>(path: &PhPath<P>) -> PhBSpline<P> {
+    let spline = PhBSpline::from_path(path).unwrap();
+    assert_nurbs_matches(path, &spline.to_nurbs());
+    assert!((spline.arc_length().evaluate(f64::MAX) / path.length() - 1.0).abs() < 1e-11);
+    spline
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn a_fitted_spline_is_a_bspline_with_simple_knots(
+        points in stroll::<DVec3>(3..8), flat in walk::<DVec2>(3..12), uneven in walk::<DVec3>(3..12), n in 1..5usize, closure in closure(),
+    ) {
+        if let Ok(Fit { path, .. }) = SplineOptions::new().degree(2 * n + 1).closure(closure).fit(&points) {
+            prop_assert_eq!(as_bspline(&path).preimage().coefficients().len(), path.segment_count() + n);
+        }
+        let (flat, uneven) = (fit(&flat, closure), fit(&uneven, closure));
+        prop_assert_eq!(as_bspline(&flat).preimage().coefficients().len(), flat.segment_count() + 2);
+        prop_assert_eq!(as_bspline(&uneven).preimage().coefficients().len(), uneven.segment_count() + 2);
+    }
+}
+
+#[test]
+fn a_path_with_corners_and_mixed_degrees_is_a_bspline_too() {
+    let curved = interpolate(&[DVec3::ZERO, DVec3::ONE, DVec3::X]).unwrap();
+    let legs = PhPath::from_polyline(&[DVec3::X, DVec3::Y, DVec3::Z], Closure::Open).unwrap();
+    as_bspline(&legs);
+    as_bspline(&PhPath::from_paths([&curved, &legs], Closure::Open).unwrap());
+}

@@ -160,6 +160,17 @@ fn an_impossible_spline_names_its_span() {
 }
 
 #[test]
+fn rough_points_blame_the_degree_and_no_span() {
+    let at = |k: f64| {
+        DVec2::new(k + 0.2 * (k * k).sin(), 20.0 * (k / 30.0).sin() + 0.2 * (3.0 * k * k).cos())
+    };
+    let points: Vec<_> = (0..10_000).map(f64::from).map(at).collect();
+    let septic = SplineOptions::new().degree(7);
+    assert_eq!(septic.fit(&points), Err(Error::TooRoughForDegree { degree: 7 }));
+    assert!(interpolate(&points).is_ok() && septic.fit(&points[..10]).is_ok());
+}
+
+#[test]
 fn bad_input_is_named() {
     assert!(matches!(
         SplineOptions::new().degree(4).fit(&[DVec2::X, DVec2::Y]),

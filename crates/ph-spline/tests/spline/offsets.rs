@@ -130,3 +130,15 @@ fn an_offset_past_the_centre_of_an_arc_is_refused() {
     assert!(offset.cusps().is_empty());
     assert_eq!(offset.to_path(1e-6), Err(Error::OffsetTooWide { distance: 0.0 }));
 }
+
+#[test]
+fn an_offset_past_every_centre_of_curvature_is_inside_out() {
+    let at = |k: u32| DVec2::from_angle(std::f64::consts::TAU * f64::from(k) / 12.0) * 2.5;
+    let points: Vec<_> = (0..12).map(at).collect();
+    for path in [fit(&points, Closure::Closed), fit(&points[..7], Closure::Open)] {
+        for (distance, expected) in [(3.5, true), (2.5, false), (2.0, false), (-3.5, false)] {
+            assert_eq!(path.offset(distance).unwrap().is_inside_out(), expected);
+            assert_eq!(path.reversed().offset(-distance).unwrap().is_inside_out(), expected);
+        }
+    }
+}
