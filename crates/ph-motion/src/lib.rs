@@ -24,6 +24,7 @@
 //! | Check that a Delta robot can do so | [`DeltaRobot`], [`Replanning`] |
 //! | Aim a camera from a path, with a level horizon | [`CameraPath::upright`] |
 //! | Aim one that may pass over its target | [`CameraPath::rotation_minimizing`] |
+//! | Aim one round a loop, with no jump at the seam | [`CameraPath::closed`] |
 //! | Move a camera or a body through given poses | [`CameraChain`], [`RigidChain`] |
 //!
 //! Any consistent units of length and time will do. Angles are in radians.
@@ -60,9 +61,9 @@ pub use pick::{
 #[cfg(feature = "planning")]
 pub use plan::{Blends, Obstacles, Plan, Planner};
 pub use poses::{
-    BodyPose, CameraChain, CameraPath, CameraPiece, CameraSample, RigidChain, RigidPiece,
+    BodyPose, CameraChain, CameraPath, CameraPiece, CameraSample, RigidChain, RigidPiece, Spin,
 };
-pub use round::{Rounded, Rounding, Shrunk};
+pub use round::{Rounded, Rounding, Shrunk, Stray};
 pub use timing::{
     AccelerationLimit, Limits, PlanarTrajectory, SpatialTrajectory, State, Ticks, Trajectory,
 };

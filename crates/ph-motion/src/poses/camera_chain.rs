@@ -1,14 +1,18 @@
 //! Camera motions through a list of poses.
 
 use std::f64::consts::TAU;
+use std::fmt::Debug;
+use std::iter::FusedIterator;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{check_count, check_direction, check_finite};
+use ph_bezier::internal::{check_count, check_direction, check_finite, check_positive};
 use ph_frames::CameraMotion;
+use ph_spline::internal::step_count;
 
 use super::in_piece;
+use super::odometer::Odometer;
 use super::rolling::Rolling;
-use crate::{CameraPose, DVec3, Error, Frame};
+use crate::{CameraPose, CameraSample, DVec3, Error, Frame};
 
 /// The number of bearings, and of rolls, that are tried for an added pose.
 const TRIALS: u32 = 8;
@@ -18,7 +22,8 @@ const TRIALS: u32 = 8;
 ///
 /// Each piece sets off in the direction in which the last arrived. Where it can, it is one rational
 /// motion that never rolls, that is, never turns about its line of sight. Often there is none, and
-/// the two constructors differ in what they do then. The speed jumps where motions meet.
+/// the two constructors differ in what they do then. In the parameter, the speed jumps where
+/// motions meet; [`evenly`](Self::evenly) and [`every`](Self::every) travel at constant speed.
 ///
 /// The horizon is level only at poses that are. To keep it level all the way, fit a path through
 /// the positions and use [`CameraPath::upright`](crate::CameraPath::upright).
@@ -36,6 +41,7 @@ const TRIALS: u32 = 8;
 #[derive(Clone, Debug, PartialEq)]
 pub struct CameraChain {
     pieces: Vec<CameraPiece>,
+    odometer: Odometer,
 }
 
 /// The motion from one given pose to the next.
@@ -123,7 +129,8 @@ impl CameraChain {
             (heading, reached) = (leaving.unit().unwrap_or(heading), piece.camera_pose(1.0));
             pieces.push(piece);
         }
-        Ok(Self { pieces })
+        let odometer = Odometer::new(pieces.len(), |t| speed(&pieces, t));
+        Ok(Self { pieces, odometer })
     }
 
     /// One piece for each pair of neighbouring poses.
@@ -146,6 +153,62 @@ impl CameraChain {
     pub fn camera_pose(&self, t: f64) -> CameraPose {
         let (piece, t) = select(&self.pieces, t);
         piece.camera_pose(t)
+    }
+
+    /// The length of the camera's track. It is found by quadrature, to about twelve digits.
+    pub fn length(&self) -> f64 {
+        self.odometer.length()
+    }
+
+    /// The parameter at distance `s` along the track, which is clamped to it.
+    pub fn parameter_at(&self, s: f64) -> f64 {
+        self.odometer.parameter_at(s, |t| speed(&self.pieces, t))
+    }
+
+    /// The camera at distance `s` along the track, which is clamped to it.
+    pub fn camera_pose_at(&self, s: f64) -> CameraPose {
+        self.camera_pose(self.parameter_at(s))
+    }
+
+    /// `count` cameras at equal distances, both ends included. A single one is the start.
+    /// Neighbouring quaternions never flip sign.
+    pub fn evenly(
+        &self,
+        count: usize,
+    ) -> impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + '_ {
+        self.samples(self.length() / (count.max(2) - 1) as f64, count)
+    }
+
+    /// Cameras `step` apart from the start, and a last one at the end, which may be nearer.
+    /// Neighbouring quaternions never flip sign.
+    ///
+    /// # Errors
+    ///
+    /// If `step` is not positive and finite, or gives more than 1e15 samples.
+    pub fn every(
+        &self,
+        step: f64,
+    ) -> Result<
+        impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + '_,
+        Error,
+    > {
+        let length = self.length();
+        let count = step_count(length, check_positive("step", step)?);
+        Ok(self.samples(step, count.ok_or(ph_spline::Error::TooManySamples { step, length })?))
+    }
+
+    fn samples(
+        &self,
+        step: f64,
+        count: usize,
+    ) -> impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + '_ {
+        let mut pose = self.camera_pose(0.0);
+        (0..count).map(move |index| {
+            let is_end = index > 0 && index + 1 == count;
+            let distance = if is_end { self.length() } else { index as f64 * step };
+            pose = self.camera_pose_at(distance).with_sign_of(pose);
+            CameraSample { distance, pose }
+        })
     }
 }
 
@@ -176,6 +239,19 @@ impl CameraPiece {
             Kind::Rational(_) => 0.0,
             Kind::Rolling(motion) => motion.roll,
         }
+    }
+}
+
+/// The distance that the camera covers per unit of the chain's parameter.
+fn speed(pieces: &[CameraPiece], t: f64) -> f64 {
+    let (piece, t) = select(pieces, t);
+    match &piece.kind {
+        Kind::Rational(motions) => {
+            let count = motions.len() as f64;
+            let (motion, t) = select(motions, t * count);
+            motion.derivative(t).magnitude() * count
+        }
+        Kind::Rolling(motion) => motion.speed(t),
     }
 }
 

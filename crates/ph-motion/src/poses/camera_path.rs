@@ -4,12 +4,16 @@ use std::fmt::Debug;
 use std::iter::FusedIterator;
 
 use ph_bezier::internal::{check_direction, check_finite};
-use ph_bezier::{PhCurve, Quaternion, Vector};
+use ph_bezier::{Coefficient, PhCurve, Quaternion, Vector};
 use ph_frames::Rmdf;
+use ph_frames::internal::least_twist;
 use ph_spline::{Location, Samples};
 
-use super::horizon::Horizon;
+use super::horizon::{Horizon, Spin};
 use crate::{CameraPose, DVec3, Error, Frame, PhPath, Preimage};
+
+/// The ends of an open path meet if they are nearer than this share of its length.
+const ENDS_MEET: f64 = 1e-6;
 
 /// A camera that travels along a path and faces a target. A planar path lies in z = 0.
 ///
@@ -17,10 +21,11 @@ use crate::{CameraPose, DVec3, Error, Frame, PhPath, Preimage};
 ///
 /// | Constructor | Horizon | Straight above the target |
 /// | --- | --- | --- |
-/// | [`upright`](Self::upright) | Always level, as on a pan-and-tilt head | Refused; near there it pans fast |
+/// | [`upright`](Self::upright) | Always level, as on a pan-and-tilt head | Refused; near there it [`spins`](Self::spins) |
 /// | [`rotation_minimizing`](Self::rotation_minimizing) | Tilts, by tens of degrees on an ordinary rail | Passes smoothly |
+/// | [`closed`](Self::closed) | Tilts, and is back as it began after a loop | Passes smoothly |
 ///
-/// The quaternions of either change continuously with the distance, so they can be blended. Only at
+/// The quaternions of each change continuously with the distance, so they can be blended. Only at
 /// the seam of a closed path may they jump.
 ///
 /// ```
@@ -39,6 +44,8 @@ pub struct CameraPath<'a, P: Preimage> {
     aim: Aim<P>,
     /// A constant turn about the line of sight.
     roll: f64,
+    /// A further turn, spread evenly over the length.
+    twist: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -86,7 +93,7 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
     ) -> Result<Self, Error> {
         let target = check_finite("target", target.into())?;
         let up = check_direction("up direction", up.into())?;
-        Ok(Self { path, aim: Aim::Upright(Horizon::new(path, target, up)?), roll: 0.0 })
+        Ok(Self { path, aim: Aim::Upright(Horizon::new(path, target, up)?), roll: 0.0, twist: 0.0 })
     }
 
     /// The camera that turns as little as it can, and so never about its own line of sight. This is
@@ -122,7 +129,39 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
             reached = carried.frame(1.0);
             segments.push(carried);
         }
-        Ok(Self { path, aim: Aim::Carried(segments), roll: 0.0 })
+        Ok(Self { path, aim: Aim::Carried(segments), roll: 0.0, twist: 0.0 })
+    }
+
+    /// The camera that meets itself at the seam of a closed path. It is the rotation-minimizing one
+    /// with the least roll that closes it, spread evenly by distance.
+    ///
+    /// # Errors
+    ///
+    /// If the path is open, or as for [`rotation_minimizing`](Self::rotation_minimizing).
+    pub fn closed(path: &'a PhPath<P>, target: impl Into<DVec3>) -> Result<Self, Error> {
+        if !path.is_closed() {
+            return Err(ph_spline::Error::NotClosed.into());
+        }
+        let camera = Self::rotation_minimizing(path, target)?;
+        Ok(Self { twist: camera.seam_roll().unwrap_or(0.0), ..camera })
+    }
+
+    /// The turn about the camera's +Z, from -π to π radians, that takes its last picture to its
+    /// first. It is `None` unless the path ends where it starts.
+    pub fn seam_roll(&self) -> Option<f64> {
+        let length = self.path.length();
+        let [first, last] = [0.0, length].map(|s| self.camera_pose_at(s).directed_frame());
+        let meets = (self.path.end() - self.path.start()).magnitude() <= ENDS_MEET * length;
+        meets.then(|| least_twist(last.twist_to(first)))
+    }
+
+    /// The places, in order, where an upright camera passes so near the vertical through its target
+    /// that its picture spins. Other cameras have none.
+    pub fn spins(&self) -> Vec<Spin> {
+        match &self.aim {
+            Aim::Upright(horizon) => horizon.spins(),
+            Aim::Carried(_) => Vec::new(),
+        }
     }
 
     /// The same camera, turned by one angle about every line of sight, so that the top of its first
@@ -149,7 +188,9 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
             Aim::Upright(horizon) => horizon.frame(self.path, location),
             Aim::Carried(segments) => segments[segment].frame(t),
         };
-        CameraPose::from_directed(self.path.point(location).to_spatial(), frame.turned(self.roll))
+        let travelled = self.path.distances()[segment] + self.path.view(segment).length_to(t);
+        let roll = self.roll + self.twist * (travelled / self.path.length());
+        CameraPose::from_directed(self.path.point(location).to_spatial(), frame.turned(roll))
     }
 
     /// The cameras at the distances of [`PhPath::evenly`]. Neighbouring quaternions never flip sign.

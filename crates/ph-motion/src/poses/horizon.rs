@@ -10,6 +10,21 @@ use crate::{CameraPose, DVec3, Error, Frame, PhPath, Preimage};
 /// A path this near the vertical through its target, as a share of its distance, has no horizon.
 const VERTICAL: f64 = 2e-8;
 
+/// A camera spins if it would roll by this many radians while it travels its distance from the
+/// target. On a level pass that is within 11° of the vertical.
+const SPIN_RATE: f64 = 5.0;
+
+/// A place where an upright camera passes near the vertical through its target, so that its picture
+/// turns quickly: by half a turn on a straight pass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Spin {
+    /// The distance along the path.
+    pub distance: f64,
+    /// The angle between the line of sight and the vertical, in radians.
+    pub angle_from_vertical: f64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Horizon {
     target: DVec3,
@@ -23,6 +38,7 @@ pub struct Horizon {
 struct Anchor {
     location: Location,
     frame: Frame,
+    spin: Option<Spin>,
 }
 
 impl Horizon {
@@ -51,10 +67,21 @@ impl Horizon {
                     .filter(|_| offset.cross(up).magnitude() > noise)
                     .ok_or_else(|| Error::NoHorizon { distance: distance() })?;
                 let frame = frame.with_sign_of(anchors.last().map_or(frame, |last| last.frame));
-                anchors.push(Anchor { location: Location { segment, t }, frame });
+                let spin = spin_angle(offset, curve.tangent(t).to_spatial(), up)
+                    .map(|angle_from_vertical| Spin { distance: distance(), angle_from_vertical });
+                anchors.push(Anchor { location: Location { segment, t }, frame, spin });
             }
         }
         Ok(Self { target, up, anchors })
+    }
+
+    /// The place nearest to the vertical in each stretch on which the camera spins.
+    pub fn spins(&self) -> Vec<Spin> {
+        let nearest = |stretch: &[Anchor]| {
+            let spins = stretch.iter().filter_map(|anchor| anchor.spin);
+            spins.min_by(|a, b| a.angle_from_vertical.total_cmp(&b.angle_from_vertical))
+        };
+        self.anchors.split(|anchor| anchor.spin.is_none()).filter_map(nearest).collect()
     }
 
     pub fn frame<P: Preimage>(&self, path: &PhPath<P>, Location { segment, t }: Location) -> Frame {
@@ -62,6 +89,17 @@ impl Horizon {
         let anchor = self.anchors[self.anchors[1..].partition_point(is_passed)].frame;
         level(path.view(segment), t, self.target, self.up).unwrap_or(anchor).with_sign_of(anchor)
     }
+}
+
+/// The angle from the vertical of a camera at `offset` from its target, if it spins there.
+fn spin_angle(offset: DVec3, tangent: DVec3, up: DVec3) -> Option<f64> {
+    let sight = offset.unit()?;
+    let (sideways, height) = (up.cross(sight), sight.dot(up).abs());
+    let round = tangent.dot(sideways).abs();
+    // A camera that heads for the vertical, or away from it, has little left to turn.
+    let is_passing = round >= tangent.dot(sideways.cross(up)).abs();
+    (is_passing && round * height > SPIN_RATE * sideways.length_squared())
+        .then(|| sideways.length().atan2(height))
 }
 
 fn level<P: Preimage>(curve: CurveView<'_, P>, t: f64, target: DVec3, up: DVec3) -> Option<Frame> {

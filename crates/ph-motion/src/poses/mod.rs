@@ -3,11 +3,13 @@
 mod camera_chain;
 mod camera_path;
 mod horizon;
+mod odometer;
 mod rigid_chain;
 mod rolling;
 
 pub use camera_chain::{CameraChain, CameraPiece};
 pub use camera_path::{CameraPath, CameraSample};
+pub use horizon::Spin;
 pub use rigid_chain::{BodyPose, RigidChain, RigidPiece};
 
 use crate::Error;

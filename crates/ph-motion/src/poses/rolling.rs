@@ -82,6 +82,10 @@ impl Rolling {
         swing + point.normalize() * bernstein::slope(&self.growth, t)
     }
 
+    pub fn speed(&self, t: f64) -> f64 {
+        self.heading(t).magnitude() * self.distance(t)
+    }
+
     fn distance(&self, t: f64) -> f64 {
         // The whole ratio of two distances can be beyond the range of `f64`.
         let root = (0.5 * bernstein::evaluate(&self.growth, t)).exp();

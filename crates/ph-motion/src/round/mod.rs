@@ -2,16 +2,25 @@
 
 pub(crate) mod polyline;
 pub(crate) mod share;
+mod strays;
 
 use ph_bezier::internal::check_positive;
 
 use crate::{Closure, Error, PhPath, Point, Preimage};
-use polyline::{Polyline, Turn};
+use polyline::{Polyline, Turn, Vertex};
+use strays::Cleaned;
+pub use strays::Stray;
+
+/// The share of a tolerance that stray points may use up. The blends beside them get the rest.
+const STRAY_SHARE_OF_TOLERANCE: f64 = 0.5;
+/// The farthest that a stray point may lie from its leg, as a share of the least radius.
+const STRAY_SHARE_OF_RADIUS: f64 = 0.05;
 
 /// Gives each corner of a polyline a G2 quintic blend (Farouki 2014), in the plane or in space.
 ///
 /// A straight vertex gets no blend. Where the polyline doubles back, to within 1e-6 radians, its
-/// tip stays as a sharp corner.
+/// tip stays as a sharp corner. A vertex that only the rounding of the coordinates has made counts
+/// as a repeat or as straight; see [`Rounded::strays`].
 ///
 /// ```
 /// use ph_motion::{Closure, Rounding};
@@ -38,14 +47,32 @@ enum Size {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Rounded<P: Preimage> {
-    /// Straight segments and blends. A closed one starts just after the first point's blend.
+    /// Straight segments and blends. A closed one starts at the first point, or just after the blend
+    /// that covers it.
     pub path: PhPath<P>,
+    /// The number of blends.
+    pub blend_count: usize,
     /// The blends that are smaller than the tolerance allows, for want of room.
     pub shrunk: Vec<Shrunk>,
     /// The points at which the polyline doubles back, which stay sharp.
     pub reversals: Vec<usize>,
     /// The points that were dropped as repeats.
     pub merged: Vec<usize>,
+    /// The points that were dropped as off by rounding. A tolerance holds for them too.
+    ///
+    /// Such a point misses its neighbour or a straight leg by no more than 3e-5 of the extent, or
+    /// than the last digit of coordinates with three to nine decimals. It also misses by no more
+    /// than half the tolerance, or a twentieth of the radius. The vertices of a finely divided curve
+    /// are kept.
+    pub strays: Vec<Stray>,
+}
+
+impl<P: Preimage> Rounded<P> {
+    /// Whether short legs, and not the tolerance, sized most of the blends. The points then sample a
+    /// curve, and smoothing gives a gentler path than rounding does.
+    pub fn is_crowded(&self) -> bool {
+        2 * self.shrunk.len() > self.blend_count
+    }
 }
 
 /// A blend that had to share a short leg.
@@ -96,10 +123,19 @@ impl Rounding {
     /// points, or a leg is too short for the radius.
     pub fn apply<T: Point>(&self, points: &[T]) -> Result<Rounded<T::Preimage>, Error> {
         let polyline = Polyline::<T::Preimage>::new(points, self.closure)?;
-        let (sizes, wanted) = match self.size {
+        let allowed = match self.size {
+            Size::Tolerance(size) => STRAY_SHARE_OF_TOLERANCE * check_positive("tolerance", size)?,
+            Size::Radius(size) => STRAY_SHARE_OF_RADIUS * check_positive("radius", size)?,
+        };
+        let Cleaned { mut polyline, strays, margins } =
+            strays::clean(polyline, strays::rounding_error(points).min(allowed))?;
+        let (mut sizes, wanted) = match self.size {
             Size::Tolerance(tolerance) => {
-                check_positive("tolerance", tolerance)?;
-                let wanted = polyline.sizes(|corner| corner.leg_for_deviation(tolerance));
+                let leg = |(vertex, margin): (&Vertex<_>, &f64)| match vertex.turn {
+                    Turn::Corner(corner) => corner.leg_for_deviation(tolerance - margin),
+                    _ => 0.0,
+                };
+                let wanted: Vec<f64> = polyline.vertices.iter().zip(&margins).map(leg).collect();
                 let mut sizes = wanted.clone();
                 // The floor keeps a sharp neighbour from squeezing a slight turn to nothing.
                 share::share_legs(
@@ -110,7 +146,6 @@ impl Rounding {
                 (sizes, wanted)
             }
             Size::Radius(radius) => {
-                check_positive("radius", radius)?;
                 let sizes = polyline.sizes(|corner| corner.leg_for_curvature(1.0) * radius);
                 polyline.check_room(&sizes)?;
                 (sizes.clone(), sizes)
@@ -129,6 +164,11 @@ impl Rounding {
                 _ => {}
             }
         }
-        Ok(Rounded { path: polyline.blend(&sizes)?, shrunk, reversals, merged: polyline.merged })
+        let blend_count = sizes.iter().filter(|&&size| size > 0.0).count();
+        if polyline.vertices[0].index > 0 {
+            polyline.start_beside(points[0].to_vector(), &mut sizes);
+        }
+        let path = polyline.blend(&sizes)?;
+        Ok(Rounded { path, blend_count, shrunk, reversals, merged: polyline.merged, strays })
     }
 }

@@ -9,6 +9,8 @@ use crate::{Closure, Error, PhPath, Point, Preimage};
 
 /// Unit directions whose sum is shorter than this are a reversal.
 const REVERSAL: f64 = 1e-6;
+/// The least share of a leg that the start of a loop may cut off.
+const LEAST_PART: f64 = 1e-4;
 
 /// What a polyline does at a vertex.
 #[derive(Clone, Copy, Debug)]
@@ -98,6 +100,25 @@ impl<P: Preimage> Polyline<P> {
                 Err(Error::LegTooShort { from, to, length, needed })
             }
         })
+    }
+
+    /// Makes a loop start beside `point`, which lies by its last leg, or else after the blend that
+    /// covers that place. The `sizes` of the blends stay with their vertices.
+    pub fn start_beside(&mut self, point: P::Vector, sizes: &mut Vec<f64>) {
+        let last = self.vertices.len() - 1;
+        let (start, length) = (self.vertices[last].point, self.leg(last).magnitude());
+        let direction = self.leg(last) / length;
+        let along = (point - start).dot(direction);
+        // A sliver of a leg would have no reliable direction.
+        let room = LEAST_PART * length;
+        if along < sizes[last] + room {
+            self.vertices.rotate_right(1);
+            sizes.rotate_right(1);
+        } else if along < length - sizes[0] - room {
+            let point = start + direction * along;
+            self.vertices.insert(0, Vertex { point, index: 0, turn: Turn::None });
+            sizes.insert(0, 0.0);
+        }
     }
 
     /// The path whose blend at each vertex reaches `sizes` along both legs, where they must fit.

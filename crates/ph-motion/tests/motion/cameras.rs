@@ -113,3 +113,78 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_orbit_rolls_by_its_solid_angle_unless_the_camera_is_closed() {
+    for height in [0.0, 2.0, 6.0, -20.0] {
+        let at = |k: u32| (DVec2::from_angle(PI * f64::from(k) / 50.0) * 10.0).extend(height);
+        let path = ph_spline::interpolate_closed(&(0..100).map(at).collect::<Vec<_>>()).unwrap();
+        let free = CameraPath::rotation_minimizing(&path, DVec3::ZERO).unwrap();
+        let roll = free.seam_roll().unwrap();
+        let solid_angle = 2.0 * PI * (1.0 - height / height.hypot(10.0));
+        assert!((roll.cos() - solid_angle.cos()).abs() < 1e-5);
+
+        let closed = CameraPath::closed(&path, DVec3::ZERO).unwrap();
+        let turned = closed.clone().with_start_up(DVec3::Y).unwrap();
+        assert!(turned.seam_roll().unwrap().abs() < 1e-12);
+        for (ours, free) in closed.evenly(9).zip(free.evenly(9)) {
+            let added = DQuat::from_rotation_z(roll * ours.distance / path.length());
+            assert!(ours.pose.up().distance(free.pose.rotation() * added * DVec3::Y) < 1e-10);
+        }
+        assert!(
+            closed.camera_pose_at(path.length()).up().distance(closed.camera_pose_at(0.0).up())
+                < 1e-12
+        );
+    }
+    let open = ph_spline::interpolate(&[DVec3::X, DVec3::Y]).unwrap();
+    assert!(CameraPath::closed(&open, DVec3::ZERO).is_err());
+    assert_eq!(CameraPath::rotation_minimizing(&open, DVec3::ZERO).unwrap().seam_roll(), None);
+}
+
+#[test]
+fn an_upright_camera_reports_each_pass_near_the_vertical() {
+    let spins = |points: &[[f64; 3]]| {
+        let path = PhPath::from_polyline(points, Closure::Open).unwrap();
+        CameraPath::upright(&path, DVec3::ZERO, DVec3::Z).unwrap().spins()
+    };
+    let twice =
+        spins(&[[-20.0, 0.001, 10.0], [21.0, 0.001, 10.0], [21.0, 1.0, 10.0], [-9.0, 1.0, 10.0]]);
+    assert_eq!(twice.len(), 2);
+    assert!((twice[0].distance - 20.0).abs() + (twice[1].distance - 62.999).abs() < 1e-9);
+    assert!((twice[0].angle_from_vertical - 1e-4).abs() < 1e-12);
+    assert_eq!(spins(&[[0.01, -5.0, -3.0], [0.01, 5.0, -3.0]]).len(), 1);
+    // A wide pass, a crane straight up, and a move straight away from the vertical.
+    assert_eq!(spins(&[[-20.0, 5.0, 10.0], [21.0, 5.0, 10.0]]), []);
+    assert_eq!(spins(&[[0.1, 0.1, 5.0], [0.1, 0.1, 10.0]]), []);
+    assert_eq!(spins(&[[0.001, 0.0, 10.0], [20.0, 0.1, 10.0]]), []);
+}
+
+#[test]
+fn a_chain_is_sampled_at_equal_distances() {
+    let poses =
+        [[3.0, 0.0, 0.0], [0.0, 2.0, 1.0], [-2.0, 0.0, 2.0], [-4.0, 0.0, 4.0], [1.0, -3.0, 0.0]]
+            .map(looking);
+    let chains = [CameraChain::through, CameraChain::without_added_poses]
+        .map(|build| build(&poses, DVec3::ZERO, DVec3::Y).unwrap());
+    assert!(!chains[0].subdivided().is_empty() && !chains[1].fallbacks().is_empty());
+    for chain in chains {
+        let chords = |from: f64, to: f64| -> f64 {
+            let at = |k: u32| chain.camera_pose(from + (to - from) * f64::from(k) / 4e3).position();
+            (0..4000).map(|k| at(k).distance(at(k + 1))).sum()
+        };
+        let samples: Vec<_> = chain.evenly(12).collect();
+        for pair in samples.windows(2) {
+            let [from, to] = [0, 1].map(|k| chain.parameter_at(pair[k].distance));
+            assert!((chords(from, to) * 11.0 / chain.length() - 1.0).abs() < 1e-5);
+            assert_eq!(pair[1].pose.position(), chain.camera_pose(to).position());
+            assert!(pair[0].pose.rotation().dot(pair[1].pose.rotation()) >= 0.0);
+        }
+        let last = chain.every(0.7).unwrap().last().unwrap();
+        assert!(
+            last.distance == chain.length()
+                && last.pose.position().distance(poses[4].position()) < 1e-9
+        );
+        assert_eq!([f64::NAN, -1.0, f64::INFINITY].map(|s| chain.parameter_at(s)), [0.0, 0.0, 4.0]);
+        assert!(chain.every(0.0).is_err());
+    }
+}

@@ -120,3 +120,97 @@ fn a_blend_reaches_past_straight_and_repeated_points() {
         Err(Error::Argument(InvalidArgument { name: "tolerance", .. }))
     ));
 }
+
+fn blends<P: Preimage>(rounded: &Rounded<P>) -> usize {
+    let count = rounded.path.segments().filter(|curve| curve.degree() == 5).count();
+    assert_eq!(count, rounded.blend_count);
+    count
+}
+
+/// The legs between `corners`, each in `parts`, written with so many `decimals`.
+fn written<V: Vector>(corners: &[V], parts: u32, decimals: i32) -> Vec<V> {
+    let along = |leg: &[V], k: u32| leg[0] + (leg[1] - leg[0]) * (f64::from(k) / f64::from(parts));
+    let exact = corners.windows(2).flat_map(|leg| (0..parts).map(move |k| along(leg, k)));
+    let scale = 10f64.powi(decimals);
+    let round =
+        |point: V| V::from_components(|axis| (point.component(axis) * scale).round() / scale);
+    exact.chain(corners.last().copied()).map(round).collect()
+}
+
+#[test]
+fn a_point_that_misses_its_neighbour_by_rounding_is_a_repeat() {
+    let square = load("round-stray")[..4].to_vec();
+    let clean = check(&square, Closure::Closed, 0.5).path.peak_curvature().curvature;
+    let mut cases = vec![load("round-stray")];
+    for (corner, bearing) in (0..5).flat_map(|corner| (0..8).map(move |k| (corner, k))) {
+        let miss = (DVec2::from_angle(0.8 * f64::from(bearing) + 0.1) * 3e-4).extend(0.0);
+        let mut points = square.clone();
+        points.insert((corner + 1).min(4), square[corner % 4] + miss);
+        cases.push(points);
+    }
+    let turn = DQuat::from_rotation_x(0.7) * DQuat::from_rotation_z(0.3);
+    for (points, scale) in cases.iter().flat_map(|points| [(points, 1.0), (points, 1e-3)]) {
+        let points: Vec<DVec3> = points.iter().map(|&point| turn * point * scale).collect();
+        let rounded = check(&points, Closure::Closed, 0.5 * scale);
+        assert_eq!((blends(&rounded), rounded.strays.len(), rounded.shrunk.len()), (4, 1, 0));
+        assert!((rounded.path.peak_curvature().curvature * scale / clean - 1.0).abs() < 1e-3);
+    }
+}
+
+#[test]
+fn a_loop_may_start_on_a_leg_that_is_off_by_rounding() {
+    let corners =
+        [[0.0, 0.0], [31.0, 7.0], [24.0, 29.0], [-5.0, 23.0], [0.0, 0.0]].map(DVec2::from);
+    for start in [1, 20, 46] {
+        let mut points = written(&corners, 47, 3);
+        points.pop();
+        points.rotate_left(start);
+        let rounded = check(&points, Closure::Closed, 0.5);
+        assert!(blends(&rounded) == 4 && rounded.shrunk.is_empty());
+        let reach = if start == 20 { 1e-3 } else { 4.0 };
+        assert!(rounded.path.start().distance(points[0]) < reach);
+    }
+}
+
+#[test]
+fn a_dense_line_at_three_decimals_is_one_segment() {
+    let points = load("round-dense");
+    let path = check(&points, Closure::Open, 0.05).path;
+    assert_eq!(path.vertices(), [points[0], points[points.len() - 1]]);
+}
+
+#[test]
+fn fine_curves_small_features_and_reversals_keep_their_blends() {
+    let on_circle = |k: u32| DVec2::from_angle(f64::from(k).to_radians() / 4.0) * 5.0;
+    let circle: Vec<DVec2> = (0..1440).map(on_circle).collect();
+    let slot = (0..=720).map(on_circle).chain((720..=1440).map(|k| on_circle(k) - DVec2::Y * 30.0));
+    let wave = (0..2000).map(|k| DVec2::new(0.01 * f64::from(k), (0.01 * f64::from(k)).sin()));
+    let chamfer = [[0.0, 0.0], [19.99, 0.0], [20.0, 0.01], [20.0, 20.0]].map(DVec2::from);
+    let kink = [[0.0, 0.0], [50.0, 0.01], [100.0, 0.0]].map(DVec2::from);
+    let back = [[0.0, 0.0], [10.0, 0.0], [5.0, 0.0], [20.0, 0.0]].map(DVec2::from);
+    let closed = [circle, slot.collect()].map(|points| (points, Closure::Closed));
+    let open = [wave.collect(), chamfer.into(), kink.into(), back.into()];
+    for (points, closure) in closed.into_iter().chain(open.map(|points| (points, Closure::Open))) {
+        assert_eq!(Rounding::within(0.5).closure(closure).apply(&points).unwrap().strays, []);
+    }
+    assert!(check(&load("circle72"), Closure::Closed, 0.1).is_crowded());
+    assert!(!check(&load("square-corners"), Closure::Closed, 0.5).is_crowded());
+}
+
+proptest! {
+    #![proptest_config(seeded(2))]
+
+    #[test]
+    fn legs_written_with_few_decimals_are_straight(
+        turn in prop::array::uniform3(0.0..6.0), parts in 2..150u32, decimals in 3..=9, closure in closure(),
+    ) {
+        let turn = DQuat::from_euler(glam::EulerRot::XYZ, turn[0], turn[1], turn[2]);
+        let corners = [[0.0, 0.0, 0.0], [30.0, 0.0, 0.0], [30.0, 20.0, 0.0], [0.0, 20.0, 5.0], [0.0, 0.0, 0.0]];
+        let points = written(&corners.map(|corner| turn * DVec3::from(corner)), parts, decimals);
+        let expected = if closure == Closure::Closed { 4 } else { 3 };
+        prop_assert_eq!(blends(&check(&points, closure, 0.05)), expected);
+        let rounded = Rounding::with_min_radius(2.0).closure(closure).apply(&points).unwrap();
+        prop_assert_eq!(blends(&rounded), expected);
+        prop_assert!((rounded.path.peak_curvature().curvature - 0.5).abs() < 1e-9);
+    }
+}

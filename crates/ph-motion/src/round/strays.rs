@@ -1,0 +1,247 @@
+//! Leaving out the vertices of a polyline that only the rounding of its coordinates has made.
+//!
+//! Such a stray vertex lies a hair from its neighbour or from a straight leg, and the short legs
+//! beside it would squeeze a real corner's blend to nothing. Nearness alone does not mark it, since
+//! every vertex of a finely divided curve is near the chord of its neighbours. So a repeat must also
+//! stand between much longer legs, and a straight run must end in much sharper turns than its own.
+
+use ph_bezier::{Bounds, Coefficient};
+
+use super::polyline::{Polyline, Turn, Vertex};
+use crate::{Closure, Error, Point, Preimage, Vector};
+
+/// Coordinates with six significant digits are off by less than this share of the extent.
+const RELATIVE_ROUNDING: f64 = 3e-5;
+/// The numbers of decimals that count as rounded. Fewer are taken to be exact, and more are covered
+/// by [`RELATIVE_ROUNDING`].
+const DECIMALS: std::ops::RangeInclusive<i32> = 3..=9;
+/// A feature above this share of the extent is meant, however few decimals it has.
+const LEAST_FEATURE: f64 = 2e-3;
+/// Real legs and turns are at least this many times those that rounding makes.
+const CONTRAST: f64 = 10.0;
+/// A vertex continues its neighbour's bend if it turns the same way by this share as much. Where an
+/// arc leaves its tangent the share is a half.
+const SAME_BEND: f64 = 0.25;
+
+/// A point that was off by rounding, and was taken as a repeat or as lying on a straight leg.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stray {
+    /// Its position in the input.
+    pub index: usize,
+    /// How far it lies from the leg that passes it.
+    pub distance: f64,
+}
+
+/// A polyline without its stray vertices.
+pub struct Cleaned<P: Preimage> {
+    pub polyline: Polyline<P>,
+    pub strays: Vec<Stray>,
+    /// For each vertex, the distance of the farthest stray from its two legs.
+    pub margins: Vec<f64>,
+}
+
+/// How far rounding may have put one of the finite `points` from the line through two others.
+pub fn rounding_error<T: Point>(points: &[T]) -> f64 {
+    let vectors = || points.iter().map(|point| point.to_vector());
+    let Some(first) = vectors().next() else { return 0.0 };
+    let bounds = vectors().fold(Bounds::from_point(first), Bounds::including);
+    let extent = (bounds.max - bounds.min).magnitude();
+    let dimension = T::Vector::DIMENSION;
+    let is_written_with = |&decimals: &i32| {
+        let scale = 10f64.powi(decimals);
+        let is_whole = |x: f64| (x - x.round()).abs() <= 4.0 * f64::EPSILON * x.abs();
+        vectors().all(|point| (0..dimension).all(|axis| is_whole(point.component(axis) * scale)))
+    };
+    let last_digit = DECIMALS.into_iter().find(is_written_with).map_or(0.0, |n| 10f64.powi(-n));
+    // The point and the line can each be off by half a digit on every axis. A tenth more keeps that
+    // very case clear of the limit.
+    let written = 1.1 * last_digit * (dimension as f64).sqrt();
+    written.clamp(RELATIVE_ROUNDING * extent, LEAST_FEATURE * extent)
+}
+
+/// Drops the strays that lie within `slack` of what is left. The ends of an open polyline stay.
+pub fn clean<P: Preimage>(polyline: Polyline<P>, slack: f64) -> Result<Cleaned<P>, Error> {
+    let is_stray = find_strays(&polyline, slack);
+    if !is_stray.contains(&true) {
+        let margins = vec![0.0; is_stray.len()];
+        return Ok(Cleaned { polyline, strays: Vec::new(), margins });
+    }
+    let Polyline { vertices, closure, merged } = polyline;
+    let kept: Vec<&Vertex<P>> =
+        vertices.iter().zip(&is_stray).filter(|(_, stray)| !**stray).map(|(v, _)| v).collect();
+    let points: Vec<P::Vector> = kept.iter().map(|vertex| vertex.point).collect();
+    let mut polyline = Polyline { merged, ..Polyline::<P>::new(&points, closure)? };
+    polyline.vertices.iter_mut().for_each(|vertex| vertex.index = kept[vertex.index].index);
+
+    let count = polyline.vertices.len();
+    let (mut strays, mut margins) = (Vec::new(), vec![0.0_f64; count]);
+    for (vertex, _) in vertices.iter().zip(&is_stray).filter(|(_, stray)| **stray) {
+        let next = polyline.vertices.partition_point(|kept| kept.index < vertex.index);
+        let ends = polyline.ends((next + count - 1) % count);
+        let [from, to] = ends.map(|end| polyline.vertices[end].point);
+        let distance = deviation(&[from, vertex.point, to]);
+        ends.into_iter().for_each(|end| margins[end] = margins[end].max(distance));
+        strays.push(Stray { index: vertex.index, distance });
+    }
+    Ok(Cleaned { polyline, strays, margins })
+}
+
+/// Whether each vertex is a stray.
+fn find_strays<P: Preimage>(polyline: &Polyline<P>, slack: f64) -> Vec<bool> {
+    let (vertices, is_closed) = (&polyline.vertices, polyline.closure == Closure::Closed);
+    let count = vertices.len();
+    // A walk round a loop ends where it began.
+    let walk_from = |start: usize| -> Vec<P::Vector> {
+        (0..=polyline.leg_count()).map(|k| vertices[(start + k) % count].point).collect()
+    };
+    let mut is_stray = vec![false; count];
+    repeats(&walk_from(0), slack).into_iter().for_each(|k| is_stray[k] = true);
+
+    // A loop's first point may lie on a leg, but the point farthest from it does not.
+    let remoteness = |k: usize| (vertices[k].point - vertices[0].point).magnitude();
+    let candidates = (0..count).filter(|&k| is_closed && !is_stray[k]);
+    let start = candidates.max_by(|&a, &b| remoteness(a).total_cmp(&remoteness(b))).unwrap_or(0);
+    let points = walk_from(start);
+    let stops = (0..points.len()).filter(|k| !is_stray[(start + k) % count]).collect();
+    let walk = Walk { points, stops, is_closed, slack };
+    for run in walk.straight_runs() {
+        let inner = (walk.stops[run.first] + 1..walk.stops[run.last]).map(|k| (start + k) % count);
+        // The first point of a loop is a vertex even if it is exactly straight.
+        if inner.clone().any(|k| !matches!(vertices[k].turn, Turn::None)) {
+            inner.for_each(|k| is_stray[k] = true);
+        }
+    }
+    is_stray
+}
+
+/// The positions of all but one point of each tight cluster between long legs.
+fn repeats<V: Vector>(points: &[V], slack: f64) -> Vec<usize> {
+    let gap = |a: usize, b: usize| (points[a] - points[b]).magnitude();
+    let (mut found, mut first, end) = (Vec::new(), 0, points.len() - 1);
+    while first < end {
+        let last = (first..end).find(|&k| gap(k, k + 1) > slack).unwrap_or(end);
+        let kept = if last == end { end } else { first };
+        let radius = (first..=last).map(|k| gap(k, kept)).fold(0.0, f64::max);
+        let is_apart = (first == 0 || gap(first - 1, first) >= CONTRAST * radius)
+            && (last == end || gap(last, last + 1) >= CONTRAST * radius);
+        if radius <= slack && is_apart {
+            found.extend((first..=last).filter(|&k| k != kept));
+        }
+        first = last + 1;
+    }
+    found
+}
+
+/// The farthest that a point lies from the chord between the first and the last, when the chord is
+/// travelled in step with them and never backwards.
+fn deviation<V: Vector>(points: &[V]) -> f64 {
+    let chord = points[points.len() - 1] - points[0];
+    let (direction, length) = (chord.unit().unwrap_or_default(), chord.magnitude());
+    let mut reached = 0.0_f64;
+    let distances = points.iter().map(|&point| {
+        reached = reached.max((point - points[0]).dot(direction)).min(length);
+        (point - points[0] - direction * reached).magnitude()
+    });
+    distances.fold(0.0, f64::max)
+}
+
+/// The points of a polyline from one end to the other.
+struct Walk<V> {
+    points: Vec<V>,
+    /// The positions of the points that are not repeats.
+    stops: Vec<usize>,
+    is_closed: bool,
+    slack: f64,
+}
+
+/// The part of a walk between two of its stops.
+#[derive(Clone, Copy)]
+struct Run {
+    first: usize,
+    last: usize,
+}
+
+impl<V: Vector> Walk<V> {
+    /// The runs that are straight but for rounding.
+    fn straight_runs(&self) -> Vec<Run> {
+        let first = self.longest_run(0);
+        let next =
+            |run: &Run| (run.last + 1 < self.stops.len()).then(|| self.longest_run(run.last));
+        let runs: Vec<Run> = std::iter::successors(Some(first), next).collect();
+        let neighbours = |k: usize| self.neighbours(k, runs.len());
+        let is_straight = |k: usize| {
+            // An arc with this sagitta would turn by so much, and by as much again to the next chord.
+            let own_turn = 8.0 * self.deviation(runs[k]) / self.chord(runs[k]).magnitude();
+            let turn_to = |other: usize| self.direction(runs[other]) - self.direction(runs[k]);
+            let is_corner = |other: usize| turn_to(other).magnitude() >= CONTRAST * own_turn;
+            runs[k].last > runs[k].first + 1 && neighbours(k).into_iter().flatten().all(is_corner)
+        };
+        let straight: Vec<bool> = (0..runs.len()).map(is_straight).collect();
+
+        let trimmed = (0..runs.len()).filter(|&k| straight[k]).map(|k| {
+            // A run reaches into a curve that leaves along it, and must give those vertices back.
+            let [before, after] = neighbours(k).map(|other| other.is_some_and(|k| !straight[k]));
+            let Run { mut first, mut last } = runs[k];
+            while before && first + 1 < last && self.continues_bend(first, first + 1) {
+                first += 1;
+            }
+            while after && first + 1 < last && self.continues_bend(last, last - 1) {
+                last -= 1;
+            }
+            Run { first, last }
+        });
+        trimmed.filter(|&run| self.deviation(run) <= self.slack).collect()
+    }
+
+    /// A run from stop `first` that is within the slack and cannot grow, by doubling and halving.
+    fn longest_run(&self, first: usize) -> Run {
+        let fits = |last: usize| {
+            last < self.stops.len() && self.deviation(Run { first, last }) <= self.slack
+        };
+        let (mut last, mut step) = (first + 1, 1);
+        while fits(last + step) {
+            last += step;
+            step *= 2;
+        }
+        while step > 1 {
+            step /= 2;
+            if fits(last + step) {
+                last += step;
+            }
+        }
+        Run { first, last }
+    }
+
+    /// The items before and after item `k`, of `count` that cover the walk.
+    fn neighbours(&self, k: usize, count: usize) -> [Option<usize>; 2] {
+        [
+            (k > 0 || self.is_closed).then_some((k + count - 1) % count),
+            (k + 1 < count || self.is_closed).then_some((k + 1) % count),
+        ]
+    }
+
+    fn continues_bend(&self, stop: usize, neighbour: usize) -> bool {
+        let turn = self.turn(stop);
+        self.turn(neighbour).dot(turn) > SAME_BEND * turn.dot(turn)
+    }
+
+    /// The change of direction at a stop that has a leg on each side.
+    fn turn(&self, stop: usize) -> V {
+        let legs = self.stops.len() - 1;
+        let direction = |leg: usize| self.direction(Run { first: leg, last: leg + 1 });
+        direction(stop % legs) - direction((stop + legs - 1) % legs)
+    }
+
+    fn chord(&self, run: Run) -> V {
+        self.points[self.stops[run.last]] - self.points[self.stops[run.first]]
+    }
+
+    fn direction(&self, run: Run) -> V {
+        self.chord(run).unit().unwrap_or_default()
+    }
+
+    fn deviation(&self, run: Run) -> f64 {
+        deviation(&self.points[self.stops[run.first]..=self.stops[run.last]])
+    }
+}
