@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use ph_io::{AnyPoints, Input, ReadOptions};
-use ph_spline::{Nurbs, PathOffset, PhPath, Preimage, Sweep, Vector};
+use ph_spline::{Nurbs, Overlap, PathOffset, PhPath, Preimage, Sweep, Vector};
 
 use crate::failure::{Failure, list, note, warn};
 use crate::fitting::{PathArgs, planar};
@@ -112,13 +112,9 @@ impl Export {
     }
 
     fn write_mesh<P: Preimage>(&self, sweep: &Sweep, path: &PhPath<P>) -> Result<(), Failure> {
-        let (mesh, peak) = (sweep.mesh(path)?, path.peak_curvature());
-        if self.radius.is_some_and(|radius| radius * peak.curvature > 1.0) {
-            warn(format!(
-                "the tube crosses itself near distance {:.6}, where the path bends with radius {:.3e}",
-                peak.distance,
-                peak.curvature.recip()
-            ));
+        let mesh = sweep.mesh(path)?;
+        if let Some(overlap) = sweep.overlap(path)? {
+            warn_of_overlap(if self.radius.is_some() { "tube" } else { "mesh" }, overlap);
         }
         self.output.write(|out| ph_io::write_obj(out, &mesh))
     }
@@ -147,10 +143,31 @@ fn read_profile(file: &Path) -> Result<Sweep, Failure> {
     Sweep::profile(&points).map_err(|error| bad_file(file, error))
 }
 
+fn warn_of_overlap(surface: &str, overlap: Overlap) {
+    let place = match overlap {
+        Overlap::Bend { distance, radius, reach } => format!(
+            " near distance {distance:.6}, where the path bends with radius {radius:.3e} and the section reaches {reach:.3e} into the bend"
+        ),
+        Overlap::Corner { distance } => {
+            format!(" near distance {distance:.6}, where a sharp corner has no room for its mitre")
+        }
+        Overlap::Contact { first, second } => {
+            format!(" where the parts near distances {first:.6} and {second:.6} meet")
+        }
+        _ => String::new(),
+    };
+    warn(format!(
+        "the {surface} crosses itself{place}; use a smaller section, or give the path more room"
+    ));
+}
+
 fn warn_of_cusps(offset: &PathOffset<'_>) {
     let cusps = offset.cusps();
     let (count, places) = (cusps.len(), list(cusps.iter().map(|s| format!("{s:.6}"))));
     match count {
+        0 if offset.is_inside_out() => warn(
+            "the offset is inside out from end to end, as the path everywhere bends more tightly than that distance; use a smaller one, or the other sign",
+        ),
         0 => {}
         1 => warn(format!("the offset has a cusp beside distance {places}, and is not trimmed")),
         _ => warn(format!(

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use ph_motion::{AccelerationLimit, DVec3, PickAndPlace, PickShape};
 
 use crate::failure::Failure;
-use crate::output::{OutputArgs, check_step};
+use crate::output::{Kind, OutputArgs, check_step};
 use crate::values;
 
 /// Write a pick-and-place move, from rest to rest, at a fixed period
@@ -61,6 +61,7 @@ enum Timing {
 
 impl Pick {
     pub fn run(&self) -> Result<(), Failure> {
+        self.output.check(Kind::Csv)?;
         let task = PickAndPlace::new(self.from, self.to, self.height).stroke(self.stroke);
         let limit = AccelerationLimit::Whole(self.accel);
         let transfer = match (self.timing, self.shape) {

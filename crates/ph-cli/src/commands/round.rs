@@ -7,7 +7,7 @@ use ph_spline::Point;
 use crate::failure::{Failure, list, note};
 use crate::fitting::{in_terms_of_lines, note_merged};
 use crate::input::{InputArgs, Source};
-use crate::output::OutputArgs;
+use crate::output::{Kind, OutputArgs};
 use crate::values;
 
 /// Give a polyline G2 corners, and write it as a stored path
@@ -29,6 +29,7 @@ pub struct Round {
 
 impl Round {
     pub fn run(&self) -> Result<(), Failure> {
+        self.output.check(Kind::Json)?;
         let Source::Points(file) = self.input.read()? else {
             return Err(self.input.needs_points("round"));
         };
@@ -44,17 +45,31 @@ impl Round {
             self.input.bad_data(match error {
                 Error::Spline(error) => in_terms_of_lines(&error, lines),
                 Error::LegTooShort { from, to, length, needed } => format!(
-                    "the leg from line {} to line {} is {length:?} long, but that radius needs {needed:?}",
+                    "the leg from line {} to line {} is {length:?} long, but that radius needs {needed:?}; if the points sample a curve, use `ph smooth --tolerance D`",
                     lines[from], lines[to]
                 ),
                 error => error.to_string(),
             })
         })?;
         note_merged(&rounded.merged, lines);
+        let farthest = rounded.strays.iter().map(|stray| stray.distance).fold(0.0, f64::max);
+        note_lines(
+            &format!(
+                "took points that are off by rounding, by up to {farthest:.1e}, as repeats or as straight"
+            ),
+            rounded.strays.iter().map(|stray| lines[stray.index]),
+        );
         note_lines(
             "blends shrank to fit short legs",
             rounded.shrunk.iter().map(|shrunk| lines[shrunk.index]),
         );
+        if rounded.is_crowded() {
+            note(format!(
+                "short legs, and not the tolerance, sized {} of the {} blends; `ph smooth` gives a gentler path within the same tolerance",
+                rounded.shrunk.len(),
+                rounded.blend_count
+            ));
+        }
         note_lines(
             "the polyline doubles back and keeps a sharp corner",
             rounded.reversals.iter().map(|&index| lines[index]),

@@ -5,7 +5,7 @@ use ph_spline::{DVec3, Error, Frame, PathFrames, PhPath, Preimage, Vector};
 
 use crate::failure::Failure;
 use crate::fitting::PathArgs;
-use crate::output::{OutputArgs, check_step};
+use crate::output::{Kind, OutputArgs, check_step};
 use crate::values;
 
 /// Write points, tangents and curvatures at equal distances along a path, as CSV
@@ -69,6 +69,8 @@ enum FrameKind {
 impl Sample {
     pub fn run(&self) -> Result<(), Failure> {
         self.frames.check()?;
+        self.output.check(Kind::Csv)?;
+        check_step(self.spacing.count.unwrap_or_default() as f64, 1.0)?;
         in_either_dimension!(AnyPath(path) = self.path.load()? => self.write(&path))
     }
 
@@ -114,11 +116,10 @@ impl FrameArgs {
         };
         let frames = match kind {
             FrameKind::Rmf => path.rotation_minimizing_frames(),
-            FrameKind::Closed if !path.is_closed() => {
-                let message = "--frame closed needs a closed path; fit the points with --closed";
-                return Err(Failure::Data(message.into()));
+            FrameKind::Closed => {
+                check_closed(path)?;
+                path.closed_frames()?
             }
-            FrameKind::Closed => path.closed_frames()?,
             FrameKind::MinimalTwist => path.minimal_twist_frames(
                 normal(self.start_normal, 0.0)?,
                 normal(self.end_normal, path.length())?,
@@ -132,4 +133,10 @@ impl FrameArgs {
             None => frames,
         }))
     }
+}
+
+/// Refuses `--frame closed` on an open path.
+pub fn check_closed<P: Preimage>(path: &PhPath<P>) -> Result<(), Failure> {
+    let message = "--frame closed needs a closed path; fit the points with --closed";
+    if path.is_closed() { Ok(()) } else { Err(Failure::Data(message.into())) }
 }

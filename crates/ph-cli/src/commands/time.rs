@@ -5,7 +5,7 @@ use ph_motion::{Limits, Trajectory};
 
 use crate::failure::Failure;
 use crate::fitting::PathArgs;
-use crate::output::{OutputArgs, check_step};
+use crate::output::{Kind, OutputArgs, check_step};
 use crate::values;
 
 /// Write the quickest motion along a path, from rest to rest, at a fixed period
@@ -35,6 +35,7 @@ pub struct Time {
 
 impl Time {
     pub fn run(&self) -> Result<(), Failure> {
+        self.output.check(Kind::Csv)?;
         let limits = self.jerk.into_iter().fold(Limits::new(self.speed, self.accel), Limits::jerk);
         in_either_dimension!(AnyPath(path) = self.path.load()? => {
             let trajectory = Trajectory::new(path, limits)?;

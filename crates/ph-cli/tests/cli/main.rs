@@ -8,3 +8,4 @@ mod results;
 mod run;
 mod splines;
 mod tasks;
+mod warnings;
