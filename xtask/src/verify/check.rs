@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::reference::{Example, Paper, Reference};
-use super::values::Answer;
+use super::values::{Answer, Shown};
 use super::{Case, Given, Module, Values};
 
 #[derive(Debug)]
@@ -19,6 +19,7 @@ pub struct CaseReport<'a> {
     pub covered: bool,
     /// One for each reference value.
     pub rows: Vec<Row<'a>>,
+    pub shown: Vec<Shown>,
     /// The failures that belong to no single row.
     pub faults: Vec<String>,
 }
@@ -71,8 +72,10 @@ fn case<'a>(example: &'a Example, modules: &[&Module]) -> CaseReport<'a> {
         .filter_map(|module| (module.compute)(&case, &mut values).err())
         .map(|error| error.to_string())
         .collect();
-    let Values(entries) = values;
-    let covered = !(entries.is_empty() && faults.is_empty());
+    let Values { entries, shown } = values;
+    let covered = !(entries.is_empty() && shown.is_empty() && faults.is_empty());
+    let not_finite = shown.iter().filter(|shown| !shown.value.is_finite());
+    faults.extend(not_finite.map(|shown| format!("`{}` is not finite", shown.name)));
 
     for (index, entry) in entries.iter().enumerate() {
         if !example.values.iter().any(|reference| reference.name == entry.name) {
@@ -92,7 +95,8 @@ fn case<'a>(example: &'a Example, modules: &[&Module]) -> CaseReport<'a> {
         };
         Row { reference, answer, status }
     };
-    CaseReport { id: &example.id, covered, rows: example.values.iter().map(row).collect(), faults }
+    let rows = example.values.iter().map(row).collect();
+    CaseReport { id: &example.id, covered, rows, shown, faults }
 }
 
 fn judge(reference: &Reference, answer: &Answer) -> Status {

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::check::{CaseReport, PaperReport, Row, Status};
 use super::reference::Verdict;
-use super::values::Answer;
+use super::values::{Answer, Shown};
 
 pub const NOT_COVERED: &str = "not yet covered";
 
@@ -49,6 +49,9 @@ fn paper_table(report: &PaperReport) -> String {
         let remark = |text: &str| [case.id, "", "", "", text].map(String::from);
         if case.covered {
             rows.extend(case.rows.iter().map(|row| cells(case.id, row)));
+            rows.extend(case.shown.iter().map(|Shown { name, value }| {
+                [case.id, name, "", "", &format!("{value:.6}, shown only")].map(String::from)
+            }));
             rows.extend(case.faults.iter().map(|fault| remark(&format!("FAILED: {fault}"))));
         } else {
             rows.push(remark(uncovered_remark(case)));

@@ -5,7 +5,17 @@ use serde_json::Value;
 
 /// The named results of one case.
 #[derive(Debug, Default)]
-pub struct Values(pub(super) Vec<Entry>);
+pub struct Values {
+    pub(super) entries: Vec<Entry>,
+    pub(super) shown: Vec<Shown>,
+}
+
+/// A measure of our own result, for which the paper prints no figure.
+#[derive(Debug)]
+pub(super) struct Shown {
+    pub name: String,
+    pub value: f64,
+}
 
 #[derive(Debug)]
 pub(super) struct Entry {
@@ -22,13 +32,18 @@ pub(super) enum Answer {
 impl Values {
     /// Records a result, which must have the shape of the reference.
     pub fn put(&mut self, name: impl Into<String>, value: impl ToFigure) {
-        self.0.push(Entry { name: name.into(), answer: Answer::Computed(value.to_figure()) });
+        self.entries.push(Entry { name: name.into(), answer: Answer::Computed(value.to_figure()) });
+    }
+
+    /// Records a measure that has no reference, to be shown in the table. It counts as no comparison.
+    pub fn show(&mut self, name: impl Into<String>, value: f64) {
+        self.shown.push(Shown { name: name.into(), value });
     }
 
     /// Passes over an intermediate of the paper's derivation that our method never forms.
     /// An end result is never skipped.
     pub fn skip(&mut self, name: impl Into<String>, reason: impl Into<String>) {
-        self.0.push(Entry { name: name.into(), answer: Answer::Skipped(reason.into()) });
+        self.entries.push(Entry { name: name.into(), answer: Answer::Skipped(reason.into()) });
     }
 }
 

@@ -8,9 +8,6 @@ use ph_spline::{
 use crate::Result;
 use crate::verify::{Case, Values};
 
-const NOT_UNIQUE: &str = "a solver's stopping point in the parameters of the recurrence, which is not unique \
-    and which our solver never forms; the minimum that it stands for is a test of ph-spline";
-
 pub fn compute(case: &Case, values: &mut Values) -> Result {
     let points: Vec<DVec3> = case.given.get("points")?;
     let n = case.given.optional::<f64>("n")?.map_or(2, |n| n as usize);
@@ -21,20 +18,29 @@ pub fn compute(case: &Case, values: &mut Values) -> Result {
         if case.given.get::<f64>("theta")? == 0.0 { Knots::Uniform } else { Knots::Chordal };
     let options = SplineOptions::new().degree(2 * n + 1).knots(knots).closure(closure);
 
-    if case.construction.starts_with("clamped") {
-        values.skip("preprocessed_parameters", NOT_UNIQUE);
-        values.skip("final_parameters", NOT_UNIQUE);
-    } else if case.construction.starts_with("least-twist") {
+    show_measures(options, &points, values)?;
+    if case.construction.starts_with("least-twist") {
         let twist = |fairness: Fairness| {
             Fairness::Twist.measure(&options.fair(fairness).fit(&points)?.path)
         };
         values.put("E0_hat_when_minimising_E0_hat", twist(Fairness::Twist)?);
-    } else {
+    } else if !case.construction.starts_with("clamped") {
         values.put(
             "degrees_of_freedom",
             degrees_of_freedom(options.fit(&points)?.path.spans(), n, closure)? as f64,
         );
     }
+    Ok(())
+}
+
+/// The papers print no measure of their curves, so these are shown and not compared.
+fn show_measures(options: SplineOptions<DVec3>, points: &[DVec3], values: &mut Values) -> Result {
+    for (name, options) in [("plain", options), ("fairest", options.fair(Fairness::Bending))] {
+        let path = options.fit(points)?.path;
+        values.show(format!("{name}_length"), path.length());
+        values.show(format!("{name}_energy"), Fairness::Bending.measure(&path)?);
+    }
+    values.show("shortest_length", options.fair(Fairness::Length).fit(points)?.path.length());
     Ok(())
 }
 

@@ -134,3 +134,20 @@ fn components_keep_their_order_both_ways() {
     assert!(given.get::<DVec3>("z").is_err());
     assert_eq!(given.optional::<f64>("absent").unwrap(), None);
 }
+
+#[test]
+fn the_spline_papers_show_lengths_and_energies_that_count_as_no_comparison() {
+    let papers = select(reference::load().unwrap(), &["2"]).unwrap();
+    let table = report::tables(&[check::paper(&papers[0], crate::verify::papers::MODULES)]);
+    let shown = |name: &str| -> f64 {
+        let line = table.lines().find(|line| line.contains(name)).unwrap();
+        line.split([' ', ',']).find_map(|word| word.parse().ok()).unwrap()
+    };
+    // The minima that the notes of the reference file give for its first example.
+    assert!((shown("shortest_length") - 22.463_960_7).abs() < 1e-5);
+    assert!((shown("fairest_energy") / 95.515_166_5 - 1.0).abs() < 0.002);
+    assert!(
+        table.split_whitespace().collect::<Vec<_>>().ends_with(&["2", "2", "0", "0", "0", "100%"])
+    );
+    assert!(failures_of!(show("girth", f64::NAN)).contains("`girth` is not finite"));
+}
