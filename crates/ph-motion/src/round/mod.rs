@@ -8,8 +8,8 @@ use ph_bezier::internal::check_positive;
 
 use crate::{Closure, Error, PhPath, Point, Preimage};
 use polyline::{Polyline, Turn, Vertex};
-use strays::Cleaned;
 pub use strays::Stray;
+use strays::{Cleaned, Slack};
 
 /// The share of a tolerance that stray points may use up. The blends beside them get the rest.
 const STRAY_SHARE_OF_TOLERANCE: f64 = 0.5;
@@ -128,7 +128,7 @@ impl Rounding {
             Size::Radius(size) => STRAY_SHARE_OF_RADIUS * check_positive("radius", size)?,
         };
         let Cleaned { mut polyline, strays, margins } =
-            strays::clean(polyline, strays::rounding_error(points).min(allowed))?;
+            strays::clean(polyline, Slack::new(points, allowed))?;
         let (mut sizes, wanted) = match self.size {
             Size::Tolerance(tolerance) => {
                 let leg = |(vertex, margin): (&Vertex<_>, &f64)| match vertex.turn {

@@ -17,6 +17,9 @@ const RELATIVE_ROUNDING: f64 = 3e-5;
 const DECIMALS: std::ops::RangeInclusive<i32> = 3..=9;
 /// A feature above this share of the extent is meant, however few decimals it has.
 const LEAST_FEATURE: f64 = 2e-3;
+/// Unless the last decimal explains it, a kink above this share of its leg is meant. So a noisy log
+/// keeps the points that chance puts nearly in line.
+const LEAST_KINK: f64 = 1e-4;
 /// Real legs and turns are at least this many times those that rounding makes.
 const CONTRAST: f64 = 10.0;
 /// A vertex continues its neighbour's bend if it turns the same way by this share as much. Where an
@@ -29,7 +32,7 @@ const SAME_BEND: f64 = 0.25;
 pub struct Stray {
     /// Its position in the input.
     pub index: usize,
-    /// How far it lies from the leg that passes it.
+    /// How far it lies from the leg that passes it, with any step that it takes backwards.
     pub distance: f64,
 }
 
@@ -41,27 +44,44 @@ pub struct Cleaned<P: Preimage> {
     pub margins: Vec<f64>,
 }
 
-/// How far rounding may have put one of the finite `points` from the line through two others.
-pub fn rounding_error<T: Point>(points: &[T]) -> f64 {
-    let vectors = || points.iter().map(|point| point.to_vector());
-    let Some(first) = vectors().next() else { return 0.0 };
-    let bounds = vectors().fold(Bounds::from_point(first), Bounds::including);
-    let extent = (bounds.max - bounds.min).magnitude();
-    let dimension = T::Vector::DIMENSION;
-    let is_written_with = |&decimals: &i32| {
-        let scale = 10f64.powi(decimals);
-        let is_whole = |x: f64| (x - x.round()).abs() <= 4.0 * f64::EPSILON * x.abs();
-        vectors().all(|point| (0..dimension).all(|axis| is_whole(point.component(axis) * scale)))
-    };
-    let last_digit = DECIMALS.into_iter().find(is_written_with).map_or(0.0, |n| 10f64.powi(-n));
-    // The point and the line can each be off by half a digit on every axis. A tenth more keeps that
-    // very case clear of the limit.
-    let written = 1.1 * last_digit * (dimension as f64).sqrt();
-    written.clamp(RELATIVE_ROUNDING * extent, LEAST_FEATURE * extent)
+/// How far rounding may have put a point from its neighbour, or from the line through two others.
+#[derive(Clone, Copy)]
+pub struct Slack {
+    /// What the last decimal of the coordinates explains, if they have one.
+    written: f64,
+    /// The most for any stray.
+    most: f64,
+}
+
+impl Slack {
+    /// The slack of finite `points`, but no more than `allowed`.
+    pub fn new<T: Point>(points: &[T], allowed: f64) -> Self {
+        let vectors = || points.iter().map(|point| point.to_vector());
+        let bounds = vectors().map(Bounds::from_point).reduce(Bounds::union);
+        let extent = bounds.map_or(0.0, |bounds| (bounds.max - bounds.min).magnitude());
+        let dimension = T::Vector::DIMENSION;
+        let is_written_with = |&decimals: &i32| {
+            let scale = 10f64.powi(decimals);
+            let is_whole = |x: f64| (x - x.round()).abs() <= 4.0 * f64::EPSILON * x.abs();
+            vectors()
+                .all(|point| (0..dimension).all(|axis| is_whole(point.component(axis) * scale)))
+        };
+        let last_digit = DECIMALS.into_iter().find(is_written_with).map_or(0.0, |n| 10f64.powi(-n));
+        // The point and the line can each be off by half a digit on every axis. A tenth more keeps
+        // that very case clear of the limit.
+        let written = 1.1 * last_digit * (dimension as f64).sqrt();
+        let most = written.clamp(RELATIVE_ROUNDING * extent, LEAST_FEATURE * extent).min(allowed);
+        Self { written, most }
+    }
+
+    /// The slack along a leg of this length.
+    fn along(self, length: f64) -> f64 {
+        self.written.max(LEAST_KINK * length).min(self.most)
+    }
 }
 
 /// Drops the strays that lie within `slack` of what is left. The ends of an open polyline stay.
-pub fn clean<P: Preimage>(polyline: Polyline<P>, slack: f64) -> Result<Cleaned<P>, Error> {
+pub fn clean<P: Preimage>(polyline: Polyline<P>, slack: Slack) -> Result<Cleaned<P>, Error> {
     let is_stray = find_strays(&polyline, slack);
     if !is_stray.contains(&true) {
         let margins = vec![0.0; is_stray.len()];
@@ -76,19 +96,22 @@ pub fn clean<P: Preimage>(polyline: Polyline<P>, slack: f64) -> Result<Cleaned<P
 
     let count = polyline.vertices.len();
     let (mut strays, mut margins) = (Vec::new(), vec![0.0_f64; count]);
-    for (vertex, _) in vertices.iter().zip(&is_stray).filter(|(_, stray)| **stray) {
-        let next = polyline.vertices.partition_point(|kept| kept.index < vertex.index);
-        let ends = polyline.ends((next + count - 1) % count);
-        let [from, to] = ends.map(|end| polyline.vertices[end].point);
-        let distance = deviation(&[from, vertex.point, to]);
-        ends.into_iter().for_each(|end| margins[end] = margins[end].max(distance));
-        strays.push(Stray { index: vertex.index, distance });
+    let dropped: Vec<&Vertex<P>> =
+        vertices.iter().zip(&is_stray).filter(|(_, stray)| **stray).map(|(v, _)| v).collect();
+    let next = |vertex: &Vertex<P>| polyline.vertices.partition_point(|v| v.index < vertex.index);
+    for on_leg in dropped.chunk_by(|a, b| next(a) == next(b)) {
+        let ends = polyline.ends((next(on_leg[0]) + count - 1) % count);
+        let leg = ends.map(|end| polyline.vertices[end].point);
+        for (vertex, distance) in on_leg.iter().zip(misses(leg, on_leg.iter().map(|v| v.point))) {
+            ends.into_iter().for_each(|end| margins[end] = margins[end].max(distance));
+            strays.push(Stray { index: vertex.index, distance });
+        }
     }
     Ok(Cleaned { polyline, strays, margins })
 }
 
 /// Whether each vertex is a stray.
-fn find_strays<P: Preimage>(polyline: &Polyline<P>, slack: f64) -> Vec<bool> {
+fn find_strays<P: Preimage>(polyline: &Polyline<P>, slack: Slack) -> Vec<bool> {
     let (vertices, is_closed) = (&polyline.vertices, polyline.closure == Closure::Closed);
     let count = vertices.len();
     // A walk round a loop ends where it began.
@@ -96,7 +119,7 @@ fn find_strays<P: Preimage>(polyline: &Polyline<P>, slack: f64) -> Vec<bool> {
         (0..=polyline.leg_count()).map(|k| vertices[(start + k) % count].point).collect()
     };
     let mut is_stray = vec![false; count];
-    repeats(&walk_from(0), slack).into_iter().for_each(|k| is_stray[k] = true);
+    repeats(&walk_from(0), slack.most).into_iter().for_each(|k| is_stray[k] = true);
 
     // A loop's first point may lie on a leg, but the point farthest from it does not.
     let remoteness = |k: usize| (vertices[k].point - vertices[0].point).magnitude();
@@ -133,17 +156,17 @@ fn repeats<V: Vector>(points: &[V], slack: f64) -> Vec<usize> {
     found
 }
 
-/// The farthest that a point lies from the chord between the first and the last, when the chord is
-/// travelled in step with them and never backwards.
-fn deviation<V: Vector>(points: &[V]) -> f64 {
-    let chord = points[points.len() - 1] - points[0];
-    let (direction, length) = (chord.unit().unwrap_or_default(), chord.magnitude());
+/// How far each point is from a leg that is travelled in step with them, and never backwards.
+fn misses<V: Vector>(
+    [from, to]: [V; 2],
+    points: impl Iterator<Item = V>,
+) -> impl Iterator<Item = f64> {
+    let (direction, length) = ((to - from).unit().unwrap_or_default(), (to - from).magnitude());
     let mut reached = 0.0_f64;
-    let distances = points.iter().map(|&point| {
-        reached = reached.max((point - points[0]).dot(direction)).min(length);
-        (point - points[0] - direction * reached).magnitude()
-    });
-    distances.fold(0.0, f64::max)
+    points.map(move |point| {
+        reached = reached.max((point - from).dot(direction)).min(length);
+        (point - from - direction * reached).magnitude()
+    })
 }
 
 /// The points of a polyline from one end to the other.
@@ -152,7 +175,7 @@ struct Walk<V> {
     /// The positions of the points that are not repeats.
     stops: Vec<usize>,
     is_closed: bool,
-    slack: f64,
+    slack: Slack,
 }
 
 /// The part of a walk between two of its stops.
@@ -191,13 +214,15 @@ impl<V: Vector> Walk<V> {
             }
             Run { first, last }
         });
-        trimmed.filter(|&run| self.deviation(run) <= self.slack).collect()
+        let fits =
+            |&run: &Run| self.deviation(run) <= self.slack.along(self.chord(run).magnitude());
+        trimmed.filter(fits).collect()
     }
 
     /// A run from stop `first` that is within the slack and cannot grow, by doubling and halving.
     fn longest_run(&self, first: usize) -> Run {
         let fits = |last: usize| {
-            last < self.stops.len() && self.deviation(Run { first, last }) <= self.slack
+            last < self.stops.len() && self.deviation(Run { first, last }) <= self.slack.most
         };
         let (mut last, mut step) = (first + 1, 1);
         while fits(last + step) {
@@ -242,6 +267,7 @@ impl<V: Vector> Walk<V> {
     }
 
     fn deviation(&self, run: Run) -> f64 {
-        deviation(&self.points[self.stops[run.first]..=self.stops[run.last]])
+        let points = &self.points[self.stops[run.first]..=self.stops[run.last]];
+        misses([points[0], points[points.len() - 1]], points.iter().copied()).fold(0.0, f64::max)
     }
 }

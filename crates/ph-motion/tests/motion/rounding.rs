@@ -189,7 +189,10 @@ fn fine_curves_small_features_and_reversals_keep_their_blends() {
     let kink = [[0.0, 0.0], [50.0, 0.01], [100.0, 0.0]].map(DVec2::from);
     let back = [[0.0, 0.0], [10.0, 0.0], [5.0, 0.0], [20.0, 0.0]].map(DVec2::from);
     let closed = [circle, slot.collect()].map(|points| (points, Closure::Closed));
-    let open = [wave.collect(), chamfer.into(), kink.into(), back.into()];
+    let noisy = (0..500)
+        .map(f64::from)
+        .map(|k| DVec2::new(k, 0.1 * (k * k).sin() + 0.05 * (-1.0_f64).powf(k)));
+    let open = [wave.collect(), noisy.collect(), chamfer.into(), kink.into(), back.into()];
     for (points, closure) in closed.into_iter().chain(open.map(|points| (points, Closure::Open))) {
         assert_eq!(Rounding::within(0.5).closure(closure).apply(&points).unwrap().strays, []);
     }
