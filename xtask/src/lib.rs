@@ -1,5 +1,6 @@
 //! The commands behind `cargo xtask`. `docs/contributing.md` says how to extend them.
 
+pub mod api;
 mod gallery;
 #[cfg(test)]
 mod layers;

@@ -8,6 +8,7 @@ Usage: cargo xtask COMMAND
   verify [--json] [PAPER...]  Recompute the papers' examples; PAPER is a number or a file stem
   bench [--json] [ROW...]     Time the library against its baselines; --list names the rows
   docs                        Regenerate the gallery and build the API pages
+  api [--record]              Check that the released API is whole, or record a new release's
   features                    Check each crate with no default features, and with each alone
   package [FLAG...]           Package the published crates; the flags go to cargo package
   ci                          Run the checks of .ci/run";
@@ -18,6 +19,8 @@ fn main() -> ExitCode {
         Some(("verify", rest)) => xtask::verify::run(rest),
         Some(("bench", rest)) => xtask::bench(rest),
         Some(("docs", [])) => xtask::release::docs(),
+        Some(("api", [])) => xtask::api::check(),
+        Some(("api", [flag])) if flag == "--record" => xtask::api::record(),
         Some(("features", [])) => xtask::release::features(),
         Some(("package", rest)) => xtask::release::package(rest),
         Some(("ci", [])) => xtask::ci(),

@@ -26,15 +26,16 @@ pub fn features() -> Result<ExitCode> {
             package.features.keys().map(String::as_str).filter(|&name| name != "default");
         for feature in std::iter::once("").chain(features) {
             print(&format!("{} [{feature}]", package.name))?;
-            let status =
-                execute(cargo().args(["clippy", "--quiet", "--package", &package.name]).args([
+            let status = execute(
+                cargo().args(["clippy", "--locked", "--quiet", "--package", &package.name]).args([
                     "--no-default-features",
                     "--features",
                     feature,
                     "--",
                     "-D",
                     "warnings",
-                ]))?;
+                ]),
+            )?;
             if status != ExitCode::SUCCESS {
                 return Ok(status);
             }
@@ -52,9 +53,9 @@ pub fn package(arguments: &[String]) -> Result<ExitCode> {
     execute(on_published("package")?.args(arguments))
 }
 
-fn on_published(subcommand: &str) -> Result<Command> {
+pub(crate) fn on_published(subcommand: &str) -> Result<Command> {
     let mut command = cargo();
-    command.arg(subcommand);
+    command.args([subcommand, "--locked"]);
     for package in workspace::published()? {
         command.args(["--package", &package.name]);
     }

@@ -12,6 +12,21 @@ pub struct Package {
     pub features: BTreeMap<String, Vec<String>>,
     /// The registries to which it may go; `None` allows all.
     publish: Option<Vec<String>>,
+    targets: Vec<Target>,
+}
+
+#[derive(Debug, Deserialize)]
+struct Target {
+    name: String,
+    kind: Vec<String>,
+}
+
+impl Package {
+    /// The name by which Rust code refers to its library, if it has one.
+    pub fn library(&self) -> Option<&str> {
+        let target = self.targets.iter().find(|target| target.kind == ["lib"])?;
+        Some(&target.name)
+    }
 }
 
 #[derive(Deserialize)]
