@@ -12,6 +12,7 @@ macro_rules! in_either_dimension {
 }
 
 mod commands;
+mod destination;
 mod failure;
 mod fitting;
 mod input;

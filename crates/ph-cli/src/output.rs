@@ -1,19 +1,16 @@
 //! Writing a command's result.
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use ph_spline::{PhPath, Preimage};
 
+use crate::destination;
 use crate::failure::Failure;
 use crate::input::is_standard;
 
 const BUFFER_BYTES: usize = 1 << 16;
-
-/// How many names are tried for a draft, in case runs that were killed left theirs behind.
-const DRAFT_NAMES: usize = 100;
 
 /// The most rows of a table, which would take about 100 GB.
 const MAX_ROWS: usize = 1_000_000_000;
@@ -114,7 +111,7 @@ impl OutputArgs {
         };
         let file = self.output.as_deref().filter(|file| !is_standard(file));
         let written = match file {
-            Some(file) => replace(file, fill),
+            Some(file) => destination::write(file, fill),
             None => fill(&mut io::stdout().lock()),
         };
         written.map_err(|error| {
@@ -136,51 +133,4 @@ fn too_many_rows() -> Failure {
     Failure::Data(format!(
         "the table would pass the limit of {MAX_ROWS} rows; ask for fewer samples"
     ))
-}
-
-/// Fills a draft beside `target` and then renames it, so that a failure keeps the old contents.
-fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(target).ok();
-    if let Some(existing) = &existing {
-        // Opening it also refuses a read-only file, which a rename would not.
-        let mut opened = File::options().write(true).open(target)?;
-        if !existing.is_file() {
-            // A device or a pipe cannot be replaced.
-            return fill(&mut opened);
-        }
-    }
-    // A link stays, and the file behind it changes.
-    let target = fs::canonicalize(target).unwrap_or_else(|_| target.into());
-    let mut draft = Draft::beside(&target)?;
-    if let Some(existing) = existing {
-        draft.file.set_permissions(existing.permissions())?;
-    }
-    fill(&mut draft.file)?;
-    draft.file.sync_all()?;
-    fs::rename(&draft.path, target)
-}
-
-/// A new file that is removed unless it has been renamed.
-struct Draft {
-    file: File,
-    path: PathBuf,
-}
-
-impl Draft {
-    fn beside(target: &Path) -> io::Result<Self> {
-        for attempt in 0..DRAFT_NAMES {
-            let path = target.with_file_name(format!(".ph-{}-{attempt}.tmp", std::process::id()));
-            match File::create_new(&path) {
-                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-                created => return created.map(|file| Self { file, path }),
-            }
-        }
-        Err(io::Error::other("its folder is full of unfinished .ph-*.tmp files"))
-    }
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        let _ = fs::remove_file(&self.path);
-    }
 }

@@ -72,3 +72,44 @@ fn links_and_permissions_survive() {
     assert!(fs::read_to_string(&file).unwrap().starts_with("dimension"));
     assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o600);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_that_dangles_is_followed_and_never_replaced() {
+    let folder = empty_folder("dangling");
+    fs::create_dir(folder.join("runs")).unwrap();
+    let links =
+        [("latest", "runs/next"), ("runs/next", "result"), ("loop", "loop"), ("lost", "no/file")];
+    for (link, target) in links {
+        std::os::unix::fs::symlink(target, folder.join(link)).unwrap();
+    }
+    assert_eq!(write_to(&folder.join("latest"), "fit two-points.csv").text(), "");
+    let written = fs::read_to_string(folder.join("runs/result")).unwrap();
+    assert_eq!(written, ph("fit two-points.csv").text());
+    for link in ["loop", "lost"] {
+        write_to(&folder.join(link), "fit two-points.csv").assert_fails(1, "cannot write");
+    }
+    assert!(links.iter().all(|(link, _)| folder.join(link).is_symlink()));
+}
+
+/// The links are private, so that a fault here cannot replace the system's own.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_log_behind_a_descriptor_keeps_its_lines() {
+    let table = ph("sample two-points.csv --count 2");
+    for descriptor in 1..=3 {
+        let folder = empty_folder(&format!("descriptor-{descriptor}"));
+        let link = folder.join("link");
+        std::os::unix::fs::symlink(format!("/proc/self/fd/{descriptor}"), &link).unwrap();
+        fs::write(folder.join("log"), "kept\n").unwrap();
+        let run = "\"$0\" sample \"$1\" --count 2 -o link";
+        let script = format!("{{ {run} && {run}; }} {descriptor}>>log");
+        let points = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/two-points.csv");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_ph"), points]).current_dir(&folder);
+        assert!(shell.status().unwrap().success());
+        assert!(link.is_symlink());
+        let log = fs::read_to_string(folder.join("log")).unwrap();
+        assert_eq!(log, format!("kept\n{0}{0}", table.text()));
+    }
+}
