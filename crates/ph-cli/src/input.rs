@@ -1,17 +1,22 @@
 //! Reading a command's INPUT.
 
 use std::fmt::Display;
-use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use ph_io::internal::read_text;
-use ph_io::{AnyPath, Columns, DecimalMark, Error, Input, Note, PointFile, ReadOptions, RowLayout};
+use ph_io::internal::{column_names, decode, file_bytes, stream_bytes};
+use ph_io::{
+    AnyPath, ColumnLabel, Columns, DecimalMark, Error, Input, Note, PointFile, ReadOptions,
+    RowLayout,
+};
 use ph_motion::Obstacles;
+use ph_motion::text::{GEOGRAPHIC_SRID, split_srid, without_comments};
 use ph_spline::Closure;
 
 use crate::failure::{Failure, note};
+
+const CHOOSE: &str = "choose the coordinates with --columns";
 
 /// A file, and how to understand it.
 #[derive(Debug, Args)]
@@ -61,8 +66,9 @@ impl InputArgs {
 
     /// The points or the stored path. The reader's notes are printed.
     pub fn read(&self) -> Result<Source, Failure> {
-        let input = read_input(&self.input, &self.options());
-        let path = match input.map_err(|error| self.bad_data(with_hint(&error)))? {
+        let bytes = bytes_of(&self.input).map_err(|error| self.bad_data(error))?;
+        let input = ph_io::read(&bytes, &self.options());
+        let path = match input.map_err(|error| self.bad_data(with_hint(&error, &bytes)))? {
             Input::Points(file) => {
                 file.notes().iter().for_each(|guess| note(with_override(guess)));
                 return Ok(Source::Points(file));
@@ -107,22 +113,27 @@ impl InputArgs {
 
 /// The points or the stored path in a file, or on standard input for `-`.
 pub fn read_input(file: &Path, options: &ReadOptions) -> Result<Input, Error> {
-    if is_standard(file) {
-        ph_io::read_from(io::stdin(), options)
-    } else {
-        ph_io::read_file(file, options)
-    }
+    ph_io::read(&bytes_of(file)?, options)
 }
 
 /// The polygons in a file of well-known text, or on standard input.
 pub fn read_obstacles(file: &Path) -> Result<Obstacles, Failure> {
-    let text = if is_standard(file) {
-        read_text(io::stdin())
-    } else {
-        read_text(File::open(file).map_err(|error| bad_file(file, error))?)
-    };
-    let text = text.map_err(|error| bad_file(file, error))?;
-    Obstacles::from_wkt(&text).map_err(|error| bad_file(file, error))
+    let bytes = bytes_of(file).map_err(|error| bad_file(file, error))?;
+    let text = decode(&bytes).map_err(|error| bad_file(file, error))?;
+    let obstacles = Obstacles::from_wkt(&text).map_err(|error| bad_file(file, error))?;
+    if obstacles.polygons().len() == 0 {
+        note(format!("{} holds no obstacle", name(file)));
+    }
+    if split_srid(without_comments(&text).trim_start())
+        .is_some_and(|(srid, _)| srid == GEOGRAPHIC_SRID)
+    {
+        note(format!("{}: {}", name(file), Note::Geographic));
+    }
+    Ok(obstacles)
+}
+
+fn bytes_of(file: &Path) -> Result<Vec<u8>, Error> {
+    if is_standard(file) { stream_bytes(io::stdin()) } else { file_bytes(file) }
 }
 
 /// Whether a file's name stands for standard input or output.
@@ -139,12 +150,14 @@ fn name(file: &Path) -> String {
     if is_standard(file) { "standard input".into() } else { file.display().to_string() }
 }
 
-/// The message, with the flag that settles it.
-fn with_hint(error: &Error) -> String {
+/// The message for a fault in a file with these bytes, and the flag that settles it.
+fn with_hint(error: &Error, bytes: &[u8]) -> String {
     match error {
-        Error::UnnamedColumns { .. } | Error::AmbiguousColumn { .. } => {
-            format!("{error}; choose the coordinates with --columns, such as --columns 2,3")
-        }
+        Error::UnnamedColumns { .. } => match column_names(bytes) {
+            names if names.is_empty() => format!("{error}; {CHOOSE}, by number from 1"),
+            names => format!("{error}; {CHOOSE}, from {names:?}"),
+        },
+        Error::AmbiguousColumn { .. } => format!("{error}; {CHOOSE}"),
         Error::AmbiguousNumber { .. } => {
             format!("{error}; say which with --decimal comma or --decimal point")
         }
@@ -160,6 +173,24 @@ fn with_override(guess: &Note) -> String {
     match guess {
         Note::CountingColumn => format!("{guess}; --columns 2,3 leaves it out"),
         Note::Lednicer { .. } => format!("{guess}; --layout points overrides that"),
+        Note::UnusedHeight { x, y, height } => {
+            format!(
+                "{guess}; --columns {} reads them as 3D",
+                [x, y, height].map(as_argument).join(",")
+            )
+        }
+        Note::UnixTimes | Note::GuessedColumns { .. } => {
+            format!("{guess}; if that is wrong, {CHOOSE}")
+        }
         _ => guess.to_string(),
     }
+}
+
+/// The column's name if a shell takes it as it is, or else its number.
+fn as_argument(column: &ColumnLabel) -> String {
+    let is_plain = |name: &String| {
+        name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    column.name.clone().filter(is_plain).unwrap_or_else(|| column.number.to_string())
 }

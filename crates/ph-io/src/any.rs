@@ -55,6 +55,14 @@ pub enum AnyPoints {
 }
 
 impl AnyPoints {
+    /// The first two coordinates of each point, or all three.
+    pub(crate) fn with_dimension(points: Vec<DVec3>, dimension: usize) -> Self {
+        match dimension {
+            2 => Self::Planar(points.into_iter().map(DVec3::truncate).collect()),
+            _ => Self::Spatial(points),
+        }
+    }
+
     /// The points, which must be planar.
     ///
     /// # Errors

@@ -6,14 +6,11 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Error;
 
-/// The line ends of Unicode, beside LF and CR.
-const RARE_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
-
 /// The text of a file, without a byte-order mark or the end-of-file mark of DOS.
 ///
 /// What is neither UTF-8 nor UTF-16 is read as Windows-1252. Digits and separators are the same in
 /// every Windows code page, so a wrong guess can only garble words.
-pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let marked = Encoding::for_bom(bytes);
     let bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
     let encoding = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes));
@@ -30,7 +27,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         return Ok(text);
     }
     // Files that were joined or saved twice have further marks.
-    let text = text.replace('\u{feff}', "").replace(RARE_LINE_ENDS, "\n");
+    let text = text.replace('\u{feff}', "");
     Ok(Cow::Owned(text.trim_ascii_end().strip_suffix('\x1a').unwrap_or(&text).into()))
 }
 

@@ -222,6 +222,14 @@ pub enum Error {
     /// Two coordinates were asked for, and the file has three.
     #[error("planar points are needed, but these are 3D")]
     NotPlanar,
+    /// Tuples, well-known text or OBJ records are malformed, or are not one polyline.
+    #[error("line {line}: {reason}")]
+    InvalidSyntax {
+        /// The line.
+        line: usize,
+        /// What is wrong.
+        reason: String,
+    },
 }
 
 fn describe_header(header: &[String]) -> String {

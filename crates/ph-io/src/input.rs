@@ -7,6 +7,7 @@ use std::path::Path;
 use ph_spline::SplineOptions;
 
 use crate::decode::decode;
+use crate::points::Body;
 use crate::{
     AnyPath, AnyPoints, Closure, Error, MAX_FILE_BYTES, PointFile, ReadOptions, points, stored,
 };
@@ -64,15 +65,21 @@ impl Input {
 /// As for [`read_path`](crate::read_path) and [`read_points`](crate::read_points).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Input, Error> {
     let text = decode(bytes)?;
-    // A stored path may be cut off before its format's name, and must still be reported as one.
-    let is_stored = text.trim_start().starts_with('{')
-        && (text.contains(stored::FORMAT_NAME)
-            || !(text.contains("\"points\"") || points::json::is_json_lines(&text)));
-    if is_stored {
-        stored::parse(&text).map(Input::Path)
-    } else {
-        points::parse(&text, options).map(Input::Points)
+    let body = Body::find(&text);
+    let as_points = || points::parse(&text, body.as_ref(), options).map(Input::Points);
+    match body.as_ref().filter(|body| body.object().is_some_and(is_stored)) {
+        None => as_points(),
+        Some(body) => match stored::parse(&text) {
+            Err(error) if body.may_be_title => as_points().map_err(|_| error),
+            read => read.map(Input::Path),
+        },
     }
+}
+
+/// A stored path may be cut off before its format's name, and must still be reported as one.
+fn is_stored(object: &str) -> bool {
+    let has_points = object.contains("\"points\"") || points::json::is_json_lines(object);
+    !has_points || stored::is_declared(object)
 }
 
 /// Like [`read`], for the file of this name.
@@ -81,9 +88,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Input, Error> {
 ///
 /// As for [`read_from`], or if the file cannot be opened.
 pub fn read_file(file: impl AsRef<Path>, options: &ReadOptions) -> Result<Input, Error> {
-    let file = File::open(file).map_err(unreadable)?;
-    let size = file.metadata().map_err(unreadable)?.len();
-    read(&contents(file, size, MAX_FILE_BYTES)?, options)
+    read(&file_bytes(file.as_ref())?, options)
 }
 
 /// Like [`read`], for all that `source` yields, such as standard input.
@@ -92,16 +97,19 @@ pub fn read_file(file: impl AsRef<Path>, options: &ReadOptions) -> Result<Input,
 ///
 /// As for [`read`], or if `source` fails or yields more than [`MAX_FILE_BYTES`].
 pub fn read_from(source: impl Read, options: &ReadOptions) -> Result<Input, Error> {
-    read(&contents(source, 0, MAX_FILE_BYTES)?, options)
+    read(&stream_bytes(source)?, options)
 }
 
-/// The text of any file, decoded and limited as a point file is.
-///
-/// # Errors
-///
-/// If `source` fails, or is too long or not text.
-pub fn read_text(source: impl Read) -> Result<String, Error> {
-    Ok(decode(&contents(source, 0, MAX_FILE_BYTES)?)?.into_owned())
+/// The bytes of a file, or an error if it is unreadable or too long.
+pub fn file_bytes(file: &Path) -> Result<Vec<u8>, Error> {
+    let file = File::open(file).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    contents(file, size, MAX_FILE_BYTES)
+}
+
+/// Like [`file_bytes`], for a stream.
+pub fn stream_bytes(source: impl Read) -> Result<Vec<u8>, Error> {
+    contents(source, 0, MAX_FILE_BYTES)
 }
 
 /// `size` is 0 where it is not known. What may be a stored path has no limit, so that every one opens.

@@ -67,5 +67,7 @@ pub use stored::{FORMAT_VERSION, read_path, write_path};
 /// What the `ph` command shares. It carries no promise of stability.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::read_text;
+    pub use crate::decode::decode;
+    pub use crate::input::{file_bytes, stream_bytes};
+    pub use crate::points::column_names;
 }

@@ -41,6 +41,8 @@ mod pick;
 mod plan;
 mod poses;
 mod round;
+#[doc(hidden)]
+pub mod text;
 mod timing;
 
 pub use error::{Endpoint, Error, JointQuantity};

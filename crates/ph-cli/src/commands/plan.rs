@@ -7,7 +7,7 @@ use ph_motion::{Blends, DVec2, Error, Planner};
 
 use crate::failure::Failure;
 use crate::input::read_obstacles;
-use crate::output::OutputArgs;
+use crate::output::{Kind, OutputArgs};
 use crate::values;
 
 /// Find a G2 path among polygons, and write it as a stored path
@@ -48,6 +48,7 @@ enum Size {
 
 impl Plan {
     pub fn run(&self) -> Result<(), Failure> {
+        self.output.check(Kind::Json)?;
         let blends = match self.blends {
             Size::Largest => Blends::Largest,
             Size::Smallest => Blends::Smallest,

@@ -107,3 +107,26 @@ fn an_offset_may_be_negative_in_any_spelling() {
         assert_eq!(with("-5e-1").text(), with("-.5").text());
     }
 }
+
+#[test]
+fn a_plan_sees_a_wall_below_a_comment_and_notes_an_empty_yard() {
+    let plan = |yard| piped("plan - --from -5,0 --to 15,0 --radius 1 --clearance 0.5", yard);
+    let walled = plan("# yard\rPOLYGON ((4 -9, 6 -9, 6 3, 4 3, 4 -9))\r");
+    assert_eq!(walled.stderr, "");
+    assert!(piped("info - --json", walled.text()).json()["length"].as_f64().unwrap() > 21.0);
+    assert!(plan("# yard\n").stderr.contains("note: standard input holds no obstacle"));
+    assert!(plan("SRID=4326;POLYGON((4 1,6 1,6 3,4 1))").stderr.contains("projected"));
+}
+
+#[test]
+fn doubtful_columns_are_explained_by_name() {
+    let notes = |table| piped("info -", table).stderr;
+    assert!(notes("X,Y,Elevation\n0,0,0\n1,1,1\n").contains("--columns X,Y,Elevation reads"));
+    assert!(notes("Height (m),x,y\n0,0,0\n1,1,1\n").contains("--columns x,y,1 reads"));
+    let times = notes("1700000000 0 0\n1700000001 1 1\n");
+    assert!(times.contains("Unix times") && times.contains("--columns"));
+    for table in ["t,u,v,w\n0,0,0,0\n", "%t,u,v,w\n0,0,0,0\n", r#"[{"t":0,"u":0,"v":0,"w":0}]"#] {
+        piped("info -", table).assert_fails(1, r#"--columns, from ["t", "u", "v", "w"]"#);
+    }
+    piped("info -", "0 0 0 0\n").assert_fails(1, "--columns, by number from 1\n");
+}

@@ -3,11 +3,15 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Note;
+use super::meaning::Meaning;
 use super::names::{Likeness, are_geographic, likeness};
 use super::split::Separator;
+use super::{Note, axes};
 use crate::Error;
 use crate::error::excerpt;
+
+/// About the most of a name that a list quotes. The names in the logs of ROS fit.
+const MAX_NAME_LETTERS: usize = 80;
 
 /// The columns that hold x, y and perhaps z, each by name or by number from 1.
 ///
@@ -102,9 +106,12 @@ pub(super) fn choose(
 ) -> Result<Option<Vec<usize>>, Error> {
     let chosen = match wanted {
         Some(wanted) => wanted.0.iter().map(|column| locate(heading, column)).collect(),
-        None if names_coordinates(heading.names, None) => by_axis_name(heading.names),
-        None if are_geographic(heading.names) => Err(Error::Geographic),
-        None => return Ok(None),
+        None if names_coordinates(heading.names, None) => by_axis_name(heading, notes),
+        None => match by_other_names(heading, notes)? {
+            Some(chosen) => Ok(chosen),
+            None if are_geographic(heading.names) => Err(Error::Geographic),
+            None => return Ok(None),
+        },
     }?;
     let names: Vec<&str> =
         chosen.iter().filter_map(|&index| heading.names.get(index).copied()).collect();
@@ -114,6 +121,21 @@ pub(super) fn choose(
     match repeated(&chosen) {
         Some(&index) => Err(Error::RepeatedColumn { column: heading.label(index) }),
         None => Ok(Some(chosen)),
+    }
+}
+
+/// Like [`choose`], where two or three values without names are the coordinates.
+pub(super) fn choose_or_all(
+    heading: &Heading<'_>,
+    wanted: Option<&Columns>,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<usize>, Error> {
+    match choose(heading, wanted, notes)? {
+        Some(chosen) => Ok(chosen),
+        None if heading.names.is_empty() && matches!(heading.width, 2 | 3) => {
+            Ok((0..heading.width).collect())
+        }
+        None => Err(heading.unnamed()),
     }
 }
 
@@ -136,7 +158,8 @@ fn locate(heading: &Heading<'_>, column: &Column) -> Result<usize, Error> {
     }
 }
 
-fn by_axis_name(names: &[&str]) -> Result<Vec<usize>, Error> {
+fn by_axis_name(heading: &Heading<'_>, notes: &mut Vec<Note>) -> Result<Vec<usize>, Error> {
+    let names = heading.names;
     let mut found: Vec<Match> = Vec::new();
     for axis in ["x", "y", "z"] {
         let Some(next) = best_match(names, axis)? else { break };
@@ -146,7 +169,30 @@ fn by_axis_name(names: &[&str]) -> Result<Vec<usize>, Error> {
         }
         found.push(next);
     }
-    Ok(found.iter().map(|axis| axis.index).collect())
+    let chosen: Vec<usize> = found.iter().map(|axis| axis.index).collect();
+    let is_height =
+        |index: &usize| !chosen.contains(index) && Meaning::of(names[*index]).is_height();
+    if let [x, y] = chosen[..]
+        && let Some(height) = (0..names.len()).find(is_height)
+    {
+        let [x, y, height] = [x, y, height].map(|index| heading.label(index));
+        notes.push(Note::UnusedHeight { x, y, height });
+    }
+    Ok(chosen)
+}
+
+fn by_other_names(
+    heading: &Heading<'_>,
+    notes: &mut Vec<Note>,
+) -> Result<Option<Vec<usize>>, Error> {
+    let found = axes::find(heading.names);
+    let found = found.map_err(|axes::Rivals(axis)| ambiguous(heading.names, axis.letter()))?;
+    let Some(axes::Axes { columns, is_guess }) = found else { return Ok(None) };
+    if is_guess {
+        let columns = columns.iter().map(|&index| heading.label(index)).collect();
+        notes.push(Note::GuessedColumns { columns });
+    }
+    Ok(Some(columns))
 }
 
 /// A column whose name fits the one sought.
@@ -170,8 +216,13 @@ fn ambiguous(names: &[&str], sought: &str) -> Error {
     Error::AmbiguousColumn { name: sought.into(), header: quoted(names) }
 }
 
-fn quoted(names: &[&str]) -> Vec<String> {
-    names.iter().map(|name| excerpt(name)).collect()
+/// The names for a message. A long one keeps its end, where a robot's log has the axis.
+pub(super) fn quoted(names: &[&str]) -> Vec<String> {
+    let shortened = |name: &&str| match name.char_indices().nth_back(MAX_NAME_LETTERS) {
+        Some((start, _)) => format!("...{}", &name[start..]),
+        None => (*name).to_owned(),
+    };
+    names.iter().map(shortened).collect()
 }
 
 fn repeated<T: PartialEq>(items: &[T]) -> Option<&T> {

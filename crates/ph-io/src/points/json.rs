@@ -83,12 +83,7 @@ pub(super) fn parse(text: &str, options: &ReadOptions) -> Result<PointFile, Erro
                     ": it has {width} values, but the one before has {expected}"
                 )));
             }
-            let found = columns::choose(&heading, options.columns.as_ref(), &mut notes);
-            let found = found.and_then(|found| match found {
-                Some(found) => Ok(found),
-                None if names.is_empty() && matches!(width, 2 | 3) => Ok((0..width).collect()),
-                None => Err(heading.unnamed()),
-            })?;
+            let found = columns::choose_or_all(&heading, options.columns.as_ref(), &mut notes)?;
             if index > 0 && found.len() != chosen.len() {
                 let (has, expected) = (found.len(), chosen.len());
                 return Err(fault(format!(
@@ -115,12 +110,17 @@ pub(super) fn parse(text: &str, options: &ReadOptions) -> Result<PointFile, Erro
     }
     notes.truncate(1);
     notes.extend(unused);
-    let points = match chosen.len() {
-        0 => return Err(Error::NoPoints),
-        2 => AnyPoints::Planar(points.into_iter().map(DVec3::truncate).collect()),
-        _ => AnyPoints::Spatial(points),
-    };
-    Ok(PointFile { points, lines, notes })
+    if points.is_empty() {
+        return Err(Error::NoPoints);
+    }
+    Ok(PointFile { points: AnyPoints::with_dimension(points, chosen.len()), lines, notes })
+}
+
+/// The keys of the first point, if it is an object.
+pub(super) fn first_keys(text: &str) -> Option<Vec<String>> {
+    let (items, _) = items(text).ok()?;
+    let first: Item<'_> = serde_json::from_str(items.first()?.get()).ok()?;
+    Some(columns::quoted(&first.names()))
 }
 
 /// An array, which has no keys, or an object in the file's order.

@@ -3,12 +3,12 @@
 use super::columns::{ColumnLabel, Columns, Heading, names_coordinates};
 use super::number::{is_number, resembles_number};
 use super::split::{Line, Separator, cells, filled_width, lines};
-use super::{Note, names};
+use super::{Note, axes, names};
 use crate::error::excerpt;
 use crate::{Error, MAX_LINE_BYTES};
 
 /// How many lines, comments aside, are searched for a header that names the coordinates.
-const HEADER_SEARCH: usize = 100;
+pub(super) const HEADER_SEARCH: usize = 100;
 
 /// The shape of a table.
 #[derive(Clone, Debug)]
@@ -49,6 +49,16 @@ impl<'a> Header<'a> {
             && self.names.len() > cells(next.text).count()
     }
 
+    /// Whether the names are those that are wanted, or x and y, or latitude and longitude.
+    fn is_named(&self, wanted: Option<&Columns>) -> bool {
+        names_coordinates(&self.names, wanted) || names::are_geographic(&self.names)
+    }
+
+    /// Whether there is a name for each cell of a row. Empty cells at its end need none.
+    fn fits(&self, cells: &[&str]) -> bool {
+        (filled_width(cells)..=cells.len()).contains(&self.names.len())
+    }
+
     /// Whether this is what pandas writes above an index and columns without names.
     pub fn is_numbered(&self) -> bool {
         self.names.len() > 2 && ["", "0", "1", "2"].starts_with(&self.names)
@@ -62,71 +72,32 @@ impl<'a> Layout<'a> {
         notes: &mut Vec<Note>,
     ) -> Result<Self, Error> {
         lines(text).try_for_each(check)?;
-        let content = || {
-            lines(text)
-                .filter(|line| line.has_content() && !line.is_rule())
-                .map(Line::without_remark)
+        let leading = named_header(text, wanted).or_else(|| index_header(text));
+        let first = match &leading {
+            Some(header) => row_below(text, header),
+            None => first_row(content(text)),
         };
-        let row_below = |header: &Header<'_>| {
-            let mut below =
-                content().skip_while(|line| line.number <= header.line.number).peekable();
-            below.next_if(|line| names::are_units(line.text));
-            below.next()
-        };
-        let is_named = |header: &Header<'_>| {
-            names_coordinates(&header.names, wanted) || names::are_geographic(&header.names)
-        };
-        let is_header = |header: &Header<'_>| {
-            names_coordinates(&header.names, wanted)
-                || (names::are_geographic(&header.names)
-                    && !row_below(header).is_some_and(|next| header.is_phrase_above(next)))
-        };
-
-        // Below a header that names the coordinates, every line is a row, however broken.
-        let top = content().take(HEADER_SEARCH).take_while(|line| !is_surely_row(line.text));
-        let named = top.map(Header::new).filter(is_header).last();
-        // `,0,1` is also a row that lacks its x, so an index must run below it.
-        let has_index = |header: &Header<'_>| {
-            let separator = Separator::of(header.line.text);
-            header.is_numbered() && counts_from(0, content().skip(1), separator)
-        };
-        let named = named.or_else(|| content().next().map(Header::new).filter(has_index));
-        let first = named.as_ref().map_or_else(|| first_row(content()), row_below);
         let first = first.ok_or(Error::NoPoints)?;
-        let above = || lines(text).take_while(|line| line.number < first.number);
-
-        let separator = separator_of(first, named.as_ref());
+        let separator = separator_of(first, leading.as_ref());
         let first_cells: Vec<&str> = separator.split(first.text).collect();
-        let fits = |header: &Header<'_>| {
-            (filled_width(&first_cells)..=first_cells.len()).contains(&header.names.len())
-        };
-        // What looked like a comment in the first row may be a cell that has a name.
-        let uncut = lines(text).find(|line| line.number == first.number).unwrap_or(first);
-        let fits_uncut = |header: &Header<'_>| {
-            let mut rows = uncut.cut_at_remarks().chain([uncut]);
-            rows.any(|row| separator.split(row.text).count() == header.names.len())
-        };
-        let titles = || content().take_while(|line| line.number < first.number);
-        let header = named.or_else(|| {
-            let comments = above().filter(|line| line.comment().is_some()).map(Header::new);
-            let unnamed = titles().last().filter(|line| !holds_number(line.text)).map(Header::new);
-            let fitting = comments.filter(|header| fits(header) || fits_uncut(header));
-            unnamed.filter(fits).or_else(|| fitting.filter(is_named).last())
-        });
+        let header = leading
+            .or_else(|| title_header(text, first).filter(|header| header.fits(&first_cells)))
+            .or_else(|| commented_header(text, first, separator, wanted));
+        notes.extend(doubtful_titles(text, first, header.as_ref()));
 
-        let is_other =
-            |line: &Line<'_>| header.as_ref().is_none_or(|h| h.line.number != line.number);
-        let doubtful = titles().filter(|line| {
-            holds_number(line.text)
-                || (is_other(line) && names::are_geographic(&[line.text]))
-                || cells(line.text).all(|cell| cell == "-")
-        });
-        notes.extend(
-            doubtful.map(|line| Note::SkippedTitle { line: line.number, text: excerpt(line.text) }),
-        );
         let width = header.as_ref().map_or(filled_width(&first_cells), |header| header.names.len());
-        let text = above().find_map(|line| without_border(text, line)).unwrap_or(text);
+        let text =
+            above(text, first.number).find_map(|line| without_border(text, line)).unwrap_or(text);
         Ok(Self { text, first_row: first.number, first_cells, separator, width, header })
+    }
+
+    /// The names in the header, or else in the last comment that has one for each column.
+    pub fn likely_names(&self) -> Vec<&'a str> {
+        let fitting = || {
+            comments_above(self.text, self.first_row)
+                .filter(|header| header.fits(&self.first_cells))
+        };
+        self.header.clone().or_else(|| fitting().last()).map_or(Vec::new(), |header| header.names)
     }
 
     /// The names of the columns; none if there is no header.
@@ -149,6 +120,103 @@ impl<'a> Layout<'a> {
         let is_whole = |cut: &Line<'_>| self.separator.split(cut.text).count() >= self.width;
         rows.map(move |row| row.cut_at_remarks().find(is_whole).unwrap_or(row))
     }
+}
+
+/// The lines that are no comments, rules or empty rows.
+fn content(text: &str) -> impl Iterator<Item = Line<'_>> {
+    lines(text).filter(|line| line.has_content() && !line.is_rule()).map(Line::without_remark)
+}
+
+fn above(text: &str, number: usize) -> impl Iterator<Item = Line<'_>> {
+    lines(text).take_while(move |line| line.number < number)
+}
+
+fn comments_above(text: &str, number: usize) -> impl Iterator<Item = Header<'_>> {
+    above(text, number).filter(|line| line.comment().is_some()).map(Header::new)
+}
+
+fn titles<'a>(text: &'a str, first: Line<'a>) -> impl Iterator<Item = Line<'a>> {
+    content(text).take_while(move |line| line.number < first.number)
+}
+
+/// The row that follows a header and its units.
+fn row_below<'a>(text: &'a str, header: &Header<'_>) -> Option<Line<'a>> {
+    let mut below = content(text).skip_while(|line| line.number <= header.line.number).peekable();
+    below.next_if(|line| names::are_units(line.text));
+    below.next()
+}
+
+/// A header that names the coordinates. Below it every line is a row, however broken.
+fn named_header<'a>(text: &'a str, wanted: Option<&Columns>) -> Option<Header<'a>> {
+    let top = || {
+        let lines = content(text).take(HEADER_SEARCH).take_while(|line| !is_surely_row(line.text));
+        lines.map(Header::new)
+    };
+    let is_phrase = |header: &Header<'_>| {
+        row_below(text, header).is_some_and(|next| header.is_phrase_above(next))
+    };
+    let is_plain = |header: &Header<'_>| {
+        names_coordinates(&header.names, wanted)
+            || (names::are_geographic(&header.names) && !is_phrase(header))
+    };
+    // Looser names may be words of a title, so they must also match the row below.
+    let is_loose = |header: &Header<'_>| {
+        let is_matched = |row: Line<'_>| {
+            resembles_row(row.text)
+                && header.fits(&separator_of(row, Some(header)).split(row.text).collect::<Vec<_>>())
+        };
+        axes::are_mentioned(&header.names)
+            && !holds_number(header.line.text)
+            && row_below(text, header).is_some_and(is_matched)
+    };
+    top().filter(is_plain).last().or_else(|| top().filter(is_loose).last())
+}
+
+/// The numbers that pandas writes as names. `,0,1` is also a row that lacks its x, so an index
+/// must run below it.
+fn index_header(text: &str) -> Option<Header<'_>> {
+    let header = Header::new(content(text).next()?);
+    let separator = Separator::of(header.line.text);
+    (header.is_numbered() && counts_from(0, content(text).skip(1), separator)).then_some(header)
+}
+
+/// The last line of words above the first row.
+fn title_header<'a>(text: &'a str, first: Line<'a>) -> Option<Header<'a>> {
+    titles(text, first).last().filter(|line| !holds_number(line.text)).map(Header::new)
+}
+
+/// The last comment that names the coordinates, and has a name for each cell of the first row.
+fn commented_header<'a>(
+    text: &'a str,
+    first: Line<'a>,
+    separator: Separator,
+    wanted: Option<&Columns>,
+) -> Option<Header<'a>> {
+    let cells: Vec<&str> = separator.split(first.text).collect();
+    // What looked like a comment in the first row may be a cell that has a name.
+    let uncut = lines(text).find(|line| line.number == first.number).unwrap_or(first);
+    let fits = |header: &Header<'_>| {
+        let mut rows = uncut.cut_at_remarks().chain([uncut]);
+        header.fits(&cells)
+            || rows.any(|row| separator.split(row.text).count() == header.names.len())
+    };
+    let fitting = || comments_above(text, first.number).filter(fits);
+    let plain = fitting().filter(|header| header.is_named(wanted)).last();
+    plain.or_else(|| fitting().filter(|header| axes::are_mentioned(&header.names)).last())
+}
+
+/// A note for each skipped line that may be a row, or a geographic header.
+fn doubtful_titles(text: &str, first: Line<'_>, header: Option<&Header<'_>>) -> Vec<Note> {
+    let is_header =
+        |line: &Line<'_>| header.is_some_and(|header| header.line.number == line.number);
+    let doubtful = titles(text, first).filter(|line| {
+        holds_number(line.text)
+            || (!is_header(line) && names::are_geographic(&[line.text]))
+            || cells(line.text).all(|cell| cell == "-")
+    });
+    doubtful
+        .map(|line| Note::SkippedTitle { line: line.number, text: excerpt(line.text) })
+        .collect()
 }
 
 /// The first row of a table without a header that names the coordinates.
@@ -227,7 +295,7 @@ fn is_surely_row(line: &str) -> bool {
 }
 
 /// Whether a line may be a row, perhaps a broken one. Titles such as `NACA 0012` may not.
-fn resembles_row(line: &str) -> bool {
+pub(super) fn resembles_row(line: &str) -> bool {
     let numbers = cells(line).filter(|cell| resembles_number(cell)).count();
     match Separator::of(line) {
         Separator::Blanks => {

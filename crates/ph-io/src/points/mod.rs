@@ -1,28 +1,40 @@
 //! The point reader.
 //!
-//! It works in stages. [`decode`] makes text, [`split`] cuts that into lines and cells, [`layout`]
-//! finds the header and the first row, [`columns`] picks the coordinates, and [`rows`] parses them.
-//! Then [`airfoil`] puts a Lednicer file in order. [`json`] reads arrays, and shares the columns.
+//! [`decode`] makes text. If [`body`] finds JSON, tuples, well-known text or OBJ in it, their module
+//! reads that. Anything else is a [`table`]. All choose their coordinates with [`columns`].
 
 mod airfoil;
+mod axes;
+mod body;
 mod columns;
 pub(crate) mod json;
 mod layout;
+mod meaning;
 mod names;
+mod note;
 mod number;
+mod obj;
+mod records;
 mod rows;
 mod split;
+mod table;
+mod tuples;
 mod unnamed;
-
-use std::fmt;
+mod wkt;
 
 use crate::decode::decode;
-use crate::{AnyPoints, Error};
+use crate::{AnyPoints, DVec2, Error};
 pub use airfoil::RowLayout;
+pub(crate) use body::Body;
 pub use columns::{ColumnLabel, Columns};
-use layout::Layout;
+pub use note::Note;
 pub use number::DecimalMark;
-use rows::Rows;
+
+/// The seconds from 1970 to 2000 and to 2100.
+const UNIX_TIMES: std::ops::Range<f64> = 9.46e8..4.11e9;
+
+/// The ticks in a second of the clocks that loggers use.
+const TICKS: [f64; 4] = [1.0, 1e3, 1e6, 1e9];
 
 /// How to read a point file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -90,78 +102,9 @@ impl PointFile {
     }
 }
 
-/// A guess that the reader made.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Note {
-    /// A line above the table was passed over, although it may be a row or a geographic header.
-    SkippedTitle {
-        /// The line, from 1.
-        line: usize,
-        /// Its text, shortened if it is long.
-        text: String,
-    },
-    /// What may be a header names no x and y, so the columns were taken in order.
-    ColumnsInOrder {
-        /// The line of the header, from 1.
-        line: usize,
-    },
-    /// No header names the coordinates, and this column holds no number, so it was left out.
-    TextColumn {
-        /// The column.
-        column: ColumnLabel,
-    },
-    /// The first of three unnamed columns counts the rows, and was taken as x all the same.
-    CountingColumn,
-    /// The first row may be the column numbers that pandas writes, and was taken as a point.
-    CountingRow {
-        /// The line, from 1.
-        line: usize,
-    },
-    /// Latitude and longitude were asked for, and were taken as plane coordinates.
-    Geographic,
-    /// A JSON object has other fields beside `points`, which were not read.
-    UnusedFields {
-        /// Their names, shortened if they are long.
-        names: Vec<String>,
-    },
-    /// The file was read as a Lednicer airfoil.
-    Lednicer {
-        /// The line of the counts, from 1.
-        line: usize,
-    },
-    /// The counts of a Lednicer airfoil are not those of its sides. All the points were kept.
-    WrongCounts {
-        /// The line of the counts, from 1.
-        line: usize,
-        /// The number of points on the upper side.
-        upper: usize,
-        /// The number on the lower side.
-        lower: usize,
-    },
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::SkippedTitle { line, text } => {
-                write!(f, "line {line} is taken as a title: {text:?}")
-            }
-            Self::ColumnsInOrder { line } => {
-                write!(f, "line {line} names no x and y, so the columns are taken in order")
-            }
-            Self::TextColumn { column } => write!(f, "{column} holds no numbers, and is left out"),
-            Self::CountingColumn => f.write_str("column 1 counts up like a row index, but is taken as x"),
-            Self::CountingRow { line } => write!(f, "line {line} counts up like a header of column numbers, but is taken as a point; put # before it if it is none"),
-            Self::Geographic => f.write_str("latitude and longitude should be projected first; lengths and curvatures in degrees are distorted"),
-            Self::UnusedFields { names } => write!(f, "only \"points\" is read, and not {names:?}"),
-            Self::Lednicer { line } => write!(f, "line {line} is taken as the counts of a Lednicer airfoil; the points run from the tail over the upper side and back"),
-            Self::WrongCounts { line, upper, lower } => write!(f, "the counts on line {line} are wrong: the sides have {upper} and {lower} points, and all are kept"),
-        }
-    }
-}
-
 /// Reads a table of points, split by commas, semicolons, tabs, bars or spaces, or a JSON array of them.
+///
+/// Tuples in brackets, a `LINESTRING` in well-known text and an OBJ polyline are read too.
 ///
 /// Comments, empty rows, titles and a header may surround the rows. A header's x, y and z are found
 /// by name. Without one, a table of two or three columns holds just the coordinates. The encoding,
@@ -174,30 +117,45 @@ impl fmt::Display for Note {
 /// ambiguous in a way that `options` can settle, holds latitudes and longitudes, or is past
 /// [`MAX_POINTS`](crate::MAX_POINTS) or [`MAX_LINE_BYTES`](crate::MAX_LINE_BYTES).
 pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<PointFile, Error> {
-    parse(&decode(bytes)?, options)
+    let text = decode(bytes)?;
+    parse(&text, Body::find(&text).as_ref(), options)
 }
 
-pub(crate) fn parse(text: &str, options: &ReadOptions) -> Result<PointFile, Error> {
-    if json::is_json(text) {
-        return json::parse(text, options);
-    }
-    let wanted = options.columns.as_ref();
-    let mut notes = Vec::new();
-    let layout = Layout::find(text, wanted, &mut notes)?;
-    let chosen = match columns::choose(&layout.heading(), wanted, &mut notes)? {
-        Some(chosen) => chosen,
-        None => unnamed::in_order(&layout, &mut notes)?,
+/// The points in `body`, which was found in `text`, or else in the table that `text` is.
+pub(crate) fn parse(
+    text: &str,
+    body: Option<&Body<'_>>,
+    options: &ReadOptions,
+) -> Result<PointFile, Error> {
+    let mut file = match body {
+        None => table::parse(text, options)?,
+        Some(body) => match body.points(options) {
+            Err(error) if body.may_be_title => table::parse(text, options).map_err(|_| error)?,
+            read => read?,
+        },
     };
-    let rows = Rows { layout: &layout, chosen: &chosen };
-    let mark = options.decimal_mark.map_or_else(|| rows.decimal_mark(), Ok)?;
-    let mut lines = Vec::new();
-    let points = match chosen.len() {
-        2 => AnyPoints::Planar(rows.parse(mark, &mut lines)?),
-        _ => AnyPoints::Spatial(rows.parse(mark, &mut lines)?),
+    let has_times = match &file.points {
+        AnyPoints::Planar(points) => are_unix_times(points.iter().copied()),
+        AnyPoints::Spatial(points) => are_unix_times(points.iter().map(|point| point.truncate())),
     };
-    let mut file = PointFile { points, lines, notes };
-    if layout.width == 2 || options.layout.is_some() {
-        airfoil::arrange(&mut file, usize::from(chosen[0] > chosen[1]), options.layout)?;
+    if has_times && options.columns.is_none() {
+        file.notes.push(Note::UnixTimes);
     }
     Ok(file)
+}
+
+/// Whether x stays within this century and ends later than it starts. Far from the origin, y would be large too.
+fn are_unix_times(points: impl Iterator<Item = DVec2> + Clone) -> bool {
+    let is_time = |point: DVec2, ticks: f64| {
+        UNIX_TIMES.contains(&(point.x / ticks)) && point.y.abs() < 0.1 * point.x
+    };
+    let times = || points.clone().map(|point| point.x);
+    TICKS.into_iter().any(|ticks| points.clone().all(|point| is_time(point, ticks)))
+        && times().next() < times().last()
+}
+
+/// The names of the columns in a point file, to choose from; none if it has none.
+pub fn column_names(bytes: &[u8]) -> Vec<String> {
+    let Ok(text) = decode(bytes) else { return Vec::new() };
+    Body::find(&text).map_or_else(|| table::column_names(&text), |body| body.column_names())
 }

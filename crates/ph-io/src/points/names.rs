@@ -1,9 +1,10 @@
 //! The names in a header, and what they stand for.
 
+use super::meaning::Meaning;
 use super::number::resembles_number;
 use super::split::{Separator, cells, filled_width};
 
-const UNITS: [&str; 9] = ["m", "mm", "cm", "km", "um", "nm", "in", "ft", "px"];
+pub(super) const UNITS: [&str; 9] = ["m", "mm", "cm", "km", "um", "nm", "in", "ft", "px"];
 
 /// What may stand before an axis, as in `pos_x`, and still mean a coordinate.
 const POSITION_PREFIXES: [&str; 5] = ["position", "point", "coord", "pos", "p"];
@@ -40,7 +41,13 @@ pub(super) enum Likeness {
     Qualified,
 }
 
+/// How well a name fits. `x_vel` does not fit `x`, since it marks another quantity.
 pub(super) fn likeness(name: &str, sought: &str) -> Option<Likeness> {
+    let is_other = |name: &str| Meaning::of(name).is_other_quantity();
+    spelled_like(name, sought).filter(|_| !is_other(name) || is_other(sought))
+}
+
+fn spelled_like(name: &str, sought: &str) -> Option<Likeness> {
     let (name, sought) = (name.to_lowercase(), sought.to_lowercase());
     let is_mark = |c: char| !c.is_alphanumeric();
     let is_plain = |name: &str| {

@@ -1,9 +1,8 @@
 //! From text to lines and cells.
 
-use super::number::is_number;
+use ph_motion::text::COMMENT_MARKS;
 
-/// The last is the fence around a table that was copied from Markdown.
-const COMMENT_MARKS: [&str; 4] = ["#", "%", "//", "```"];
+use super::number::is_number;
 
 /// What a spreadsheet leaves in a cell whose formula failed. Such a row is no comment.
 const FAILED_FORMULAS: [&str; 7] =

@@ -2,8 +2,9 @@
 
 use super::Note;
 use super::layout::{Layout, counts_from};
+use super::meaning::Meaning;
 use super::number::resembles_number;
-use super::split::Separator;
+use super::split::{Line, Separator};
 use crate::Error;
 
 /// The widest table that is searched for columns of text.
@@ -27,10 +28,16 @@ pub(super) fn in_order(layout: &Layout<'_>, notes: &mut Vec<Note>) -> Result<Vec
     }
 
     // Under other names, one of three columns is often a time. Three words may be just a title.
-    let is_header = |text: &str| Separator::of(text) != Separator::Blanks;
+    let is_header =
+        |line: Line<'_>| Separator::of(line.text) != Separator::Blanks && line.comment().is_none();
     let header = layout.header.as_ref().filter(|header| !header.is_numbered());
-    let has_other_names = header.is_some_and(|header| is_header(header.line.text));
-    if !matches!(chosen.len(), 2 | 3) || (chosen.len() == 3 && has_other_names) {
+    let has_other_names = header.is_some_and(|header| is_header(header.line));
+    let mut meanings =
+        chosen.iter().filter_map(|&index| layout.names().get(index).copied()).map(Meaning::of);
+    if !matches!(chosen.len(), 2 | 3)
+        || (chosen.len() == 3 && has_other_names)
+        || meanings.any(|name| name.axis.is_some() && name.is_other_quantity())
+    {
         return Err(layout.heading().unnamed());
     }
     notes.extend(header.map(|header| Note::ColumnsInOrder { line: header.line.number }));

@@ -7,13 +7,14 @@ mod v1;
 
 use std::io::{self, Write};
 
+use ph_motion::text::without_comments;
 use serde::Deserialize;
 use serde_json::Value;
 
 use crate::decode::decode;
 use crate::{AnyPath, Error, PhPath, Preimage};
 
-pub(crate) const FORMAT_NAME: &str = "ph-path";
+const FORMAT_NAME: &str = "ph-path";
 
 /// The newest version of the stored format that this release reads and writes.
 pub const FORMAT_VERSION: u64 = v1::VERSION;
@@ -46,7 +47,14 @@ struct Envelope {
     dimension: Value,
 }
 
+/// Whether a JSON object says that it is a stored path, and does not merely mention one.
+pub(crate) fn is_declared(object: &str) -> bool {
+    object.contains(FORMAT_NAME)
+        && from_json::<Envelope>(object).is_ok_and(|envelope| envelope.format == FORMAT_NAME)
+}
+
 pub(crate) fn parse(text: &str) -> Result<AnyPath, Error> {
+    let text = &without_comments(text);
     // A pass of its own, because tools that rewrite JSON may move these fields to the end.
     let envelope: Envelope = from_json(text)?;
     if envelope.format != FORMAT_NAME {

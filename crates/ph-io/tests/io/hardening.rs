@@ -46,6 +46,21 @@ const PIECES: &[&str] = &[
     " # ",
     "--",
     "{\"points\":",
+    "(1, 2)",
+    "(",
+    ")",
+    "{",
+    "LINESTRING (",
+    "SRID=1;",
+    "v 1 2 3\n",
+    "l 1 -1\n",
+    "/*",
+    "*/",
+    "```\n",
+    "=",
+    "\u{2028}",
+    "loc_",
+    "_vel",
 ];
 
 pub fn seeded() -> ProptestConfig {

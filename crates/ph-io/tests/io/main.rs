@@ -3,6 +3,8 @@
 mod exports;
 mod files;
 mod hardening;
+mod lists;
+mod logs;
 mod plots;
 mod points;
 mod saved;

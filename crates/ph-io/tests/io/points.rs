@@ -132,7 +132,7 @@ fn doubtful_columns_are_refused() {
         ("x,y\n", "no rows"),
         ("1\n2\n", "line 1 has one column"),
         ("1 2 3 4\n", "line 1 has 4 columns"),
-        ("time,east,north\n0,0,0\n", "no header names x and y"),
+        ("time,left,ahead\n0,0,0\n", "no header names x and y"),
         ("x_left,y_left,x_right,y_right\n0,0,0,0\n", "which column is \"x\""),
         ("x,y,z_score\n0,0,0\n", "which column is \"z\""),
     ] {

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use geo::{Geometry, LineString, Polygon};
 use wkt::TryFromWkt;
 
+use crate::text::{split_srid, without_comments};
 use crate::{DVec2, Error};
 
 /// The parser recurses, so deeper brackets could exhaust the stack.
@@ -41,7 +42,8 @@ impl Obstacles {
     }
 
     /// Reads any number of `POLYGON`, `MULTIPOLYGON` and `GEOMETRYCOLLECTION` values in well-known
-    /// text, one after another. A `#` starts a comment, and heights are ignored.
+    /// text, one after another. Lines may end in any way, and `#`, `%` or `//` starts a comment.
+    /// Heights, with or without a `Z`, and a prefix such as `SRID=3857;` are ignored.
     ///
     /// # Errors
     ///
@@ -50,6 +52,7 @@ impl Obstacles {
         let mut obstacles = Self::default();
         for Statement { line, text } in statements(text)? {
             let fault = |reason: String| Error::Wkt { line, reason };
+            let text = with_height_tags(split_srid(&text).map_or(&text, |(_, rest)| rest));
             let geometry = Geometry::try_from_wkt_str(&text).map_err(|e| fault(e.to_string()))?;
             obstacles.add(geometry, line)?;
         }
@@ -113,8 +116,8 @@ struct Statement {
 /// Splits the text, since the parser would silently stop after the first geometry.
 fn statements(text: &str) -> Result<Vec<Statement>, Error> {
     let (mut all, mut open, mut depth) = (Vec::new(), Statement::default(), 0_usize);
-    for (content, line) in text.split('\n').zip(1..) {
-        for letter in content.chars().take_while(|&letter| letter != '#').chain([' ']) {
+    for (content, line) in without_comments(text).split('\n').zip(1..) {
+        for letter in content.chars().chain([' ']) {
             if open.text.is_empty() {
                 if letter.is_whitespace() || matches!(letter, ',' | ';' | '\u{feff}') {
                     continue;
@@ -133,4 +136,23 @@ fn statements(text: &str) -> Result<Vec<Statement>, Error> {
     }
     all.extend((!open.text.is_empty()).then_some(open));
     Ok(all)
+}
+
+/// The text with the `Z` or `ZM` that PostGIS and GEOS leave out, and the parser needs.
+///
+/// A polygon's first point decides, so the parser still refuses a later one that lacks a comma.
+fn with_height_tags(text: &str) -> String {
+    let mut tagged = String::with_capacity(text.len());
+    for piece in text.split_inclusive("POLYGON") {
+        if tagged.ends_with("POLYGON") && piece.trim_start().starts_with('(') {
+            let first_point = piece.split([',', ')']).next().unwrap_or_default();
+            match first_point.replace('(', " ").split_whitespace().count() {
+                3 => tagged.push_str(" Z"),
+                4 => tagged.push_str(" ZM"),
+                _ => {}
+            }
+        }
+        tagged.push_str(piece);
+    }
+    tagged
 }

@@ -158,6 +158,32 @@ fn every_geometry_of_a_text_is_read() {
     }
 }
 
+#[test]
+fn obstacles_read_the_same_however_they_are_saved() {
+    let walls = [[[4.0, -9.0], [6.0, -9.0], [6.0, 3.0]], [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]];
+    let expected = Obstacles::from_rings(walls);
+    let (first, second) = ("((4 -9~, 6 -9~, 6 3~, 4 -9~))", "((0 0~,1 0~,0 1~,0 0~))");
+    for form in [
+        format!("# yard|POLYGON {first} # a 5\" wall|POLYGON{second}"),
+        format!("```wkt|% yard|POLYGON {first}|// shed|/* old|shed */ polygon{second}|```"),
+        format!("SRID=3857;POLYGON{first}|srid=3857; POLYGON {second}"),
+        format!("SRID=0;MULTIPOLYGON ({first},|{second})"),
+        format!("GEOMETRYCOLLECTION (POLYGON {first}, MULTIPOLYGON ({second}))"),
+    ] {
+        for end in ["\n", "\r\n", "\r", "\u{85}", "\u{2028}"] {
+            for height in ["", " 2", " 2 7"] {
+                let text = form.replace('|', end).replace('~', height);
+                assert_eq!(Obstacles::from_wkt(&text), expected, "{text:?}");
+            }
+        }
+    }
+    for bad in ["POLYGON ((0 0, 1 0 1 1, 0 1))", "POLYGON ((0 0 1 0, 1 1, 0 1))", "SRID=1;", "/* a"]
+    {
+        let error = Obstacles::from_wkt(&format!("# a\r# b\r\n{bad}")).unwrap_err();
+        assert!(matches!(error, Error::Wkt { line: 3, .. }), "{error}");
+    }
+}
+
 /// Stars with three to eight points, which are concave and may overlap.
 fn stars() -> impl Strategy<Value = Vec<Vec<DVec2>>> {
     let star = (6.0..44.0, -15.0..15.0, 0.0..7.0, prop::collection::vec(0.7..5.0f64, 3..9));
