@@ -1,8 +1,8 @@
 //! The path that a command works on: a stored one, or points fitted on the way in.
 
 use clap::Args;
-use ph_io::AnyPath;
-use ph_spline::{Error, PhPath, PlanarPath, Point};
+use ph_io::{AnyPath, PointFile};
+use ph_spline::{Error, PhPath, PlanarPath, Point, Stop, Swerve};
 
 use crate::failure::{Failure, list, note};
 use crate::input::{InputArgs, Source};
@@ -17,15 +17,29 @@ pub struct PathArgs {
     spline: SplineArgs,
 }
 
+/// A path, and the points that it was fitted to, if it was.
+pub struct Loaded {
+    pub path: AnyPath,
+    pub file: Option<PointFile>,
+}
+
 impl PathArgs {
     pub fn load(&self) -> Result<AnyPath, Failure> {
+        Ok(self.load_with_points()?.path)
+    }
+
+    pub fn load_with_points(&self) -> Result<Loaded, Failure> {
         match self.input.read()? {
-            Source::Path(path) => {
-                self.spline.given().map_or(Ok(path), |flag| Err(self.input.needs_points(flag)))
+            Source::Path(path) => match self.spline.given() {
+                Some(flag) => Err(self.input.needs_points(flag)),
+                None => Ok(Loaded { path, file: None }),
+            },
+            Source::Points(file) => {
+                let path = in_either_dimension!(AnyPoints(points) = file.points() => {
+                    AnyPath::from(self.fit(points, file.lines())?)
+                });
+                Ok(Loaded { path, file: Some(file) })
             }
-            Source::Points(file) => in_either_dimension!(AnyPoints(points) = file.points() => {
-                self.fit(points, file.lines()).map(AnyPath::from)
-            }),
         }
     }
 
@@ -33,6 +47,11 @@ impl PathArgs {
         let fit = self.spline.fit(points, self.input.closure());
         let fit = fit.map_err(|error| self.input.bad_data(in_terms_of_lines(&error, lines)))?;
         note_merged(&fit.merged, lines);
+        note_swerves(&fit.swerves(), lines);
+        if let Some(approximation) = &fit.approximation {
+            note_unfinished(approximation.stop);
+            note_tight_turns(&approximation.tight_turns, lines);
+        }
         Ok(fit.path)
     }
 }
@@ -62,6 +81,35 @@ pub fn in_terms_of_lines(error: &Error, lines: &[usize]) -> String {
             lines[from], lines[to]
         ),
         _ => error.to_string(),
+    }
+}
+
+fn note_swerves(swerves: &[Swerve], lines: &[usize]) {
+    if !swerves.is_empty() {
+        let runs = swerves.iter().map(|run| format!("{} to {}", lines[run.first], lines[run.last]));
+        note(format!(
+            "the path loops or swerves at lines {}, where points are far closer together than their neighbours; if they are noisy, give their accuracy with --within",
+            list(runs)
+        ));
+    }
+}
+
+fn note_tight_turns(points: &[usize], lines: &[usize]) {
+    if !points.is_empty() {
+        note(format!(
+            "the path turns with a radius below the tolerance near line{} {}; the points double back there, or their noise needs a larger --within",
+            if points.len() == 1 { "" } else { "s" },
+            list(points.iter().map(|&index| lines[index]))
+        ));
+    }
+}
+
+/// Says so if smoothing did not reach its optimum.
+pub fn note_unfinished(stop: Stop) {
+    if stop != Stop::Converged {
+        note(
+            "the search stalled, so the path keeps the tolerance but is not the smoothest; a larger tolerance may help",
+        );
     }
 }
 

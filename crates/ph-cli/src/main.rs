@@ -17,6 +17,7 @@ mod failure;
 mod fitting;
 mod input;
 mod output;
+mod progress;
 mod spline;
 mod values;
 

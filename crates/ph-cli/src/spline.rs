@@ -8,12 +8,17 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use ph_spline::{Closure, Error, Fairness, Fit, Knots, Point, SplineOptions, Stop};
 
 use crate::failure::note;
+use crate::progress::Meter;
+use crate::values;
 
 const MAX_ITERATIONS: usize = 300;
 
 /// How points become a spline.
 #[derive(Debug, Args)]
 pub struct SplineArgs {
+    /// Pass within D of each point instead of through it; for noisy, rounded or repeated points
+    #[arg(long, value_name = "D", conflicts_with_all = ["degree", "knots", "fair"], allow_negative_numbers = true, value_parser = values::positive)]
+    within: Option<f64>,
     /// The degree: 3, 5, 7 or 9, for a spline of class C1 to C4 [default: 5]
     #[arg(long, value_parser = degree)]
     degree: Option<usize>,
@@ -67,12 +72,18 @@ impl SplineArgs {
             .and(Some("--degree"))
             .or(self.knots.and(Some("--knots")))
             .or(self.fair.and(Some("--fair")))
+            .or(self.within.and(Some("--within")))
     }
 
     pub fn fit<T: Point>(&self, points: &[T], closure: Closure) -> Result<Fit<T::Preimage>, Error> {
         let knots = self.knots.map_or(Knots::default(), Knots::from);
         let options =
             SplineOptions::new().closure(closure).degree(self.degree.unwrap_or(5)).knots(knots);
+        if let Some(tolerance) = self.within {
+            let mut meter = Meter::new("fitting");
+            let options = options.within(tolerance);
+            return options.fit_with_progress(points, |progress| meter.show(progress.share_done));
+        }
         let Some(measure) = self.fair else { return options.fit(points) };
 
         let bar = progress_bar();

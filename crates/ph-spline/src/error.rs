@@ -28,6 +28,9 @@ pub enum Error {
     /// End tangents were given for a closed path.
     #[error("a closed path has no ends, so it takes no end tangents")]
     TangentsOnClosedPath,
+    /// A tolerance was given with options that only a spline through the points has.
+    #[error("a spline within a tolerance chooses its own degree, knots and fairness")]
+    OptionsWithTolerance,
     /// The spline solver failed.
     #[error(
         "no smooth curve was found on the span from point {from} to point {to}; add a point there, or use the default degree and knots"
@@ -40,7 +43,7 @@ pub enum Error {
     },
     /// The spline solver failed on the points as a whole, though not on the worst span alone.
     #[error(
-        "the points are too rough or uneven for degree {degree}, in which a ripple builds up from span to span; use the default degree, 5, or smooth the points first"
+        "the points are too rough or uneven for degree {degree}, in which a ripple builds up from span to span; use the default degree, 5, or fit within a tolerance"
     )]
     TooRoughForDegree {
         /// The degree given.

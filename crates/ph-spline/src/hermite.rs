@@ -125,7 +125,8 @@ impl HermiteOptions {
             Span::new(ends(index), width, self.scheme)?.push(&mut builder, Some(before));
             builder.end(ends(index)[1].point);
         }
-        Ok(Fit { path: builder.build(self.closure)?, merged: Vec::new(), fairing: None })
+        let path = builder.build(self.closure)?;
+        Ok(Fit { path, merged: Vec::new(), fairing: None, approximation: None })
     }
 }
 

@@ -14,6 +14,8 @@
 //! | To | Use |
 //! | --- | --- |
 //! | Pass through points | [`interpolate`], [`interpolate_closed`] |
+//! | Pass near noisy points | [`SplineOptions::within`] |
+//! | Smooth a polyline or a toolpath within a tolerance | [`Smoothing`] |
 //! | Set end tangents or the degree, or make a spline fairer | [`SplineOptions`], [`Fairness`] |
 //! | Pass through points with derivatives | [`HermiteOptions`] |
 //! | Join points by straight lines | [`PhPath::from_polyline`] |
@@ -45,6 +47,7 @@ mod bspline;
 mod convert;
 mod error;
 mod fair;
+mod fit;
 mod frames;
 mod hermite;
 mod interpolate;
@@ -52,18 +55,21 @@ mod nearest;
 mod nurbs;
 mod offset;
 mod path;
+mod progress;
 mod samples;
+mod smooth;
 mod stations;
 mod surface;
+mod swerve;
 
 pub use bspline::grid::Knots;
 pub use bspline::{BSpline, PhBSpline, Recurrence, RecurrenceFit};
 pub use convert::{Conversion, Converted};
 pub use error::Error;
-pub use fair::{Fairing, Fairness, Progress, Stop};
+pub use fair::{Fairing, Fairness};
+pub use fit::{Fit, SplineOptions, interpolate, interpolate_closed};
 pub use frames::{PathFrames, Pose, Poses};
 pub use hermite::{HermiteOptions, Node, Scheme};
-pub use interpolate::{Fit, SplineOptions, interpolate, interpolate_closed};
 pub use nearest::{Locator, Nearest};
 pub use nurbs::Nurbs;
 pub use offset::PathOffset;
@@ -78,8 +84,11 @@ pub use ph_bezier::{
 pub use ph_frames::{Error as FrameError, Frame, WeightedPoint};
 pub use ph_planar::Error as PlanarError;
 pub use ph_spatial::Error as SpatialError;
+pub use progress::{Progress, Stop};
 pub use samples::{Sample, Samples};
+pub use smooth::{Approximation, Smoothed, Smoothing};
 pub use surface::{Mesh, Overlap, PipeSurface, Sweep};
+pub use swerve::Swerve;
 
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]

@@ -10,6 +10,7 @@ mod plan;
 mod plot;
 mod round;
 mod sample;
+mod smooth;
 mod time;
 
 use clap::Subcommand;
@@ -23,6 +24,7 @@ pub enum Command {
     Sample(sample::Sample),
     Export(export::Export),
     Round(round::Round),
+    Smooth(smooth::Smooth),
     Time(time::Time),
     Plot(plot::Draw),
     Plan(plan::Plan),
@@ -39,6 +41,7 @@ impl Command {
             Self::Sample(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Round(command) => command.run(),
+            Self::Smooth(command) => command.run(),
             Self::Time(command) => command.run(),
             Self::Plot(command) => command.run(),
             Self::Plan(command) => command.run(),

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use ph_io::{AnyPath, Plot};
+use ph_io::{AnyPath, Input, Plot, ReadOptions};
 use ph_motion::{Limits, Trajectory};
 use ph_spline::{PhPath, Preimage};
 
 use crate::failure::Failure;
-use crate::fitting::{PathArgs, planar};
-use crate::input::read_obstacles;
+use crate::fitting::{Loaded, PathArgs, planar};
+use crate::input::{bad_file, read_input, read_obstacles};
 use crate::output::{Kind, OutputArgs};
 use crate::values;
 
@@ -27,6 +27,9 @@ pub struct Draw {
     /// A heading for the picture
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+    /// Mark the points of this file, such as those that a stored path was smoothed from
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
     /// Draw a curvature comb
     #[arg(long)]
     comb: bool,
@@ -55,7 +58,7 @@ pub struct Draw {
 impl Draw {
     pub fn run(&self) -> Result<(), Failure> {
         self.output.check(Kind::Svg)?;
-        let path = self.path.load()?;
+        let Loaded { path, file } = self.path.load_with_points()?;
         let mut plot = self.title.iter().fold(Plot::new(), Plot::title);
         for &distance in &self.offset {
             plot = plot.offset(planar(&path, "--offset")?, distance);
@@ -63,6 +66,16 @@ impl Draw {
         if let Some(file) = &self.obstacles {
             plot = read_obstacles(file)?.polygons().fold(plot, Plot::obstacle);
         }
+        let beside = self.points.as_ref().map(|name| {
+            read_input(name, &ReadOptions::new()).map_err(|error| bad_file(name, error))
+        });
+        plot = match beside.transpose()?.or(file.map(Input::Points)) {
+            Some(Input::Points(file)) => {
+                in_either_dimension!(AnyPoints(points) = file.points() => plot.points(points))
+            }
+            Some(_) => return Err(Failure::Usage("--points needs a file of points".into())),
+            None => in_either_dimension!(AnyPath(path) = &path => plot.points(path.vertices())),
+        };
         let is_spatial = matches!(path, AnyPath::Spatial(_));
         let frames = self.frames.unwrap_or(if is_spatial { SPATIAL_FRAMES } else { 0 });
         let plot =
@@ -76,7 +89,7 @@ impl Draw {
         path: PhPath<P>,
         frames: usize,
     ) -> Result<Plot, Failure> {
-        let mut plot = plot.path(&path).points(path.vertices()).curvature(&path);
+        let mut plot = plot.path(&path).curvature(&path);
         if self.comb {
             plot = plot.comb(&path);
         }

@@ -68,6 +68,8 @@ fn a_camera_that_rolls_or_spins_says_so() {
 fn a_wrong_extension_is_refused_before_the_input_is_read() {
     for arguments in [
         "info absent.csv",
+        "fit absent.csv --fair bending",
+        "smooth absent.csv --tolerance 1",
         "sample absent.csv --count 5",
         "export absent.csv --format dxf",
         "round absent.csv --radius 1",

@@ -10,7 +10,7 @@ use std::ops::ControlFlow;
 
 use crate::interpolate::PreimageSpline;
 use crate::interpolate::general::Conditions;
-use crate::{Coefficient, Preimage};
+use crate::{Coefficient, Preimage, Progress, Stop};
 pub use measure::Fairness;
 use model::Model;
 
@@ -23,33 +23,6 @@ const CREEP_STEPS: usize = 10;
 const CREEP: f64 = 5e-5;
 /// A measure below this is that of a straight or twist-free curve, to rounding.
 const NEGLIGIBLE: f64 = 1e-16;
-
-/// How far fairing has come.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The number of steps taken.
-    pub iterations: usize,
-    /// The measure of the ordinary spline, from which fairing starts.
-    pub initial: f64,
-    /// The measure now. It never rises.
-    pub measure: f64,
-}
-
-/// Why fairing ended. Whatever the reason, the path is valid and is the best that was found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The measure no longer falls appreciably.
-    Converged,
-    /// The caller asked to stop.
-    Cancelled,
-    /// The allowed number of steps was used.
-    IterationLimit,
-    /// No step lowered the measure, though it is not at a minimum. The curve is near a cusp, or the
-    /// measure is not smooth there.
-    Stalled,
-}
 
 /// What fairing achieved.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -108,6 +81,7 @@ impl<P: Preimage> Search<'_, P> {
         loop {
             let progress = Progress {
                 iterations: history.len(),
+                share_done: history.len() as f64 / max_iterations.max(1) as f64,
                 initial,
                 measure: self.measure(&self.integrals) * unit,
             };

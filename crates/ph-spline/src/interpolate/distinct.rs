@@ -64,6 +64,14 @@ impl<V: Vector> DistinctPoints<V> {
         Ok(distinct)
     }
 
+    /// Takes the vertices as they are, unless two neighbours coincide.
+    pub(crate) fn from_vertices(vertices: Vec<V>) -> Option<Self> {
+        let chords: Vec<f64> =
+            vertices.windows(2).map(|pair| (pair[1] - pair[0]).magnitude()).collect();
+        let are_distinct = chords.iter().all(|&chord| chord > 0.0);
+        are_distinct.then_some(Self { vertices, chords, merged: Vec::new() })
+    }
+
     /// The position in the input of the vertex at `index`.
     pub fn input_index(&self, index: usize) -> usize {
         self.merged.iter().fold(index, |index, &merged| index + usize::from(merged <= index))
@@ -77,7 +85,7 @@ impl<V: Vector> DistinctPoints<V> {
 }
 
 /// The diagonal of the bounding box, if the points are fit to build a path from.
-fn extent<T: Point>(points: &[T]) -> Result<f64, Error> {
+pub fn extent<T: Point>(points: &[T]) -> Result<f64, Error> {
     let too_few = Error::TooFewPoints { given: points.len(), distinct: points.len().min(1) };
     let mut bounds = Bounds::from_point(points.first().ok_or(too_few.clone())?.to_vector());
     for (index, point) in points.iter().map(|point| point.to_vector()).enumerate() {

@@ -1,4 +1,4 @@
-//! The smooth path through given points.
+//! The solvers for a spline through given points.
 
 mod cubic;
 pub(crate) mod distinct;
@@ -6,76 +6,10 @@ pub(crate) mod general;
 mod preimage;
 mod quintic;
 
-use std::ops::ControlFlow;
-
-use ph_bezier::internal::check_direction;
-
-use crate::bspline::grid::{Grid, preimage_degree};
-use crate::fair;
-use crate::{
-    Closure, Continuity, Error, Fairing, Fairness, Knots, PhPath, Point, Preimage, Progress, Vector,
-};
-use distinct::DistinctPoints;
-use general::Conditions;
+use crate::{Closure, Continuity, Error, PhPath, Preimage, Vector};
+pub(crate) use distinct::{DistinctPoints, extent};
 pub(crate) use preimage::PreimageSpline;
-use quintic::Quintic;
-
-/// The open C2 quintic spline through `points`, with one segment between each pair.
-///
-/// Straight and planar data stay so, but points that double back on a line give a small level
-/// loop, since a smooth path cannot reverse. It takes linear time. Repeated points are merged; [`SplineOptions::fit`] also says which.
-///
-/// # Errors
-///
-/// If a coordinate is not finite, or there are fewer than two distinct points.
-pub fn interpolate<T: Point>(points: &[T]) -> Result<PhPath<T::Preimage>, Error> {
-    Ok(SplineOptions::new().fit(points)?.path)
-}
-
-/// Like [`interpolate`], for a loop. The first point need not be repeated at the end.
-///
-/// # Errors
-///
-/// As for [`interpolate`].
-pub fn interpolate_closed<T: Point>(points: &[T]) -> Result<PhPath<T::Preimage>, Error> {
-    Ok(SplineOptions::new().closure(Closure::Closed).fit(points)?.path)
-}
-
-/// How to pass a spline through points.
-///
-/// ```
-/// use ph_spline::{DVec2, SplineOptions};
-///
-/// let points = [[0.0, 0.0], [2.0, 1.0], [2.0, 1.0], [4.0, 0.0]];
-/// let fit = SplineOptions::new().start_tangent([0.0, 1.0]).fit(&points)?;
-/// assert!(fit.path.tangent_at(0.0).distance(DVec2::Y) < 1e-14);
-/// assert_eq!(fit.merged, [2]);
-/// # Ok::<(), ph_spline::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct SplineOptions<V> {
-    degree: usize,
-    knots: Knots,
-    fairness: Option<Fairness>,
-    max_iterations: usize,
-    closure: Closure,
-    start_tangent: Option<V>,
-    end_tangent: Option<V>,
-}
-
-/// A spline, and what was done to its points.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Fit<P: Preimage> {
-    /// The spline.
-    pub path: PhPath<P>,
-    /// The positions in the input of the points that were dropped as repeats: those within 1e-9
-    /// of the data's extent of the point before, or, at the end of a loop, of the first.
-    pub merged: Vec<usize>,
-    /// What fairing achieved, if it was asked for.
-    pub fairing: Option<Fairing>,
-}
+pub(crate) use quintic::Quintic;
 
 /// How a spline ends. Tangents are unit vectors.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +18,22 @@ pub(crate) enum Ends<V> {
     Closed,
 }
 
-impl<V> Ends<V> {
+impl<V: Vector> Ends<V> {
+    pub fn closure(self) -> Closure {
+        match self {
+            Self::Open { .. } => Closure::Open,
+            Self::Closed => Closure::Closed,
+        }
+    }
+
+    /// The ends of the same spline, travelled backwards.
+    pub fn reversed(self) -> Self {
+        match self.map(|tangent| -tangent) {
+            Self::Open { start, end } => Self::Open { start: end, end: start },
+            Self::Closed => Self::Closed,
+        }
+    }
+
     fn map<W>(self, f: impl Fn(V) -> W) -> Ends<W> {
         match self {
             Self::Open { start, end } => Ends::Open { start: start.map(&f), end: end.map(&f) },
@@ -98,169 +47,27 @@ pub(crate) struct Stuck {
     span: usize,
 }
 
-impl<V: Vector> Default for SplineOptions<V> {
-    fn default() -> Self {
-        Self::new()
+impl Stuck {
+    /// The error, in terms of the input.
+    pub fn error<V: Vector>(self, points: &DistinctPoints<V>, closure: Closure) -> Error {
+        let wraps = closure == Closure::Closed && self.span + 1 == points.chords.len();
+        let to = if wraps { 0 } else { points.input_index(self.span + 1) };
+        Error::NotConverged { from: points.input_index(self.span), to }
     }
 }
 
-impl<V: Vector> SplineOptions<V> {
-    /// An open C2 quintic spline with free ends.
-    pub fn new() -> Self {
-        Self {
-            degree: 5,
-            knots: Knots::Chordal,
-            fairness: None,
-            max_iterations: 300,
-            closure: Closure::Open,
-            start_tangent: None,
-            end_tangent: None,
-        }
-    }
-
-    /// Sets the degree to 3, 5, 7 or 9, for a spline of class C1, C2, C3 or C4.
-    ///
-    /// Prefer 5, which suits any data. Degrees 7 and 9 overshoot, and then fail, as the spacing
-    /// grows uneven. Degrees 3 and 7 do not damp a ripple, so on rough data, above all in the plane,
-    /// they make small loops or fail; and a cubic segment has no inflection.
-    #[must_use]
-    pub fn degree(self, degree: usize) -> Self {
-        Self { degree, ..self }
-    }
-
-    /// Sets the spacing of the knots.
-    #[must_use]
-    pub fn knots(self, knots: Knots) -> Self {
-        Self { knots, ..self }
-    }
-
-    /// Goes on from the ordinary spline to a local minimum of `fairness` through the same points.
-    ///
-    /// It gains most on a few widely spaced points in space. A planar spline is free only near its
-    /// ends, so a closed one does not change. A step takes linear time.
-    ///
-    /// ```
-    /// use ph_spline::{Fairness, SplineOptions};
-    ///
-    /// let points = [[0.0, 0.0], [1.0, 2.0], [2.0, 0.0], [5.0, 1.0]];
-    /// let fit = SplineOptions::new().fair(Fairness::Bending).fit(&points)?;
-    /// assert!(Fairness::Bending.measure(&fit.path)? < Fairness::Bending.measure(&ph_spline::interpolate(&points)?)?);
-    /// # Ok::<(), ph_spline::Error>(())
-    /// ```
-    #[must_use]
-    pub fn fair(self, fairness: Fairness) -> Self {
-        Self { fairness: Some(fairness), ..self }
-    }
-
-    /// Sets the most steps that fairing may take, which is 300 by default.
-    #[must_use]
-    pub fn max_iterations(self, max_iterations: usize) -> Self {
-        Self { max_iterations, ..self }
-    }
-
-    /// Makes the path open or closed.
-    #[must_use]
-    pub fn closure(self, closure: Closure) -> Self {
-        Self { closure, ..self }
-    }
-
-    /// Sets the direction in which an open path starts. Its length does not matter.
-    #[must_use]
-    pub fn start_tangent(self, direction: impl Point<Vector = V>) -> Self {
-        Self { start_tangent: Some(direction.to_vector()), ..self }
-    }
-
-    /// Sets the direction in which an open path ends. Its length does not matter.
-    #[must_use]
-    pub fn end_tangent(self, direction: impl Point<Vector = V>) -> Self {
-        Self { end_tangent: Some(direction.to_vector()), ..self }
-    }
-
-    /// The spline through `points`.
-    ///
-    /// # Errors
-    ///
-    /// If a coordinate is not finite, there are fewer than two distinct points, a tangent is zero
-    /// or is given for a closed path, the degree is not offered, more than 100,000 spans are to be
-    /// faired, or the solver does not converge.
-    pub fn fit<T: Point<Vector = V>>(&self, points: &[T]) -> Result<Fit<T::Preimage>, Error> {
-        self.fit_with_progress(points, |_| ControlFlow::Continue(()))
-    }
-
-    /// Like [`fit`](Self::fit), and calls `report` before each step of fairing. If that breaks, the
-    /// best spline so far is returned.
-    ///
-    /// # Errors
-    ///
-    /// As for [`fit`](Self::fit).
-    pub fn fit_with_progress<T: Point<Vector = V>>(
-        &self,
-        points: &[T],
-        mut report: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Fit<T::Preimage>, Error> {
-        self.fit_distinct(DistinctPoints::new(points, self.closure)?, &mut report)
-    }
-
-    fn fit_distinct<P: Preimage<Vector = V>>(
-        &self,
-        points: DistinctPoints<V>,
-        report: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Fit<P>, Error> {
-        let (n, ends) = (preimage_degree(self.degree)?, self.ends()?);
-        self.fairness.map(Fairness::checked).transpose()?;
-        if self.fairness.is_some() && points.chords.len() > fair::MAX_SPANS {
-            return Err(Error::TooLarge { name: "spans to fair", limit: fair::MAX_SPANS });
-        }
-        let failure = |stuck: Stuck| {
-            let wraps = self.closure == Closure::Closed && stuck.span + 1 == points.chords.len();
-            let to = if wraps { 0 } else { points.input_index(stuck.span + 1) };
-            Error::NotConverged { from: points.input_index(stuck.span), to }
-        };
-
-        let tridiagonal = n == 2 && self.knots == Knots::Chordal;
-        let (coefficients, spans, fairing) = if tridiagonal && self.fairness.is_none() {
-            let solved = Quintic::solve(&points, ends).and_then(Quintic::into_segments);
-            (solved.map_err(failure)?, points.chords, None)
-        } else {
-            let grid = Grid::new(n, self.closure, self.knots.widths(&points.chords));
-            let conditions = Conditions::new(&points, grid, ends);
-            let solved = if tridiagonal {
-                Quintic::solve(&points, ends).map(Quintic::into_spline)
-            } else {
-                conditions.solve()
-            };
-            let mut spline = solved.map_err(|stuck| {
-                if n != 2 && conditions.fits_around(&stuck) {
-                    Error::TooRoughForDegree { degree: self.degree }
-                } else {
-                    failure(stuck)
-                }
-            })?;
-            let fairing = self.fairness.map(|fairness| {
-                fair::improve(&conditions, &mut spline, fairness, self.max_iterations, report)
-            });
-            (spline.segments(&conditions.grid), conditions.grid.widths, fairing)
-        };
-        let path = PhPath::uniform(
-            coefficients,
-            points.vertices,
-            spans,
-            Continuity::new(n as u8, 0),
-            self.closure,
-        );
-        Ok(Fit { path, merged: points.merged, fairing })
-    }
-
-    fn ends(&self) -> Result<Ends<V>, Error> {
-        let unit = |name: &'static str, tangent: Option<V>| {
-            tangent.map(|tangent| check_direction(name, tangent)).transpose()
-        };
-        let (start, end) =
-            (unit("start tangent", self.start_tangent)?, unit("end tangent", self.end_tangent)?);
-        match self.closure {
-            Closure::Open => Ok(Ends::Open { start, end }),
-            Closure::Closed if start.or(end).is_some() => Err(Error::TangentsOnClosedPath),
-            Closure::Closed => Ok(Ends::Closed),
-        }
-    }
+/// The C2 quintic spline on chordal knots.
+pub(crate) fn quintic_through<P: Preimage>(
+    points: DistinctPoints<P::Vector>,
+    ends: Ends<P::Vector>,
+) -> Result<PhPath<P>, Error> {
+    let solved = Quintic::solve(&points, ends).and_then(Quintic::into_segments);
+    let coefficients = solved.map_err(|stuck| stuck.error(&points, ends.closure()))?;
+    Ok(PhPath::uniform(
+        coefficients,
+        points.vertices,
+        points.chords,
+        Continuity::C2,
+        ends.closure(),
+    ))
 }

@@ -1,7 +1,7 @@
 //! New paths from old ones.
 
 use crate::{
-    Closure, Coefficient, Continuity, Error, PathBuilder, PhPath, Preimage, Similarity,
+    Closure, Coefficient, Continuity, Error, Location, PathBuilder, PhPath, Preimage, Similarity,
     SpatialPath, Vector,
 };
 
@@ -39,6 +39,36 @@ impl<P: Preimage> PhPath<P> {
         }
         builder.end(self.point(last));
         Ok(builder.build_unchecked(Closure::Open))
+    }
+
+    /// The same loop from distance `s`, or from a join within `slack` of it.
+    pub(crate) fn starting_at(&self, s: f64, slack: f64) -> Self {
+        let (Location { segment, t }, count) = (self.locate(s), self.segment_count());
+        let (start, end) = (self.distances[segment], self.distances[segment + 1]);
+        let halves = self.view(segment).to_curve().split(t).ok();
+        let halves = halves.filter(|_| (s - start).min(end - s) > slack);
+        let first = segment + usize::from(halves.is_some() || end - s < s - start);
+        let mut builder = PathBuilder::new();
+        if let Some([_, after]) = &halves {
+            builder.push(after).span(self.spans[segment] * (1.0 - t)).join(Continuity::C2);
+        }
+        for index in (first..first + count - usize::from(halves.is_some())).map(|k| k % count) {
+            let curve = self.view(index).to_curve();
+            builder.push(&curve).span(self.spans[index]).join(self.joins[index]);
+        }
+        if let Some([before, _]) = &halves {
+            builder.push(before).span(self.spans[segment] * t).join(self.joins[segment]);
+        }
+        builder.build_unchecked(Closure::Closed)
+    }
+
+    /// The path scaled about the origin, spans too. A power of four adds no rounding.
+    pub(crate) fn scaled(mut self, factor: f64) -> Self {
+        let root = factor.sqrt();
+        self.coefficients.iter_mut().for_each(|coefficient| *coefficient = *coefficient * root);
+        self.vertices.iter_mut().for_each(|vertex| *vertex = *vertex * factor);
+        self.distances.iter_mut().chain(&mut self.spans).for_each(|length| *length *= factor);
+        self
     }
 
     /// The paths one after another. The joins between them are measured.

@@ -48,6 +48,13 @@ impl<P: Preimage> PhPath<P> {
         }
     }
 
+    /// Whether a segment's curvature anywhere exceeds `curvature`.
+    pub(crate) fn bends_more_than(&self, segment: usize, curvature: f64) -> bool {
+        let curve = self.view(segment);
+        !bends_less_than(curve, curvature)
+            && curve.to_curve().peak_curvature().curvature > curvature
+    }
+
     /// The integral of the squared curvature over distance. Sharp corners do not count.
     pub fn bending_energy(&self) -> f64 {
         self.segments().map(|curve| curve.bending_energy()).sum()
@@ -64,6 +71,14 @@ impl<P: Preimage> PhPath<P> {
     }
 
     pub(crate) fn flatten(&self, tolerance: f64) -> Result<Vec<Location>, Error> {
+        self.flatten_at_most(tolerance, usize::MAX)
+    }
+
+    pub(crate) fn flatten_at_most(
+        &self,
+        tolerance: f64,
+        limit: usize,
+    ) -> Result<Vec<Location>, Error> {
         let farthest = self.vertices.iter().map(|vertex| vertex.magnitude()).fold(0.0, f64::max);
         let least = (1e-12 * self.length()).max(16.0 * f64::EPSILON * farthest);
         if check_positive("tolerance", tolerance)? < least {
@@ -73,6 +88,9 @@ impl<P: Preimage> PhPath<P> {
         for (segment, curve) in self.segments().enumerate() {
             let shape = &curve.hodograph().antiderivative() * tolerance.recip();
             subdivide(&shape, 0.0, 1.0, &mut |t| locations.push(Location { segment, t }));
+            if locations.len() > limit {
+                return Err(Error::TooLarge { name: "vertices", limit });
+            }
         }
         locations.push(Location { segment: self.segment_count() - 1, t: 1.0 });
         Ok(locations)

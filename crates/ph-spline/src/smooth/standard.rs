@@ -1,0 +1,80 @@
+//! The size and direction in which a problem is solved.
+
+use ph_bezier::internal::check_positive;
+
+use crate::{Closure, Error, PhPath, Preimage, Vector};
+
+/// The least tolerance, as a share of the largest coordinate. The path keeps 0.2% of its tolerance
+/// in hand, which is then eight roundings.
+const LEAST_TOLERANCE: f64 = 4096.0 * f64::EPSILON;
+/// Distances that differ by less than this share do not decide the direction.
+const TIE: f64 = 1e-6;
+
+/// Brings points to about unit size, where no power of a length overflows, and to one of their two
+/// directions. The search runs from one end to the other, so only that makes it commute with reversal.
+#[derive(Clone, Copy, Debug)]
+pub struct Standard {
+    /// A power of four, so that it and its root scale without rounding.
+    unit: f64,
+    pub is_reversed: bool,
+    least: f64,
+    most: f64,
+}
+
+impl Standard {
+    /// For finite points that are not all the same. A loop has its first point again at the end.
+    pub fn new<V: Vector>(points: &[V]) -> Self {
+        let (first, last) = (points[0], points[points.len() - 1]);
+        let farthest = |from: V| points.iter().map(|&p| (p - from).magnitude()).fold(0.0, f64::max);
+        let reach = farthest(first).max(farthest(last));
+        let leads = points.iter().zip(points.iter().rev()).map(|(&forwards, &backwards)| {
+            [(forwards - first).magnitude(), (backwards - last).magnitude()]
+        });
+        let is_reversed = { leads }.find(|[a, b]| (a - b).abs() > TIE * a.max(*b));
+        // A path that ends near its start would shrink to a point in a tolerance as large as itself.
+        let returns = (last - first).magnitude() < 0.25 * reach;
+        Self {
+            unit: 4f64.powi((0.5 * reach.log2()).round() as i32),
+            is_reversed: is_reversed.is_some_and(|[forwards, backwards]| forwards > backwards),
+            least: LEAST_TOLERANCE * farthest(V::ZERO),
+            most: if returns { 0.2 * reach } else { 2.0 * reach },
+        }
+    }
+
+    /// The radius that stands for `tolerance`.
+    pub fn radius(&self, tolerance: f64) -> Result<f64, Error> {
+        if check_positive("tolerance", tolerance)? < self.least {
+            return Err(Error::ToleranceTooSmall { tolerance, least: self.least });
+        }
+        Ok(tolerance.min(self.most) / self.unit)
+    }
+
+    pub fn point<V: Vector>(&self, point: V) -> V {
+        point / self.unit
+    }
+
+    /// Turns a list round if the problem is reversed.
+    pub fn order<T>(&self, list: &mut [T]) {
+        if self.is_reversed {
+            list.reverse();
+        }
+    }
+
+    /// The path, and distances along it, in the caller's size and direction.
+    pub fn restore<P: Preimage>(&self, path: PhPath<P>, distances: &mut [f64]) -> PhPath<P> {
+        let length = path.length();
+        let path = if self.is_reversed { path.reversed() } else { path }.scaled(self.unit);
+        self.order(distances);
+        for distance in distances {
+            let forwards = if self.is_reversed { length - *distance } else { *distance };
+            *distance = forwards / length * path.length();
+        }
+        path
+    }
+}
+
+/// The points as vectors, with the first again at the end of a loop.
+pub fn vectors<T: crate::Point>(points: &[T], closure: Closure) -> Vec<T::Vector> {
+    let closing = points.first().filter(|_| closure == Closure::Closed);
+    points.iter().chain(closing).map(|point| point.to_vector()).collect()
+}
