@@ -3,8 +3,8 @@
 //! Nothing here knows that a curve is PH, so both sides are judged by the same code.
 
 use kurbo::CubicBez;
-use ph_bezier::internal::integrate;
 use ph_bezier::{Bernstein, Bezier, DVec2, PhCurve, Preimage, Vector};
+use ph_numerics::integrate;
 
 pub struct Oracle<V> {
     curve: Bezier<V>,

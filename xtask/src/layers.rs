@@ -6,11 +6,12 @@ use serde_json::{Value, json};
 const LAYERS: &[&[&str]] = &[
     &["ph-testing"],
     &["ph-algebra"],
+    &["ph-numerics"],
     &["ph-bezier"],
     &["ph-planar", "ph-spatial"],
     &["ph-frames"],
     &["ph-dph", "ph-spline"],
-    &["ph-motion"],
+    &["ph-motion", "ph-region"],
     &["ph-io"],
     &["ph-cli"],
     &["ph-benches", "ph-examples", "xtask"],

@@ -73,6 +73,8 @@ mod pages {
     struct Introduction;
     #[doc = include_str!("../../crates/ph-algebra/README.md")]
     struct Algebra;
+    #[doc = include_str!("../../crates/ph-numerics/README.md")]
+    struct Numerics;
     #[doc = include_str!("../../crates/ph-bezier/README.md")]
     struct Bezier;
     #[doc = include_str!("../../crates/ph-planar/README.md")]

@@ -2,7 +2,7 @@
 
 use kurbo::{CubicBez, ParamCurve, ParamCurveArclen};
 use ph_bezier::DVec2;
-use ph_bezier::internal::{GaussRule, Node};
+use ph_numerics::{GaussRule, Node};
 
 use super::ACCURACY;
 

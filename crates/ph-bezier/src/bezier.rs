@@ -1,7 +1,8 @@
 //! Ordinary polynomial curves.
 
+use ph_numerics::clamp_parameter;
+
 use crate::bernstein::slice;
-use crate::curve::view::clamp_parameter;
 use crate::error::{check_coefficients, check_degree};
 use crate::{Bernstein, Bounds, Error, Point, Vector};
 

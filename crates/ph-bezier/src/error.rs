@@ -1,6 +1,8 @@
 //! Why a curve could not be built.
 
-use crate::argument::{Short, check_all_finite};
+use ph_numerics::{Short, check_all_finite, check_finite};
+
+use crate::Bernstein;
 use crate::{Coefficient, InvalidArgument};
 
 /// Why a curve could not be built.
@@ -54,4 +56,12 @@ pub(crate) fn check_coefficients<T: Coefficient>(
 /// Checks that a curve of this degree can be held.
 pub fn check_degree(degree: usize) -> Result<(), Error> {
     if degree > crate::MAX_DEGREE { Err(Error::DegreeTooHigh { degree }) } else { Ok(()) }
+}
+
+/// Checks that every coefficient of a polynomial is finite.
+pub fn check_polynomial<T: Coefficient>(
+    name: &'static str,
+    value: &Bernstein<T>,
+) -> Result<(), InvalidArgument> {
+    value.coefficients().iter().try_for_each(|&c| check_finite(name, c).map(drop))
 }

@@ -1,8 +1,8 @@
 //! Quotients of polynomials.
 
-use crate::argument::{check_length, check_range};
+use ph_numerics::{check_length, check_range, clamp_parameter};
+
 use crate::bernstein::slice;
-use crate::curve::view::clamp_parameter;
 use crate::error::{check_coefficients, check_degree};
 use crate::{Bernstein, Coefficient, Error, Point, Vector};
 

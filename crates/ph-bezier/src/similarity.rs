@@ -1,6 +1,7 @@
 //! The maps that take PH curves to PH curves.
 
-use crate::argument::{check_finite, check_positive};
+use ph_numerics::{check_finite, check_positive};
+
 use crate::{Coefficient, Error, Point, Preimage};
 
 /// A uniform scaling and a rotation about the origin, followed by a translation.

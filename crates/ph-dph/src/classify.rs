@@ -1,7 +1,7 @@
 //! What kind of curve a given one is.
 
-use ph_bezier::internal::check_not_negative;
 use ph_bezier::{Bernstein, Complex64, SpatialCurve};
+use ph_numerics::check_not_negative;
 use ph_spatial::{Helix, Shape};
 
 use crate::factors::square_root;

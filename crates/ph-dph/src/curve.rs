@@ -1,9 +1,10 @@
 //! A curve that is known to be double PH.
 
-use ph_bezier::internal::{bernstein, check_not_negative, clamp_parameter};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion, SpatialCurve};
 use ph_frames::RationalFrame;
 use ph_frames::internal::sign_changes;
+use ph_numerics::{check_not_negative, clamp_parameter};
 
 use crate::factors::factorize_with;
 use crate::{Error, Factors, RationalFrenet, factorize};
@@ -178,7 +179,7 @@ impl DphCurve {
     /// If an entry is not finite, or the new length is zero or out of range.
     pub fn mapped(&self, matrix: [[Complex64; 2]; 2]) -> Result<Self, Error> {
         for &entry in matrix.as_flattened() {
-            ph_bezier::internal::check_finite("matrix", entry)?;
+            ph_numerics::check_finite("matrix", entry)?;
         }
         let preimage = self.curve.preimage_polynomial().map(|c| {
             let pair = HopfPair::from(c);

@@ -1,7 +1,8 @@
 //! Why a double PH curve could not be built.
 
-use ph_bezier::internal::{Short, check_degree, check_polynomial};
+use ph_bezier::internal::{check_degree, check_polynomial};
 use ph_bezier::{Bernstein, Coefficient};
+use ph_numerics::Short;
 
 use crate::{Family, InvalidArgument};
 
@@ -84,7 +85,7 @@ pub enum Error {
     Untwisted,
 }
 
-ph_bezier::wrap_errors!(Curve(ph_bezier), Frame(ph_frames));
+ph_numerics::wrap_errors!(Curve(ph_bezier), Frame(ph_frames));
 
 /// Checks that the coefficients are finite, and few enough to multiply.
 pub fn check_factor<T: Coefficient>(

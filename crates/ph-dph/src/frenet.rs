@@ -1,8 +1,8 @@
 //! The true Frenet frame of a double PH curve.
 
-use ph_bezier::internal::clamp_parameter;
 use ph_bezier::{DVec3, Quaternion};
 use ph_frames::{Frame, FrameState, MovingFrame, RationalFrame};
+use ph_numerics::clamp_parameter;
 
 /// A Frenet frame that is rational between inflections and makes a half turn about the tangent at
 /// each, from [`DphCurve::frenet_frame`](crate::DphCurve::frenet_frame).

@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{check_between, check_nonzero};
 use ph_bezier::{
     Bernstein, Coefficient, Complex64, DVec3, HopfPair, PlanarCurve, Preimage, Quaternion,
 };
+use ph_numerics::{check_between, check_nonzero};
 use ph_spatial::internal::wedge;
 
 use crate::error::check_factor;

@@ -1,7 +1,7 @@
 //! A pre-image in terms of its first and last coefficients.
 
-use ph_bezier::internal::check_direction;
 use ph_bezier::{Coefficient, Complex64, Quaternion, SpatialCurve};
+use ph_numerics::check_direction;
 use ph_spatial::internal::wedge;
 
 use crate::Bernstein;
@@ -35,7 +35,7 @@ pub fn outer_weights(curve: &SpatialCurve) -> Result<Vec<OuterWeights>, Error> {
     let inverse = unit_wedge(first, last)?.inv();
     let [first_size, last_size] = [first, last].map(Coefficient::magnitude);
     let weights = |&inner: &Quaternion| {
-        let checked = |weight| ph_bezier::internal::check_finite("ratio of coefficients", weight);
+        let checked = |weight| ph_numerics::check_finite("ratio of coefficients", weight);
         Ok(OuterWeights {
             first: checked(wedge(inner, last / last_size) * inverse / first_size)?,
             last: checked(wedge(first / first_size, inner) * inverse / last_size)?,

@@ -2,8 +2,9 @@
 //!
 //! All of it comes from `A* A′ = σ′/2 + h i + m j + n k`, where `σ = |A|²` is the speed.
 
-use ph_bezier::internal::{CurveView, integrate};
+use ph_bezier::internal::CurveView;
 use ph_bezier::{Coefficient, Preimage};
+use ph_numerics::integrate;
 
 use crate::{Bernstein, DVec3, Frame, FrameState, Quaternion};
 

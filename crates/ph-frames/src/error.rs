@@ -1,6 +1,6 @@
 //! Why a frame could not be built.
 
-use ph_bezier::internal::Short;
+use ph_numerics::Short;
 
 use crate::{DVec3, InvalidArgument};
 
@@ -111,7 +111,7 @@ pub enum Error {
     Curve(ph_bezier::Error),
 }
 
-ph_bezier::wrap_errors!(Curve(ph_bezier));
+ph_numerics::wrap_errors!(Curve(ph_bezier));
 
 /// A vector without long runs of zeros.
 fn short(vector: DVec3) -> String {

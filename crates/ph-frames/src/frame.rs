@@ -1,7 +1,7 @@
 //! The orientation that every kind of frame gives.
 
 use ph_bezier::Preimage;
-use ph_bezier::internal::check_direction;
+use ph_numerics::check_direction;
 
 use crate::{DQuat, DVec3, Error, Quaternion};
 

@@ -1,7 +1,8 @@
 //! Frames whose axes are rational functions of the parameter.
 
-use ph_bezier::internal::{CurveView, check_polynomial, clamp_parameter};
+use ph_bezier::internal::{CurveView, check_polynomial};
 use ph_bezier::{Coefficient, MAX_DEGREE, Preimage};
+use ph_numerics::clamp_parameter;
 
 use crate::erf::{erf_state, sign_changes, turned_erf, twist_polynomial};
 use crate::frame::angular_velocity_method;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ph_bezier::internal::Short;
+use ph_numerics::Short;
 
 use crate::{DVec3, InvalidArgument};
 
@@ -199,7 +199,7 @@ pub enum Error {
     Curve(ph_bezier::Error),
 }
 
-ph_bezier::wrap_errors!(Frame(ph_frames), Spline(ph_spline), Planar(ph_planar), Curve(ph_bezier));
+ph_numerics::wrap_errors!(Frame(ph_frames), Spline(ph_spline), Planar(ph_planar), Curve(ph_bezier));
 
 /// One end of a planned route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

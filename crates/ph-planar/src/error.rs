@@ -1,6 +1,6 @@
 //! Why a construction failed.
 
-use ph_bezier::internal::Short;
+use ph_numerics::Short;
 
 use crate::InvalidArgument;
 
@@ -79,7 +79,7 @@ pub enum Error {
     },
 }
 
-ph_bezier::wrap_errors!(Curve(ph_bezier));
+ph_numerics::wrap_errors!(Curve(ph_bezier));
 
 /// An angle in degrees, to a tenth.
 fn degrees(angle: f64) -> Short {

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use ph_bezier::internal::{bernstein, binomial, check_range, clamp_parameter};
+use ph_bezier::internal::{bernstein, binomial};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, Preimage};
+use ph_numerics::{check_range, clamp_parameter};
 
 use crate::heading::{Heading, keeps_moving, sum_over_pieces};
 use crate::{Curvature, Error, PlanarCurve, RationalBezier};

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{check_between, check_finite, clamp_parameter};
 use ph_bezier::{DVec3, Preimage, SpatialCurve};
+use ph_numerics::{check_between, check_finite, clamp_parameter};
 
 use crate::position::{phase, root};
 use crate::search::Choice;

@@ -1,7 +1,7 @@
 //! How far one curve is from another.
 
 use ph_bezier::Vector;
-use ph_bezier::internal::{check_count, check_finite, minimize_scalar};
+use ph_numerics::{check_count, check_finite, minimize_scalar};
 
 use crate::Error;
 use crate::search::local_minima;

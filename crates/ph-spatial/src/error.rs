@@ -1,6 +1,6 @@
 //! Why a construction failed.
 
-use ph_bezier::internal::Short;
+use ph_numerics::Short;
 
 use crate::InvalidArgument;
 
@@ -57,4 +57,4 @@ pub enum Error {
     Curve(ph_bezier::Error),
 }
 
-ph_bezier::wrap_errors!(Curve(ph_bezier));
+ph_numerics::wrap_errors!(Curve(ph_bezier));

@@ -7,8 +7,8 @@
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::root_in_bracket;
 use ph_bezier::{Coefficient, DVec3, Preimage, Quaternion};
+use ph_numerics::root_in_bracket;
 
 use crate::BasisIntegrals;
 use crate::hermite::Local;

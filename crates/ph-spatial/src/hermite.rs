@@ -1,7 +1,7 @@
 //! End points with derivatives.
 
-use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Coefficient, DVec3};
+use ph_numerics::{check_finite, check_nonzero};
 
 use crate::position::Position;
 use crate::{Error, PhaseAxis};

@@ -1,7 +1,7 @@
 //! Linear equations whose unknown is a polynomial.
 
-use ph_bezier::internal::{Singular, singular_values};
 use ph_bezier::{Bernstein, Coefficient};
+use ph_numerics::{Singular, singular_values};
 
 /// A linear map from the polynomials of one degree to lists of numbers, by its singular values.
 #[derive(Clone, Debug)]

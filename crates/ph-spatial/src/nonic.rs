@@ -1,7 +1,7 @@
 //! C2 Hermite interpolation by curves of degree 9 (Šír and Jüttler 2007).
 
-use ph_bezier::internal::check_finite;
 use ph_bezier::{DVec3, Preimage, Quaternion, SpatialCurve};
+use ph_numerics::check_finite;
 
 use crate::biarc::planar_choices;
 use crate::hermite::Local;

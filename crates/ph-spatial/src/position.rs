@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Coefficient, Complex64, DVec2, DVec3, Preimage, Quaternion, SpatialCurve};
+use ph_numerics::{check_finite, check_nonzero};
 
 use crate::Error;
 

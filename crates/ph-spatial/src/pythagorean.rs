@@ -1,7 +1,7 @@
 //! Curves whose distance from the origin is a polynomial (Giannelli 2010, chapter 7).
 
-use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Bezier, Coefficient, DVec3, Quaternion, SpatialCurve};
+use ph_numerics::{check_finite, check_nonzero};
 
 use crate::position::{Position, phase, root, star_quotient};
 use crate::{Error, Minimum, PhaseAxis, Shape, SpatialHermite};

@@ -7,11 +7,12 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{check_count, check_nonzero, check_polynomial, check_tolerance};
+use ph_bezier::internal::check_polynomial;
 use ph_bezier::{
     Bernstein, Bezier, Coefficient, Complex64, DVec3, Point, Preimage, Quaternion, SpatialCurve,
     Vector,
 };
+use ph_numerics::{check_count, check_nonzero, check_tolerance};
 
 use crate::Error;
 use crate::linear::{LinearMap, lowered};

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{Minimum, check_range, minimize, minimize_scalar};
+use ph_numerics::{Minimum, check_range, minimize, minimize_scalar};
 
 use crate::Error;
 

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{check_count, check_direction, check_positive};
+use ph_numerics::{check_count, check_direction, check_positive};
 use ph_spatial::parametric_distance;
 
 use crate::hermite::Span;

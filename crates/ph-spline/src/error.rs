@@ -214,4 +214,9 @@ pub enum Error {
     Frame(ph_frames::Error),
 }
 
-ph_bezier::wrap_errors!(Planar(ph_planar), Spatial(ph_spatial), Curve(ph_bezier), Frame(ph_frames));
+ph_numerics::wrap_errors!(
+    Planar(ph_planar),
+    Spatial(ph_spatial),
+    Curve(ph_bezier),
+    Frame(ph_frames)
+);

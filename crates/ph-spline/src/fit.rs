@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use ph_bezier::internal::{check_direction, check_length, check_positive};
+use ph_numerics::{check_direction, check_length, check_positive};
 
 use crate::bspline::grid::{Grid, preimage_degree};
 use crate::interpolate::general::Conditions;

@@ -1,6 +1,6 @@
 //! Splines through points whose derivatives are given, one span at a time.
 
-use ph_bezier::internal::{check_finite_item, check_length, check_positive};
+use ph_numerics::{check_finite_item, check_length, check_positive};
 use ph_spatial::{Shape, SpatialHermite};
 use smallvec::{SmallVec, smallvec};
 

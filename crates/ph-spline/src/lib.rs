@@ -45,6 +45,7 @@
 
 mod bspline;
 mod convert;
+mod drawing;
 mod error;
 mod fair;
 mod fit;
@@ -65,6 +66,7 @@ mod swerve;
 pub use bspline::grid::Knots;
 pub use bspline::{BSpline, PhBSpline, Recurrence, RecurrenceFit};
 pub use convert::{Conversion, Converted};
+pub use drawing::{Drawing, PlanarDrawing, SpatialDrawing, Unit};
 pub use error::Error;
 pub use fair::{Fairing, Fairness};
 pub use fit::{Fit, SplineOptions, interpolate, interpolate_closed};

@@ -1,6 +1,6 @@
 //! The point of a path nearest to a given one.
 
-use ph_bezier::internal::{check_finite, check_finite_item, check_positive, for_each_chunk};
+use ph_numerics::{check_finite, check_finite_item, check_positive, for_each_chunk};
 
 use crate::{Bounds, Coefficient, DVec2, Error, Location, PhPath, Point, Preimage};
 

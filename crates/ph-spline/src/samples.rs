@@ -3,7 +3,8 @@
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use ph_bezier::internal::{Bends, MAX_BENDS, check_positive};
+use ph_bezier::internal::{Bends, MAX_BENDS};
+use ph_numerics::check_positive;
 
 use crate::stations::{Shares, Stations};
 use crate::{Coefficient, Error, PhPath, Preimage};

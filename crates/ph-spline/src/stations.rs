@@ -5,9 +5,8 @@
 
 use std::ops::Range;
 
-use ph_bezier::internal::{
-    Batch, Bends, Gathered, MAX_BENDS, MAX_RUN, Run, for_each_chunk, is_worth_sharing,
-};
+use ph_bezier::internal::{Batch, Bends, Gathered, MAX_BENDS, MAX_RUN, Run};
+use ph_numerics::{for_each_chunk, is_worth_sharing};
 
 use crate::{Location, PhPath, Preimage};
 

@@ -4,9 +4,9 @@ mod arithmetic;
 mod real_roots;
 pub mod slice;
 
+use ph_numerics::complex_roots;
 use smallvec::SmallVec;
 
-use crate::numerics::complex_roots::complex_roots;
 use crate::{Coefficient, Complex64};
 pub use real_roots::{Roots, RootsIter};
 use slice::binomial;

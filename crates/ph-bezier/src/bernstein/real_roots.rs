@@ -2,10 +2,10 @@
 
 use std::ops::Deref;
 
+use ph_numerics::root_in_bracket;
 use smallvec::SmallVec;
 
 use super::Bernstein;
-use crate::numerics::bracket::root_in_bracket;
 
 /// Real roots in increasing order, each listed once. It iterates, and dereferences to a slice.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,6 +1,7 @@
 //! How much a curve bends, in total and at most.
 
-use crate::numerics::quadrature::integrate;
+use ph_numerics::integrate;
+
 use crate::{Coefficient, DVec2, PhCurve, Preimage};
 
 /// Where a curve bends most.

@@ -7,16 +7,16 @@ mod serialization;
 mod table;
 pub mod view;
 
+use ph_numerics::clamp_parameter;
+use ph_numerics::{check_finite, for_each_chunk};
 use smallvec::SmallVec;
 
-use crate::argument::check_finite;
 use crate::error::{check_coefficients, check_degree};
 use crate::kernel::{Batch, MAX_RUN, Run};
-use crate::parallel::for_each_chunk;
 use crate::{Bernstein, Bezier, Bounds, Complex64, Error, Point, Preimage, Quaternion};
 pub use bending::CurvaturePeak;
 pub use table::DistanceTable;
-use view::{CurveView, clamp_parameter};
+use view::CurveView;
 
 /// The highest degree of a curve. Products of such curves' polynomials still fit in `f64`.
 pub const MAX_DEGREE: usize = 127;

@@ -1,6 +1,7 @@
 //! Repeated inversion of one curve's arc length.
 
-use super::view::clamp_parameter;
+use ph_numerics::clamp_parameter;
+
 use crate::kernel::{Centred, HermiteGuess};
 use crate::{PhCurve, Preimage};
 

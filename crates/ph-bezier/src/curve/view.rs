@@ -1,14 +1,10 @@
 //! The evaluation of a PH curve from borrowed coefficients.
 
+use ph_numerics::clamp_parameter;
+
 use crate::bernstein::slice;
 use crate::kernel::{Centred, invert};
 use crate::{Coefficient, PhCurve, Preimage};
-
-/// `t` within `[0, 1]`; NaN becomes 0.
-#[inline(always)]
-pub fn clamp_parameter(t: f64) -> f64 {
-    if t > 0.0 { if t < 1.0 { t } else { 1.0 } } else { 0.0 }
-}
 
 /// Evaluates `$body` with the length of `$slice` known to the compiler for cubics and quintics.
 macro_rules! unrolled {

@@ -5,12 +5,13 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
+use ph_numerics::clamp_parameter;
 
 use super::centred::{Centred, MAX_TERMS};
 use super::lanes::{LANES, horner};
 use super::{HermiteGuess, MAX_RUN, Run};
 use crate::Preimage;
-use crate::curve::view::{CurveView, clamp_parameter};
+use crate::curve::view::CurveView;
 
 const LANE_INDEX: [f64; LANES] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
 /// The number of samples from one solved knot to the next.

@@ -1,10 +1,9 @@
-//! Polynomials, solvers and curves, each against an independent calculation.
+//! Polynomials and curves, each against an independent calculation.
 
 mod curves;
 mod hardening;
 mod kernels;
 mod polynomials;
-mod solvers;
 
 use ph_bezier::*;
 use proptest::prelude::*;

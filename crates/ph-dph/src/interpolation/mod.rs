@@ -3,9 +3,9 @@
 mod charts;
 mod equations;
 
-use ph_bezier::internal::{check_finite, check_not_negative, least_squares};
 use ph_bezier::{Coefficient, DVec3, Preimage, Quaternion, SpatialCurve};
 use ph_frames::Frame;
+use ph_numerics::{check_finite, check_not_negative, least_squares};
 
 use crate::outer::unit_wedge;
 use crate::{DphCurve, Error, Family, Parameters, Root};

@@ -1,7 +1,7 @@
 //! The ten families of degree 7 (Knez and Praprotnik 2026, tables 1 to 3).
 
-use ph_bezier::internal::check_finite;
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, Quaternion};
+use ph_numerics::check_finite;
 
 use crate::outer::{reciprocal, unit_wedge};
 use crate::{DphCurve, Error, Root};

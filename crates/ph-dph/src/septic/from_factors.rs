@@ -5,8 +5,8 @@
 
 use std::array::from_fn;
 
-use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion, SpatialCurve};
+use ph_numerics::{check_finite, check_nonzero};
 
 use crate::error::check_factor;
 use crate::outer::reciprocal;

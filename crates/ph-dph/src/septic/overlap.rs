@@ -1,8 +1,8 @@
 //! The parameters of a given curve, and the maps between classes 1 and 2 where they overlap (Knez
 //! and Praprotnik 2026, remarks 4 and 5).
 
-use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Coefficient, Complex64, SpatialCurve};
+use ph_numerics::{check_finite, check_nonzero};
 
 use crate::outer::reciprocal;
 use crate::{Error, Parameters, Root, outer_weights};

@@ -1,7 +1,7 @@
 //! Septics whose end tangents have one direction (Knez and Praprotnik 2026, section 3.4).
 
-use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, Quaternion};
+use ph_numerics::{check_finite, check_nonzero};
 
 use crate::{DphCurve, Error};
 

@@ -36,7 +36,7 @@ fn solve_for(source: &SpatialCurve, family: Family) -> Vec<Interpolant> {
         assert_eq!(solution.parameters.family(), family);
         assert_near(bezier.point(1.0), source.end(), 1e-9 * length);
         let measured =
-            ph_bezier::internal::integrate(|t| bezier.derivative(t).length(), 0.0, 1.0, 0.0, 1e-11);
+            ph_numerics::integrate(|t| bezier.derivative(t).length(), 0.0, 1.0, 0.0, 1e-11);
         assert_near(measured.value, length, 1e-8 * length);
         for t in [0.0, 1.0] {
             let frame = RationalFrame::euler_rodrigues(curve).unwrap().frame(t);

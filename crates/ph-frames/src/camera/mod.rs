@@ -6,10 +6,8 @@ pub mod pose;
 
 use std::f64::consts::FRAC_PI_2;
 
-use ph_bezier::internal::{
-    check_between, check_direction, check_finite, clamp_parameter, integrate,
-};
 use ph_bezier::{Coefficient, Preimage};
+use ph_numerics::{check_between, check_direction, check_finite, clamp_parameter, integrate};
 
 use crate::frame::{PARALLEL, angular_velocity_method};
 use crate::rrmf::hermite::last_coefficient;

@@ -2,8 +2,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use ph_bezier::internal::{check_direction, check_finite};
 use ph_bezier::{Coefficient, Preimage};
+use ph_numerics::{check_direction, check_finite};
 
 use crate::{DQuat, DVec3, Error, Frame, Quaternion};
 

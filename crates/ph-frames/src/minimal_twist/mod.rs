@@ -6,7 +6,7 @@ pub mod piecewise;
 use std::f64::consts::{PI, TAU};
 
 use ph_bezier::Preimage;
-use ph_bezier::internal::{check_between, clamp_parameter};
+use ph_numerics::{check_between, clamp_parameter};
 
 use crate::erf::turned_state;
 use crate::frame::angular_velocity_method;

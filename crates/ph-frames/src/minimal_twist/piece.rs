@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{Minimum, check_between, integrate, minimize, minimize_scalar};
+use ph_numerics::{Minimum, check_between, integrate, minimize, minimize_scalar};
 
 use super::MinimalTwist;
 use crate::erf::erf_spin;

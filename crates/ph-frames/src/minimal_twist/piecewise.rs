@@ -1,7 +1,7 @@
 //! Piecewise rational minimal-twist frames.
 
 use ph_bezier::Preimage;
-use ph_bezier::internal::{check_between, clamp_parameter};
+use ph_numerics::{check_between, clamp_parameter};
 
 use super::MinimalTwist;
 use crate::frame::angular_velocity_method;

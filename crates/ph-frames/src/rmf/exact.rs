@@ -1,7 +1,8 @@
 //! The rotation-minimizing frame in closed form, and its angle from the Frenet frame.
 
-use ph_bezier::internal::{check_polynomial, clamp_parameter};
+use ph_bezier::internal::check_polynomial;
 use ph_bezier::{Coefficient, Preimage};
+use ph_numerics::clamp_parameter;
 use ph_spatial::Shape;
 
 use super::angle_of;

@@ -6,7 +6,8 @@ pub mod march;
 pub mod twist;
 
 use ph_bezier::Preimage;
-use ph_bezier::internal::{Batch, MAX_RUN, clamp_parameter, integrate};
+use ph_bezier::internal::{Batch, MAX_RUN};
+use ph_numerics::{clamp_parameter, integrate};
 
 use crate::erf::{erf_spin, turned_erf, turned_state};
 use crate::frame::angular_velocity_method;

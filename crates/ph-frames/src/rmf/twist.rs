@@ -1,7 +1,8 @@
 //! The twist of the Euler-Rodrigues frame, in closed form.
 
-use ph_bezier::internal::{PartialFractions, bernstein, clamp_parameter, complex_roots};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{Coefficient, Preimage};
+use ph_numerics::{PartialFractions, clamp_parameter, complex_roots};
 
 use crate::erf::{NOISE, erf_spin, erf_twist, sign_changes, twist_polynomial};
 use crate::rational::check_regular;

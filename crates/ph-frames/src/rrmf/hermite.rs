@@ -2,10 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use ph_bezier::internal::{
-    CurveView, check_direction, check_finite, least_squares, minimize_scalar,
-};
+use ph_bezier::internal::CurveView;
 use ph_bezier::{Coefficient, HopfPair, Preimage};
+use ph_numerics::{check_direction, check_finite, least_squares, minimize_scalar};
 use ph_spatial::{Shape, SpatialHermite};
 
 use crate::{

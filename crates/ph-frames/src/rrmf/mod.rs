@@ -3,8 +3,9 @@
 pub mod hermite;
 pub mod turning;
 
-use ph_bezier::internal::{check_finite, check_polynomial, least_squares};
+use ph_bezier::internal::check_polynomial;
 use ph_bezier::{Coefficient, Preimage};
+use ph_numerics::{check_finite, least_squares};
 
 use crate::{Bernstein, Complex64, DVec3, Error, PhCurve, Quaternion, RationalFrame, SpatialCurve};
 use turning::{FullDegree, Untwisted, untwist};

@@ -4,8 +4,9 @@
 //! and Sestini 2009, eq. 8).
 
 use ph_bezier::internal::bernstein::{binomial, product_coefficient};
-use ph_bezier::internal::{PartialFractions, check_polynomial, integrate};
+use ph_bezier::internal::check_polynomial;
 use ph_bezier::{Coefficient, HopfPair, MAX_DEGREE, Preimage};
+use ph_numerics::{PartialFractions, integrate};
 
 use crate::erf::{NOISE, erf_spin};
 use crate::rmf::exact::bend_polynomial;

@@ -1,7 +1,7 @@
 //! Frames whose +X axis points from a target to the curve.
 
-use ph_bezier::internal::check_finite;
 use ph_bezier::{Coefficient, Vector};
+use ph_numerics::check_finite;
 
 use super::transport::Transport;
 use super::{Guide, SmoothCurve};
@@ -73,7 +73,7 @@ impl<C: SmoothCurve + Clone> Rmdf<C> {
     /// The camera at parameter `t`, which looks at the target.
     pub fn camera_pose(&self, t: f64) -> CameraPose {
         let curve = &self.transport.guide.curve;
-        let position = curve.spatial_derivative(0, ph_bezier::internal::clamp_parameter(t));
+        let position = curve.spatial_derivative(0, ph_numerics::clamp_parameter(t));
         CameraPose::from_directed(position, self.frame(t))
     }
 }

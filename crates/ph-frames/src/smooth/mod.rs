@@ -8,8 +8,9 @@ pub mod frenet;
 pub mod transport;
 pub mod upright;
 
-use ph_bezier::internal::{CurveView, check_finite, clamp_parameter, minimize_scalar};
+use ph_bezier::internal::CurveView;
 use ph_bezier::{Coefficient, Preimage, Vector};
+use ph_numerics::{check_finite, clamp_parameter, minimize_scalar};
 use ph_spatial::TrigCurve;
 
 use crate::{Bezier, DVec3, Error, PCurve, PhCurve};

@@ -1,7 +1,7 @@
 //! The rotation-minimizing frame of any smooth curve, by quadrature.
 
-use ph_bezier::internal::{GaussRule, clamp_parameter};
 use ph_bezier::{Coefficient, Preimage};
+use ph_numerics::{GaussRule, clamp_parameter};
 
 use super::{Guide, SmoothCurve};
 use crate::frame::angular_velocity_method;

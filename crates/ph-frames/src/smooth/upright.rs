@@ -1,6 +1,6 @@
 //! The frame that keeps an up direction.
 
-use ph_bezier::internal::check_direction;
+use ph_numerics::check_direction;
 
 use super::{Guide, Jet, SmoothCurve};
 use crate::frame::{PARALLEL, angular_velocity_method};

@@ -3,7 +3,7 @@
 pub mod patch;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{check_all_finite, check_count, check_positive, clamp_parameter};
+use ph_numerics::{check_all_finite, check_count, check_positive, clamp_parameter};
 
 use crate::{Bernstein, Bezier, DVec2, DVec3, Error, MovingFrame, RationalBezier, SmoothCurve};
 

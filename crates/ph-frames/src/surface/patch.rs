@@ -1,8 +1,8 @@
 //! The exact rational form of a swept surface.
 
 use ph_bezier::internal::bernstein::evaluate_with;
-use ph_bezier::internal::clamp_parameter;
 use ph_bezier::{Preimage, Vector};
+use ph_numerics::clamp_parameter;
 
 use super::{Profile, SweptSurface};
 use crate::{Bernstein, DVec2, DVec3, PhCurve, Quaternion, RationalFrame, RationalMinimalTwist};

@@ -1,4 +1,4 @@
-use ph_bezier::internal::integrate;
+use ph_numerics::integrate;
 
 use crate::*;
 

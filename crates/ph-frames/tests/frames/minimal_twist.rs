@@ -1,6 +1,6 @@
 use std::f64::consts::{PI, TAU};
 
-use ph_bezier::internal::integrate;
+use ph_numerics::integrate;
 
 use crate::*;
 

@@ -1,7 +1,7 @@
 //! Paths of one length.
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{check_count, check_positive, minimize_scalar};
+use ph_numerics::{check_count, check_positive, minimize_scalar};
 
 use crate::{Error, PlanarHermite, PlanarPath};
 

@@ -1,6 +1,6 @@
 //! The ground near a path.
 
-use ph_bezier::internal::check_positive;
+use ph_numerics::check_positive;
 use ph_spline::PathOffset;
 
 use crate::{DVec2, Error, PlanarPath};

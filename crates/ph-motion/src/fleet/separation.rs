@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::iter::FusedIterator;
 
 use ph_bezier::Vector;
-use ph_bezier::internal::{check_count, check_positive, clamp_parameter, minimize_scalar};
+use ph_numerics::{check_count, check_positive, clamp_parameter, minimize_scalar};
 
 use crate::{Error, PhPath, Preimage, Trajectory};
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{minimize_scalar, root_in_bracket};
+use ph_numerics::{minimize_scalar, root_in_bracket};
 
 use super::elliptic::Integrals;
 use super::transfer::Kinematics;

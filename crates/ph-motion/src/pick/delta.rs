@@ -3,9 +3,7 @@
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{
-    check_finite, check_not_negative, check_positive, check_range, minimize_scalar,
-};
+use ph_numerics::{check_finite, check_not_negative, check_positive, check_range, minimize_scalar};
 
 use crate::{DVec2, DVec3, Error, JointQuantity, State, Transfer};
 

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI, SQRT_2};
 use std::ops::RangeInclusive;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{check_between, check_finite, check_positive};
+use ph_numerics::{check_between, check_finite, check_positive};
 
 use super::by_radius::greatest_pace;
 use crate::{DVec2, Error};

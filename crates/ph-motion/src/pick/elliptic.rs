@@ -64,7 +64,7 @@ fn arc(p: f64, q: f64, ray: DVec2) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use ph_bezier::internal::integrate;
+    use ph_numerics::integrate;
 
     use super::*;
 

@@ -11,8 +11,8 @@ mod transfer;
 
 use std::f64::consts::FRAC_PI_2;
 
-use ph_bezier::internal::{check_finite, check_not_negative, check_positive, check_range};
 use ph_bezier::{DQuat, Similarity};
+use ph_numerics::{check_finite, check_not_negative, check_positive, check_range};
 
 use crate::{AccelerationLimit, DVec2, DVec3, Error, SpatialPath, Trajectory};
 use by_radius::ByRadius;

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use ph_bezier::PlanarCurve;
-use ph_bezier::internal::{check_positive, out_of_range};
+use ph_numerics::{check_positive, out_of_range};
 use ph_planar::Corner;
 use ph_spline::{Conversion, Node};
 

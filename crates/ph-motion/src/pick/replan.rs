@@ -1,9 +1,7 @@
 //! Bringing a move within a robot's reach (Su et al. 2018, section II-E).
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{
-    check_between, check_not_negative, check_positive, minimize, minimize_scalar,
-};
+use ph_numerics::{check_between, check_not_negative, check_positive, minimize, minimize_scalar};
 
 use super::delta::greatest;
 use crate::{DVec3, DeltaRobot, Error, PickAndPlace};

@@ -1,7 +1,8 @@
 //! A rise, a crossing and a descent that overlap in time (Su et al. 2018, section III).
 
-use ph_bezier::internal::{bernstein, integrate};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{Coefficient, SpatialCurve};
+use ph_numerics::integrate;
 
 use super::transfer::Kinematics;
 use crate::timing::THREE_FOUR_FIVE;

@@ -1,6 +1,6 @@
 //! One type for every timed pick-and-place move.
 
-use ph_bezier::internal::check_range;
+use ph_numerics::check_range;
 
 use super::{ByRadius, Superposed};
 use crate::timing::{Timed, check_no_shorter};

@@ -5,8 +5,8 @@ mod scene;
 mod search;
 mod waypoints;
 
-use ph_bezier::internal::{check_finite, check_not_negative, check_positive};
 use ph_bezier::{Coefficient, Complex64};
+use ph_numerics::{check_finite, check_not_negative, check_positive};
 
 use crate::round::polyline::{Polyline, Turn};
 use crate::round::share::share_legs;

@@ -5,8 +5,8 @@ use std::fmt::Debug;
 use std::iter::FusedIterator;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{check_count, check_direction, check_finite, check_positive};
 use ph_frames::CameraMotion;
+use ph_numerics::{check_count, check_direction, check_finite, check_positive};
 use ph_spline::internal::step_count;
 
 use super::in_piece;

@@ -3,10 +3,10 @@
 use std::fmt::Debug;
 use std::iter::FusedIterator;
 
-use ph_bezier::internal::{check_direction, check_finite};
 use ph_bezier::{Coefficient, PhCurve, Quaternion, Vector};
 use ph_frames::Rmdf;
 use ph_frames::internal::least_twist;
+use ph_numerics::{check_direction, check_finite};
 use ph_spline::{Location, Samples};
 
 use super::horizon::{Horizon, Spin};

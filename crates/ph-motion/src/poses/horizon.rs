@@ -1,8 +1,9 @@
 //! Directed frames with a level horizon, whose quaternions are continuous along a path.
 
-use ph_bezier::internal::{CurveView, check_finite};
+use ph_bezier::internal::CurveView;
 use ph_bezier::{Coefficient, Vector};
 use ph_frames::SmoothCurve;
+use ph_numerics::check_finite;
 use ph_spline::Location;
 
 use crate::{CameraPose, DVec3, Error, Frame, PhPath, Preimage};

@@ -1,6 +1,6 @@
 //! Distances along a motion that has no exact length.
 
-use ph_bezier::internal::{integrate, root_in_bracket};
+use ph_numerics::{integrate, root_in_bracket};
 
 /// The cells of each piece. The count is even, so that the added pose of a detour, where the speed
 /// jumps, lies between two.

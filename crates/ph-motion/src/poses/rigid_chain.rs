@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 use std::iter::FusedIterator;
 
-use ph_bezier::internal::{check_count, check_finite_item};
 use ph_bezier::{Coefficient, Quaternion, SpatialCurve};
 use ph_frames::{Measure, MinimalTwist, RationalFrame, Rmf, RrmfCurve, RrmfHermite};
+use ph_numerics::{check_count, check_finite_item};
 use ph_spline::{HermiteOptions, Location, Node, Samples};
 
 use super::in_piece;

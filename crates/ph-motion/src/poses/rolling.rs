@@ -1,9 +1,10 @@
 //! A camera motion between any two poses, with the least roll that its track allows.
 
-use ph_bezier::internal::{bernstein, clamp_parameter};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{Bezier, Coefficient};
 use ph_frames::Rmdf;
 use ph_frames::internal::least_twist;
+use ph_numerics::clamp_parameter;
 
 use super::camera_chain::{swings, turns};
 use crate::{CameraPose, DVec3, Frame};

@@ -4,7 +4,7 @@ pub(crate) mod polyline;
 pub(crate) mod share;
 mod strays;
 
-use ph_bezier::internal::check_positive;
+use ph_numerics::check_positive;
 
 use crate::{Closure, Error, PhPath, Point, Preimage};
 use polyline::{Polyline, Turn, Vertex};

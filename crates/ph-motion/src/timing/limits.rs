@@ -1,6 +1,6 @@
 //! What a machine can do.
 
-use ph_bezier::internal::{check_positive, check_range};
+use ph_numerics::{check_positive, check_range};
 
 use crate::Error;
 

@@ -10,8 +10,9 @@ mod s_curve;
 mod smooth;
 mod ticks;
 
-use ph_bezier::internal::{bernstein, check_positive, check_range, out_of_range, root_in_bracket};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{Bernstein, Coefficient, Complex64, Quaternion};
+use ph_numerics::{check_positive, check_range, out_of_range, root_in_bracket};
 use ph_spline::Location;
 
 use crate::{Error, PhPath, Preimage};

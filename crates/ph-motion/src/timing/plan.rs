@@ -1,6 +1,7 @@
 //! Timing a whole path, section by section between its sharp corners.
 
-use ph_bezier::internal::{bernstein, minimize_scalar, root_in_bracket};
+use ph_bezier::internal::bernstein;
+use ph_numerics::{minimize_scalar, root_in_bracket};
 
 use super::cells::{Cell, Mark, Ruler};
 use super::limits::{Scaled, TooFast, Units};

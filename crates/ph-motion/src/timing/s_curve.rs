@@ -1,6 +1,6 @@
 //! The quickest motion along a straight line under a jerk limit.
 
-use ph_bezier::internal::root_in_bracket;
+use ph_numerics::root_in_bracket;
 
 use super::limits::{Scaled, TooFast};
 use super::phase::{Along, Phase, Schedule};

@@ -4,7 +4,7 @@
 //! and the jerk is `√u u″/2`. On each span the limits are imposed at the three Bézier points, whose
 //! hull holds the whole span. Every iterate keeps them strictly, and a Newton step is pentadiagonal.
 
-use ph_bezier::internal::BandedSolver;
+use ph_numerics::BandedSolver;
 
 use super::grid::Span;
 use super::limits::{Scaled, TooFast};

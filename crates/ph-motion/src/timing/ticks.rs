@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::iter::FusedIterator;
 
-use ph_bezier::internal::check_positive;
+use ph_numerics::check_positive;
 use ph_spline::internal::step_count;
 
 use crate::{Error, State};

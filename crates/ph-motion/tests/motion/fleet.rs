@@ -13,10 +13,7 @@ fn a_swarm_arrives_together_and_names_its_nearest_pair() {
     let arrival = Arrival::with_length(&ends, 11.25).unwrap();
     for path in &arrival.paths {
         let speed = |t: f64| path.segment(0).unwrap().to_bezier().derivative(t).length();
-        assert!(
-            (ph_bezier::internal::integrate(speed, 0.0, 1.0, 0.0, 1e-13).value - 11.25).abs()
-                < 1e-11
-        );
+        assert!((ph_numerics::integrate(speed, 0.0, 1.0, 0.0, 1e-13).value - 11.25).abs() < 1e-11);
     }
     assert_eq!(Separation::of_swarm(&arrival.paths, 1e-8).unwrap().vehicles, [1, 2]);
     assert!(matches!(Arrival::with_length(&ends, 9.9), Err(Error::Vehicle { index: 0, .. })));

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use ph_bezier::internal::integrate;
+use ph_numerics::integrate;
 
 use crate::*;
 
@@ -76,7 +76,7 @@ fn the_papers_nodes_tend_to_the_timing_by_radius() {
     let task = PickAndPlace::new([-0.15, 0.0, -0.035], [0.15, 0.0, 0.015], arc.top().y - 0.015);
     let transfer = task.stroke(0.01).by_radius(10.0).unwrap();
     let is_below = |time: f64| transfer.state(time).distance - 0.01;
-    let start = ph_bezier::internal::root_in_bracket(is_below, 0.0, transfer.duration()).unwrap();
+    let start = ph_numerics::root_in_bracket(is_below, 0.0, transfer.duration()).unwrap();
     let nodes = arc.nodes(1e-4).unwrap();
     let step = (transfer.duration() - 2.0 * start) / (nodes.len() - 1) as f64;
     for (k, &angle) in nodes.iter().enumerate().step_by(997) {
@@ -238,7 +238,7 @@ proptest! {
             prop_assert!(all[0].position.distance(pick) + last.position.distance(place.into()) < 1e-9);
             prop_assert!(all[0].velocity.length() + last.velocity.length() < 1e-12);
             let lowest = |time: f64| -transfer.state(time).position.z;
-            let top = -ph_bezier::internal::minimize_scalar(lowest, 0.0, last.time, 50).value;
+            let top = -ph_numerics::minimize_scalar(lowest, 0.0, last.time, 50).value;
             prop_assert!((top - height - place[2].max(0.0)).abs() < 1e-8, "{}", k);
             for state in &all[1..all.len() - 1] {
                 let [a, b] = [-step, step].map(|step| transfer.state(state.time + step));

@@ -5,8 +5,8 @@ mod rounded;
 mod shape;
 mod turn;
 
-use ph_bezier::internal::{check_direction, check_finite, check_positive, out_of_range};
 use ph_bezier::{Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
+use ph_numerics::{check_direction, check_finite, check_positive, out_of_range};
 
 use crate::Error;
 pub use quintic::QuinticCorner;

@@ -1,7 +1,7 @@
 //! The G2 quintic corner in closed form (Farouki et al. 2018, section 7).
 
-use ph_bezier::internal::{check_direction, check_finite, check_positive};
 use ph_bezier::{PhCurve, Point, Preimage};
+use ph_numerics::{check_direction, check_finite, check_positive};
 
 use super::turn::Turn;
 use crate::Error;

@@ -4,8 +4,9 @@
 
 use std::f64::consts::SQRT_2;
 
-use ph_bezier::internal::{CurveView, check_finite, check_positive};
+use ph_bezier::internal::CurveView;
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
+use ph_numerics::{check_finite, check_positive};
 
 use super::turn::Turn;
 use crate::Error;

@@ -4,8 +4,9 @@ mod energy;
 
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{bernstein, clamp_parameter, root_in_bracket};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
+use ph_numerics::{clamp_parameter, root_in_bracket};
 
 use crate::heading::Heading;
 

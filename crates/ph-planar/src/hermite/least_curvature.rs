@@ -5,8 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{check_positive, check_range, minimize, minimize_scalar};
 use ph_bezier::{CurvaturePeak, PlanarCurve};
+use ph_numerics::{check_positive, check_range, minimize, minimize_scalar};
 
 use super::PlanarHermite;
 use crate::Error;

@@ -1,7 +1,7 @@
 //! Quintics of a prescribed length (Farouki 2016).
 
-use ph_bezier::internal::check_positive;
 use ph_bezier::{Complex64, PlanarCurve, Preimage};
+use ph_numerics::check_positive;
 
 use super::{PlanarHermite, Quadratic, ranking};
 use crate::Error;

@@ -5,8 +5,8 @@ mod least_curvature;
 mod length;
 mod ranking;
 
-use ph_bezier::internal::{check_finite, check_nonzero};
 use ph_bezier::{Bezier, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
+use ph_numerics::{check_finite, check_nonzero};
 
 use crate::Error;
 pub use cubic::is_ph_cubic;

@@ -3,8 +3,9 @@
 pub(crate) mod legendre;
 mod orthogonal;
 
-use ph_bezier::internal::{check_degree, check_finite, check_length, check_range};
+use ph_bezier::internal::check_degree;
 use ph_bezier::{Bernstein, Bezier, Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
+use ph_numerics::{check_finite, check_length, check_range};
 
 use crate::Error;
 pub use legendre::LegendreBasis;

@@ -1,7 +1,7 @@
 //! Curves at right angles to a given one (Farouki et al. 2024, section 3).
 
-use ph_bezier::internal::{check_finite, check_length, check_positive, check_range};
 use ph_bezier::{Bernstein, Bezier, Coefficient, Complex64, DVec2, Preimage};
+use ph_numerics::{check_finite, check_length, check_positive, check_range};
 
 use super::{Basis, ComplexPolynomial, unit_product};
 use crate::Error;

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{
+use ph_bezier::{Bernstein, Coefficient, Complex64, Preimage};
+use ph_numerics::{
     check_finite, check_length, check_positive, invalid, root_in_bracket, singular_values,
 };
-use ph_bezier::{Bernstein, Coefficient, Complex64, Preimage};
 
 use super::length::unit_weights;
 use super::{Modified, Modifier, NEGLIGIBLE, hodograph_change};

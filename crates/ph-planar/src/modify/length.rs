@@ -1,7 +1,7 @@
 //! Changes of length (Farouki et al. 2024, section 6).
 
-use ph_bezier::internal::{check_finite, check_length, check_positive};
 use ph_bezier::{Coefficient, Complex64, DVec2, Preimage};
+use ph_numerics::{check_finite, check_length, check_positive};
 
 use super::quadrics::{Quadric, common_zeros};
 use super::{Modified, Modifier, NEGLIGIBLE};

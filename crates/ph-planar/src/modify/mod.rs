@@ -5,8 +5,8 @@ mod length;
 mod quadrics;
 mod tangents;
 
-use ph_bezier::internal::{check_direction, check_positive};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, PlanarCurve, Preimage, Similarity};
+use ph_numerics::{check_direction, check_positive};
 
 use crate::metric::legendre::to_bernstein_norm;
 use crate::{Basis, ComplexPolynomial, Error};

@@ -3,7 +3,7 @@
 //! Newton's method from one start misses solutions. So boxes that provably hold none are dropped
 //! and the rest halved, and only what survives is refined.
 
-use ph_bezier::internal::least_squares;
+use ph_numerics::least_squares;
 
 const LEVELS: usize = 24;
 /// Halving stops at this many boxes, which only tangencies and continua of solutions reach.

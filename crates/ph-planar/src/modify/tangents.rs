@@ -1,7 +1,7 @@
 //! Changes that keep the directions of the end tangents (Farouki et al. 2024, section 5.1).
 
-use ph_bezier::internal::{check_finite, check_length, check_positive};
 use ph_bezier::{Bernstein, Coefficient, Complex64};
+use ph_numerics::{check_finite, check_length, check_positive};
 
 use super::quadrics::{Quadric, common_zeros};
 use super::{Modified, Modifier};

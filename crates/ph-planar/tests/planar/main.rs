@@ -10,7 +10,7 @@ mod offsets;
 
 use std::ops::Range;
 
-use ph_bezier::internal::{integrate, root_in_bracket};
+use ph_numerics::{integrate, root_in_bracket};
 use ph_planar::{Complex64, DVec2, PlanarCurve};
 use proptest::prelude::*;
 

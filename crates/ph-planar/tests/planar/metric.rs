@@ -1,6 +1,6 @@
 use std::f64::consts::PI;
 
-use ph_bezier::internal::singular_values;
+use ph_numerics::singular_values;
 use ph_planar::{
     Basis, Bernstein, ComplexPolynomial, Error, InvalidArgument, LegendreBasis, OrthogonalBasis,
     Requirement,

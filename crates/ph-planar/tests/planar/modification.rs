@@ -1,6 +1,6 @@
 use std::f64::consts::{PI, TAU};
 
-use ph_bezier::internal::least_squares;
+use ph_numerics::least_squares;
 use ph_planar::{
     Basis, ComplexPolynomial, EndSteps, Error, InvalidArgument, Modified, Modifier, PlanarHermite,
     Requirement,

@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::{check_count, check_finite};
 use ph_bezier::{Quaternion, SpatialCurve};
+use ph_numerics::{check_count, check_finite};
 
 use super::rules::LINEAR;
 use crate::family::Family;

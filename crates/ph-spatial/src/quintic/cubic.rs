@@ -1,7 +1,7 @@
 //! Whether the ordinary cubic through Hermite data is a PH curve.
 
-use ph_bezier::internal::check_tolerance;
 use ph_bezier::{Coefficient, Complex64, Preimage, Quaternion, SpatialCurve};
+use ph_numerics::check_tolerance;
 
 use crate::family::Family;
 use crate::{BasisIntegrals, Error, SpatialHermite};

@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 use ph_bezier::SpatialCurve;
-use ph_bezier::internal::{check_finite, root_in_bracket};
+use ph_numerics::{check_finite, root_in_bracket};
 
 use crate::family::Family;
 use crate::position::turn;

@@ -1,9 +1,9 @@
 //! Lines, planes, lower degrees and common factors (Giannelli 2010, sections 3.1 and 3.4).
 
-use ph_bezier::internal::singular_values;
 use ph_bezier::{
     Bernstein, Coefficient, Complex64, DVec3, PlanarCurve, Preimage, Quaternion, SpatialCurve,
 };
+use ph_numerics::singular_values;
 
 use super::{Shape, hodograph, wedge};
 use crate::linear::{LinearMap, lowered};

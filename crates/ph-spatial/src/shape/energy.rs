@@ -1,7 +1,7 @@
 //! Integrals of the squared curvature and torsion.
 
-use ph_bezier::internal::integrate;
 use ph_bezier::{Coefficient, Quaternion};
+use ph_numerics::integrate;
 
 use super::{NOISE, Shape};
 use crate::{Error, Measure};

@@ -1,7 +1,7 @@
 //! Curves whose tangent keeps one angle with an axis.
 
-use ph_bezier::internal::{Singular, singular_values};
 use ph_bezier::{Bernstein, Coefficient, Complex64, DVec3, HopfPair, Quaternion};
+use ph_numerics::{Singular, singular_values};
 
 use super::{NOISE, Shape, hodograph, wedge};
 use crate::linear::lowered;

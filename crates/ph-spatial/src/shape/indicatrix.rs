@@ -1,7 +1,7 @@
 //! The curve that the unit tangent traces on the sphere (Farouki and Han, section 5).
 
-use ph_bezier::internal::{check_finite, check_positive, check_tolerance};
 use ph_bezier::{Bernstein, DVec3, Quaternion, RationalBezier, SpatialCurve};
+use ph_numerics::{check_finite, check_positive, check_tolerance};
 
 use super::{Shape, hodograph};
 use crate::Error;

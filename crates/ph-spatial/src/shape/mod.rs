@@ -5,10 +5,11 @@ mod energy;
 mod helix;
 mod indicatrix;
 
-use ph_bezier::internal::{bernstein, clamp_parameter};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{
     Bernstein, Coefficient, Complex64, DVec2, DVec3, HopfPair, Preimage, Quaternion, SpatialCurve,
 };
+use ph_numerics::clamp_parameter;
 
 pub use degenerate::CommonFactor;
 pub(crate) use energy::integrate_energy;

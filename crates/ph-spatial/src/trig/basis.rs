@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{GaussRule, check_range, clamp_parameter};
+use ph_numerics::{GaussRule, check_range, clamp_parameter};
 
 use crate::Error;
 

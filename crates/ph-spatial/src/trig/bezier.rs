@@ -1,7 +1,7 @@
 //! Trigonometric curves by their control points.
 
-use ph_bezier::internal::{check_finite, check_tolerance};
 use ph_bezier::{Bernstein, Bezier, Coefficient, DVec3};
+use ph_numerics::{check_finite, check_tolerance};
 
 use super::basis::combine;
 use crate::recognize::invert_hodograph;

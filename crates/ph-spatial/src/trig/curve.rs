@@ -1,9 +1,8 @@
 //! The trigonometric PH curve and its queries.
 
-use ph_bezier::internal::{
-    bernstein, binomial, check_finite, clamp_parameter, minimize_scalar, root_in_bracket,
-};
+use ph_bezier::internal::{bernstein, binomial};
 use ph_bezier::{Bounds, CurvaturePeak, DVec3, Preimage, Quaternion, SpatialCurve};
+use ph_numerics::{check_finite, clamp_parameter, minimize_scalar, root_in_bracket};
 
 use super::basis::combine;
 use crate::shape::integrate_energy;

@@ -1,7 +1,7 @@
 //! New trigonometric curves from old ones.
 
-use ph_bezier::internal::check_finite;
 use ph_bezier::{DVec3, Preimage, Quaternion, Similarity, SpatialCurve};
+use ph_numerics::check_finite;
 
 use crate::{Error, TrigBasis, TrigCurve};
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use ph_bezier::internal::check_positive;
+use ph_numerics::check_positive;
 
 use crate::family::Family;
 use crate::position::phase;

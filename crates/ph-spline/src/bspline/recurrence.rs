@@ -1,6 +1,6 @@
 //! The explicit span-by-span interpolation of Albrecht, Beccari and Romani (2020, 2022).
 
-use ph_bezier::internal::{check_all_finite, check_length, least_squares};
+use ph_numerics::{check_all_finite, check_length, least_squares};
 
 use super::grid::{Grid, preimage_degree};
 use super::ph::extended;

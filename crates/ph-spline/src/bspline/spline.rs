@@ -1,7 +1,7 @@
 //! Ordinary B-splines with coefficients of any kind.
 
-use ph_bezier::internal::{check_all_finite, check_finite, check_length};
 use ph_bezier::{Bernstein, MAX_DEGREE};
+use ph_numerics::{check_all_finite, check_finite, check_length};
 
 use super::knots::{KnotVector, Piece, evaluate, extract};
 use crate::{Coefficient, Error};

@@ -1,6 +1,6 @@
 //! The gradient and Hessian of a weighted sum of energies on one span.
 
-use ph_bezier::internal::GaussRule;
+use ph_numerics::GaussRule;
 
 use super::measure::jet;
 use crate::Preimage;

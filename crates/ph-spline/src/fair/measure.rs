@@ -1,6 +1,7 @@
 //! The measures of fairness (Albrecht, Beccari and Romani 2020, eq. 50 and section 5).
 
-use ph_bezier::internal::{Integral, bernstein, check_positive, check_range, integrate};
+use ph_bezier::internal::bernstein;
+use ph_numerics::{Integral, check_positive, check_range, integrate};
 
 use crate::{Coefficient, DVec2, Error, PhCurve, PhPath, Preimage};
 

@@ -1,6 +1,6 @@
 //! The quadratic model of the constrained problem, as one banded system.
 
-use ph_bezier::internal::BandedSolver;
+use ph_numerics::BandedSolver;
 
 use super::expansion::Expansion;
 use crate::bspline::grid::Grid;

@@ -2,8 +2,8 @@
 
 mod poses;
 
-use ph_bezier::internal::check_direction;
 use ph_frames::internal::{Jet, erf_twist, least_twist, turned_erf};
+use ph_numerics::check_direction;
 
 use crate::{Coefficient, DVec3, Error, Frame, Location, PhPath, Preimage, Vector};
 pub use poses::Poses;

@@ -3,7 +3,7 @@
 //! A quadratic spline on `n` spans has `n + 2` coefficients, and coefficient `k + 1` belongs to the
 //! middle of span `k`. On a closed path the two outer ones repeat those at the other end.
 
-use ph_bezier::internal::{BandedSolver, solve_banded};
+use ph_numerics::{BandedSolver, solve_banded};
 
 use super::Ends;
 use crate::Coefficient;

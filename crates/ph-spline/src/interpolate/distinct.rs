@@ -1,6 +1,6 @@
 //! Checking points and merging their repeats.
 
-use ph_bezier::internal::check_finite_item;
+use ph_numerics::check_finite_item;
 
 use crate::{Bounds, Closure, Coefficient, Error, Point, Vector};
 

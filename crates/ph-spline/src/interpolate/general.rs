@@ -5,7 +5,8 @@
 
 use smallvec::SmallVec;
 
-use ph_bezier::internal::{BandedSolver, CurveView, bernstein};
+use ph_bezier::internal::{CurveView, bernstein};
+use ph_numerics::BandedSolver;
 
 use super::cubic::{self, Blends};
 use super::distinct::DistinctPoints;

@@ -8,7 +8,8 @@
 //! and a coefficient four unknowns. Asking that a step add no net twist to any span supplies the
 //! fourth, and makes it the same tridiagonal system over the quaternions.
 
-use ph_bezier::internal::{BandedSolver, CurveView, solve_banded};
+use ph_bezier::internal::CurveView;
+use ph_numerics::{BandedSolver, solve_banded};
 
 use super::cubic::{self, Blends};
 use super::distinct::DistinctPoints;

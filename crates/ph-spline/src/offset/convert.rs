@@ -1,6 +1,6 @@
 //! An offset as a PH path, which can be sampled and timed.
 
-use ph_bezier::internal::check_positive;
+use ph_numerics::check_positive;
 use ph_planar::Curvature;
 
 use super::PathOffset;

@@ -1,6 +1,6 @@
 //! Paths from separate curves.
 
-use ph_bezier::internal::{check_positive, check_range};
+use ph_numerics::{check_positive, check_range};
 
 use super::continuity::{Join, Side};
 use super::layout::Layout;

@@ -241,11 +241,14 @@ impl<P: Preimage> PhPath<P> {
         layout::segment_at(&self.distances, s)
     }
 
-    /// The point at a valid location.
-    #[doc(hidden)]
+    /// The point at a location. Its parameter is clamped, and a segment past the last gives the end.
     #[inline]
     pub fn point(&self, Location { segment, t }: Location) -> P::Vector {
-        if t < 1.0 { self.view(segment).point(t) } else { self.vertices[segment + 1] }
+        if t >= 1.0 || segment >= self.segment_count() {
+            self.vertices[segment.min(self.segment_count() - 1) + 1]
+        } else {
+            self.view(segment).point(t.max(0.0))
+        }
     }
 
     #[inline]

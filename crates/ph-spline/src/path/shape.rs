@@ -1,7 +1,8 @@
 //! Measures of a whole path, and its polyline.
 
-use ph_bezier::internal::{CurveView, bernstein, check_finite, check_positive};
+use ph_bezier::internal::{CurveView, bernstein};
 use ph_bezier::{Bernstein, CurvaturePeak};
+use ph_numerics::{check_finite, check_positive};
 
 use crate::{Coefficient, DVec2, Error, Location, PhPath, PlanarPath, Preimage, Vector};
 
@@ -160,7 +161,7 @@ fn subdivide<V: Vector>(shape: &Bernstein<V>, start: f64, end: f64, keep: &mut i
     let chord = points[shape.degree()] - points[0];
     let near_chord = |&point: &V| {
         let offset = point - points[0];
-        let share = ph_bezier::internal::clamp_parameter(offset.dot(chord) / chord.dot(chord));
+        let share = ph_numerics::clamp_parameter(offset.dot(chord) / chord.dot(chord));
         (offset - chord * share).magnitude() <= 0.9
     };
     if end - start < 1e-12 || points.iter().all(near_chord) {

@@ -3,7 +3,7 @@
 //! It minimises `∫ |c″|² + Σ weight |c(t) − centre|²` over B-splines. The coordinates share one
 //! matrix with seven diagonals, so a solve takes linear time.
 
-use ph_bezier::internal::BandedSolver;
+use ph_numerics::BandedSolver;
 
 use super::site::Site;
 use crate::interpolate::Ends;

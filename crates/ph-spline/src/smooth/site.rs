@@ -54,7 +54,7 @@ impl<V: Vector> Site<V> {
 #[inline]
 pub fn share_of_leg<V: Vector>(point: V, start: V, end: V) -> f64 {
     let leg = end - start;
-    ph_bezier::internal::clamp_parameter((point - start).dot(leg) / leg.dot(leg))
+    ph_numerics::clamp_parameter((point - start).dot(leg) / leg.dot(leg))
 }
 
 /// The distance of `point` from the leg from `start` to `end`.

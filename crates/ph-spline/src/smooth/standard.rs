@@ -1,6 +1,6 @@
 //! The size and direction in which a problem is solved.
 
-use ph_bezier::internal::check_positive;
+use ph_numerics::check_positive;
 
 use crate::{Closure, Error, PhPath, Preimage, Vector};
 

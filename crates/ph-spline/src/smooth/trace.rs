@@ -286,7 +286,7 @@ impl<V: Vector> Review<'_, V> {
 /// The parameter at which `curve` is about nearest to `point`, by two steps from `guess`.
 #[inline]
 pub fn foot<P: Preimage>(curve: CurveView<'_, P>, point: P::Vector, guess: f64) -> f64 {
-    let clamp = ph_bezier::internal::clamp_parameter;
+    let clamp = ph_numerics::clamp_parameter;
     (0..2).fold(clamp(guess), |t, _| {
         let derivative = curve.value(t).square();
         let step = (point - curve.point(t)).dot(derivative) / derivative.dot(derivative);

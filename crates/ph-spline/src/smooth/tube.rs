@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use ph_bezier::internal::check_positive;
+use ph_numerics::check_positive;
 
 use super::assembly::Assembly;
 use super::outline::Outline;

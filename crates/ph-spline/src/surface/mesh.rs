@@ -1,6 +1,6 @@
 //! Triangle meshes of a profile swept along a path.
 
-use ph_bezier::internal::{check_all_finite, check_count, check_positive};
+use ph_numerics::{check_all_finite, check_count, check_positive};
 
 use super::profile::{MAX_POINTS, Profile};
 use crate::{DQuat, DVec2, DVec3, Error, PathFrames, PhPath, Point, Pose, Preimage, Vector};

@@ -5,7 +5,7 @@
 //! deal can meet. Those are paired by their boxes, first as whole walls between two rings and then
 //! face by face, and the edges of each face are tried against the other.
 
-use ph_bezier::internal::clamp_parameter;
+use ph_numerics::clamp_parameter;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree, RTreeObject};
 

@@ -2,11 +2,12 @@
 
 use std::f64::consts::PI;
 
-use ph_bezier::internal::{bernstein, check_count, check_positive};
+use ph_bezier::internal::bernstein;
 use ph_bezier::{Bernstein, Number};
 use ph_frames::RationalFrame;
 use ph_frames::WeightedPoint;
 use ph_frames::internal::weighted_point;
+use ph_numerics::{check_count, check_positive};
 
 use crate::bspline::knots::{KnotVector, Piece, evaluate};
 use crate::{

@@ -1,6 +1,6 @@
 //! The cross-section of a swept mesh.
 
-use ph_bezier::internal::check_count;
+use ph_numerics::check_count;
 
 use crate::interpolate::distinct::DistinctPoints;
 use crate::{Closure, Coefficient, DVec2, Error, Point};

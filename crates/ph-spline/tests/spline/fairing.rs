@@ -57,8 +57,7 @@ fn energies_agree_with_cross_products() {
             squares.map(|square| square * speed)
         };
         (0..4).for_each(|k| {
-            expected[k] +=
-                ph_bezier::internal::integrate(|t| densities(t)[k], 0.0, 1.0, 0.0, 1e-11).value
+            expected[k] += ph_numerics::integrate(|t| densities(t)[k], 0.0, 1.0, 0.0, 1e-11).value
         });
     }
     for (fairness, expected) in MEASURES.iter().zip(expected) {

@@ -72,8 +72,7 @@ fn distance_by_quadrature<P: Preimage>(path: &PhPath<P>, location: Location) -> 
     let length = |(index, curve): (usize, PhCurve<P>)| {
         let bezier = Bezier::new(curve.control_points()).unwrap();
         let end = if index == location.segment { location.t } else { 1.0 };
-        ph_bezier::internal::integrate(|t| bezier.derivative(t).magnitude(), 0.0, end, 1e-13, 1e-12)
-            .value
+        ph_numerics::integrate(|t| bezier.derivative(t).magnitude(), 0.0, end, 1e-13, 1e-12).value
     };
     path.segments().take(location.segment + 1).enumerate().map(length).sum()
 }

@@ -1,6 +1,6 @@
 //! Interpolation by PH B-splines (Albrecht, Beccari and Romani 2020 and 2022).
 
-use ph_bezier::internal::singular_values;
+use ph_numerics::singular_values;
 use ph_spline::{
     BSpline, Closure, Coefficient, DVec3, Fairness, Knots, PhBSpline, Quaternion, SplineOptions,
 };

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, PI};
 
-use ph_bezier::internal::{minimize_scalar, root_in_bracket};
+use ph_numerics::{minimize_scalar, root_in_bracket};
 use ph_planar::{
     Complex64, Corner, CornerShape, CornerSize, Curvature, DVec2, PlanarCurve, QuinticCorner,
     RoundedCorner,

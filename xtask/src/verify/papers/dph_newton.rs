@@ -1,7 +1,7 @@
 //! Newton's method on eqs. 53 and 54 of Knez and Praprotnik, which tells which of the many
 //! interpolants their table 4 prints. It supplies no reported value.
 
-use ph_bezier::internal::solve_dense;
+use ph_numerics::solve_dense;
 
 /// Six unknowns, or the misses of six equations.
 pub type Six = [f64; 6];

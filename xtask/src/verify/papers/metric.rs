@@ -1,6 +1,6 @@
 //! The metric on complex polynomials: sections 2, 3 and 5 of Farouki et al. 2024.
 
-use ph_bezier::internal::integrate;
+use ph_numerics::integrate;
 use ph_planar::{
     Basis, Bernstein, Complex64, ComplexPolynomial, DVec2, LegendreBasis, OrthogonalBasis,
     PlanarCurve,

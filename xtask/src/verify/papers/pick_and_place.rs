@@ -1,7 +1,7 @@
 //! Pick and place: Su et al. 2018 and Choe et al. 2023.
 
-use ph_bezier::internal::{minimize, minimize_scalar};
 use ph_motion::{AccelerationLimit, DVec3, HalfEllipse, PickAndPlace};
+use ph_numerics::{minimize, minimize_scalar};
 
 use crate::Result;
 use crate::verify::{Case, Given, Values};

@@ -1,6 +1,6 @@
 //! Planar quintics of a given length (Farouki 2016), and of least curvature (Farouki et al. 2018).
 
-use ph_bezier::internal::minimize_scalar;
+use ph_numerics::minimize_scalar;
 use ph_planar::{Curvature, DVec2, PlanarHermite};
 
 use crate::Result;

@@ -3,16 +3,16 @@
 use std::fmt;
 use std::ops::{Bound, RangeBounds};
 
-use crate::{Bernstein, Coefficient};
+use ph_algebra::Coefficient;
 
 /// An argument that cannot be used, such as a NaN or a negative radius.
 ///
 /// Each geometry crate reports one as its `Error::Argument`, however deep it was found.
 ///
 /// ```
-/// use ph_bezier::{Complex64, Error, Requirement, Similarity};
+/// use ph_numerics::{Requirement, check_positive};
 ///
-/// let Err(Error::Argument(bad)) = Similarity::<Complex64>::from_scale(-2.0) else { panic!() };
+/// let bad = check_positive("scale", -2.0).unwrap_err();
 /// assert_eq!((bad.name, bad.value, bad.requirement), ("scale", -2.0, Requirement::Positive));
 /// assert_eq!(bad.to_string(), "the scale must be positive and finite, not -2");
 /// ```
@@ -151,11 +151,6 @@ pub fn check_all_finite<T: Coefficient>(name: &'static str, values: &[T]) -> Che
         .try_for_each(|(index, &value)| check_finite_item(name, index, value).map(drop))
 }
 
-/// Checks that every coefficient of a polynomial is finite.
-pub fn check_polynomial<T: Coefficient>(name: &'static str, value: &Bernstein<T>) -> Checked<()> {
-    value.coefficients().iter().try_for_each(|&c| check_finite(name, c).map(drop))
-}
-
 /// The `value`, if it is finite and above zero.
 #[inline]
 pub fn check_positive(name: &'static str, value: f64) -> Checked<f64> {
@@ -226,9 +221,14 @@ pub fn check_direction<T: Coefficient>(name: &'static str, value: T) -> Checked<
     Ok(scaled / scaled.magnitude())
 }
 
+/// `t` within `[0, 1]`; NaN becomes 0.
+#[inline(always)]
+pub fn clamp_parameter(t: f64) -> f64 {
+    if t > 0.0 { if t < 1.0 { t } else { 1.0 } } else { 0.0 }
+}
+
 /// Lets `?` turn a lower crate's error into the calling crate's `Error`, under the variant given.
 /// An invalid argument is not wrapped, so that callers always find it as `Error::Argument`.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! wrap_errors {
     ($($variant:ident($lower:ident)),+ $(,)?) => {$(

@@ -1,7 +1,7 @@
 //! Small systems of nonlinear equations, by the method of Levenberg and Marquardt.
 
-use super::dense::solve_dense;
-use super::minimize::Minimum;
+use crate::dense::solve_dense;
+use crate::minimize::Minimum;
 
 /// A point near `start` where the `M` residuals have the least norm, which is the value returned.
 ///

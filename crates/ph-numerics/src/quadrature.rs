@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::Coefficient;
+use ph_algebra::Coefficient;
 
 /// A point of a quadrature rule on `[0, 1]`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -88,7 +88,7 @@ pub struct Integral<T> {
 /// value. The work is bounded, and nothing is allocated.
 ///
 /// ```
-/// let pi = ph_bezier::internal::integrate(|t: f64| 4.0 / (1.0 + t * t), 0.0, 1.0, 0.0, 1e-13);
+/// let pi = ph_numerics::integrate(|t: f64| 4.0 / (1.0 + t * t), 0.0, 1.0, 0.0, 1e-13);
 /// assert!(pi.converged && (pi.value - std::f64::consts::PI).abs() < 1e-14);
 /// ```
 pub fn integrate<T: Coefficient>(

@@ -1,6 +1,6 @@
 //! Small dense linear algebra.
 
-use crate::Number;
+use ph_algebra::Number;
 
 /// Solves a square system, given row after row, by elimination with partial pivoting.
 ///

@@ -1,8 +1,7 @@
 //! Banded linear systems over real, complex or quaternion numbers.
 
+use ph_algebra::Coefficient;
 use ph_algebra::internal::Entry;
-
-use crate::Coefficient;
 
 /// Gaussian elimination without pivoting, for diagonally dominant, definite or quasi-definite
 /// systems. Entries multiply the unknowns from the left.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::{Coefficient, Complex64};
+use ph_algebra::{Coefficient, Complex64};
 
 /// Points on each contour. Its radius is half way to the next pole, so the error falls as 2⁻⁶⁴.
 const NODES: usize = 64;
@@ -149,8 +149,7 @@ mod tests {
             let function = |z: Complex64| {
                 0.01 * (z * z + 1.0) / roots.iter().map(|root| z - root).product::<Complex64>()
             };
-            let exact =
-                crate::internal::integrate(|t| function(t.into()).re, 0.0, 0.8, 0.0, 1e-15).value;
+            let exact = crate::integrate(|t| function(t.into()).re, 0.0, 0.8, 0.0, 1e-15).value;
             let sum = PartialFractions::new(function, &roots, PartialFractions::WIDE);
             assert!((sum.integral_to(0.8) - exact).abs() < 1e-13 * exact, "gap {gap:e}");
         }

@@ -1,6 +1,6 @@
 //! All roots of a complex polynomial, by the simultaneous iteration of Aberth and Ehrlich.
 
-use crate::{Coefficient, Complex64};
+use ph_algebra::{Coefficient, Complex64};
 
 const MAX_SWEEPS: usize = 200;
 

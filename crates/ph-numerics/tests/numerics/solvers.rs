@@ -1,5 +1,3 @@
-use ph_bezier::internal::*;
-
 use crate::*;
 
 #[test]

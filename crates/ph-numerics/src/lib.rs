@@ -1,0 +1,49 @@
+//! The numerical methods that the `ph` crates share, one of each kind. It knows nothing of curves.
+//!
+//! This crate serves that family and carries no promise: any version may change it. Only
+//! [`InvalidArgument`] and [`Requirement`] are stable, where the other crates re-export them.
+//!
+//! ```
+//! let pi = ph_numerics::integrate(|t: f64| 4.0 / (1.0 + t * t), 0.0, 1.0, 0.0, 1e-13);
+//! assert!((pi.value - std::f64::consts::PI).abs() < 1e-13);
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Integrate | [`integrate`], [`GaussRule`], [`PartialFractions`] |
+//! | Solve a linear system | [`BandedSolver`], [`solve_dense`], [`singular_values`] |
+//! | Solve equations | [`root_in_bracket`], [`complex_roots()`], [`least_squares()`] |
+//! | Minimise | [`minimize_scalar`], [`minimize()`] |
+//! | Check an argument | [`check_positive`], [`check_finite`], [`check_range`] and their kin |
+//! | Share a batch between threads | [`for_each_chunk`] |
+//!
+//! # Features
+//!
+//! - `rayon`: [`for_each_chunk`] uses all cores on a large batch.
+
+mod argument;
+mod banded;
+mod bracket;
+mod complex_roots;
+mod dense;
+mod least_squares;
+mod minimize;
+mod parallel;
+mod partial_fractions;
+mod quadrature;
+
+pub use argument::{
+    InvalidArgument, Requirement, Short, check_all_finite, check_between, check_count,
+    check_direction, check_finite, check_finite_item, check_length, check_nonzero,
+    check_not_negative, check_positive, check_range, check_tolerance, clamp_parameter, invalid,
+    out_of_range,
+};
+pub use banded::{BandedSolver, solve_banded};
+pub use bracket::root_in_bracket;
+pub use complex_roots::complex_roots;
+pub use dense::{Singular, singular_values, solve_dense};
+pub use least_squares::least_squares;
+pub use minimize::{Minimum, minimize, minimize_scalar};
+pub use parallel::{for_each_chunk, is_worth_sharing};
+pub use partial_fractions::{PartialFractions, Pole};
+pub use quadrature::{GaussRule, Integral, Node, integrate};
