@@ -1,7 +1,9 @@
 //! The path that a command works on: a stored one, or points fitted on the way in.
 
+use std::fmt::Display;
+
 use clap::Args;
-use ph_io::{AnyPath, PointFile};
+use ph_io::{AnyDrawing, AnyPath, PointFile};
 use ph_spline::{Error, PhPath, PlanarPath, Point, Stop, Swerve};
 
 use crate::failure::{Failure, list, note};
@@ -17,29 +19,54 @@ pub struct PathArgs {
     spline: SplineArgs,
 }
 
-/// A path, and the points that it was fitted to, if it was.
-pub struct Loaded {
-    pub path: AnyPath,
-    pub file: Option<PointFile>,
+/// What INPUT gives once any points are fitted.
+pub enum Loaded {
+    /// A path, and the points that it was fitted to, if it was.
+    Path {
+        path: AnyPath,
+        file: Option<PointFile>,
+    },
+    Drawing(AnyDrawing),
 }
 
 impl PathArgs {
+    /// The one path of INPUT.
     pub fn load(&self) -> Result<AnyPath, Failure> {
-        Ok(self.load_with_points()?.path)
+        match self.load_any()? {
+            Loaded::Path { path, .. } => Ok(path),
+            Loaded::Drawing(drawing) => self.input.only_path(drawing),
+        }
     }
 
-    pub fn load_with_points(&self) -> Result<Loaded, Failure> {
-        match self.input.read()? {
-            Source::Path(path) => match self.spline.given() {
-                Some(flag) => Err(self.input.needs_points(flag)),
-                None => Ok(Loaded { path, file: None }),
-            },
-            Source::Points(file) => {
+    /// INPUT as a drawing, which may be of one path.
+    #[allow(dead_code)]
+    pub fn load_drawing(&self) -> Result<AnyDrawing, Failure> {
+        Ok(match self.fitted(self.input.read_keeping_unit()?)? {
+            Loaded::Path { path, .. } => path.into(),
+            Loaded::Drawing(drawing) => drawing,
+        })
+    }
+
+    pub fn load_any(&self) -> Result<Loaded, Failure> {
+        self.fitted(self.input.read()?)
+    }
+
+    /// The failure for a fault in INPUT.
+    pub fn bad_data(&self, message: impl Display) -> Failure {
+        self.input.bad_data(message)
+    }
+
+    fn fitted(&self, source: Source) -> Result<Loaded, Failure> {
+        match (source, self.spline.given()) {
+            (Source::Points(file), _) => {
                 let path = in_either_dimension!(AnyPoints(points) = file.points() => {
                     AnyPath::from(self.fit(points, file.lines())?)
                 });
-                Ok(Loaded { path, file: Some(file) })
+                Ok(Loaded::Path { path, file: Some(file) })
             }
+            (_, Some(flag)) => Err(self.input.needs_points(flag)),
+            (Source::Path(path), None) => Ok(Loaded::Path { path, file: None }),
+            (Source::Drawing(drawing), None) => Ok(Loaded::Drawing(drawing)),
         }
     }
 

@@ -3,26 +3,31 @@
 use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::slice;
 
 use clap::{Args, ValueEnum};
 use ph_io::internal::{column_names, decode, file_bytes, stream_bytes};
 use ph_io::{
-    AnyPath, ColumnLabel, Columns, DecimalMark, Error, Input, Note, PointFile, ReadOptions,
-    RowLayout,
+    AnyDrawing, AnyPath, ColumnLabel, Columns, DecimalMark, Error, Input, Note, PointFile,
+    ReadOptions, RowLayout,
 };
 use ph_motion::Obstacles;
 use ph_motion::text::{GEOGRAPHIC_SRID, split_srid, without_comments};
-use ph_spline::Closure;
+use ph_spline::{Closure, Drawing, PhPath, Preimage};
 
 use crate::failure::{Failure, note};
+use crate::values;
 
 const CHOOSE: &str = "choose the coordinates with --columns";
 
 /// A file, and how to understand it.
 #[derive(Debug, Args)]
 pub struct InputArgs {
-    /// A point file, a stored path, or - for standard input
+    /// A point file, a stored path, a drawing, or - for standard input
     input: PathBuf,
+    /// Take only this path of a drawing, counting from 1
+    #[arg(long = "path", value_name = "N", value_parser = values::ordinal)]
+    path_number: Option<usize>,
     /// Join the last point to the first
     #[arg(long)]
     closed: bool,
@@ -57,6 +62,7 @@ enum Layout {
 pub enum Source {
     Points(PointFile),
     Path(AnyPath),
+    Drawing(AnyDrawing),
 }
 
 impl InputArgs {
@@ -64,23 +70,77 @@ impl InputArgs {
         if self.closed { Closure::Closed } else { Closure::Open }
     }
 
-    /// The points or the stored path. The reader's notes are printed.
+    /// What the file holds, or the path that `--path` picks. The reader's notes are printed.
     pub fn read(&self) -> Result<Source, Failure> {
+        match self.read_keeping_unit()? {
+            Source::Drawing(drawing) if self.path_number.is_some() => {
+                self.only_path(drawing).map(Source::Path)
+            }
+            source => Ok(source),
+        }
+    }
+
+    /// Like [`read`](Self::read), but a path that is picked stays a drawing, of one.
+    pub fn read_keeping_unit(&self) -> Result<Source, Failure> {
         let bytes = bytes_of(&self.input).map_err(|error| self.bad_data(error))?;
         let input = ph_io::read(&bytes, &self.options());
-        let path = match input.map_err(|error| self.bad_data(with_hint(&error, &bytes)))? {
+        match input.map_err(|error| self.bad_data(with_hint(&error, &bytes)))? {
             Input::Points(file) => {
+                self.picked_index(1)?;
                 file.notes().iter().for_each(|guess| note(with_override(guess)));
-                return Ok(Source::Points(file));
+                Ok(Source::Points(file))
             }
-            other => other.into_path(self.closure()).map_err(|error| self.bad_data(error))?,
+            Input::Drawing(file) => {
+                let drawing = file.into_drawing();
+                in_either_dimension!(AnyDrawing(drawing) = drawing => {
+                    Ok(Source::Drawing(self.picked(drawing)?.into()))
+                })
+            }
+            other => {
+                let path = other.into_path(self.closure()).map_err(|error| self.bad_data(error))?;
+                self.picked_index(1)?;
+                in_either_dimension!(AnyPath(path) = &path => self.check_flags(slice::from_ref(path)))?;
+                Ok(Source::Path(path))
+            }
+        }
+    }
+
+    /// The path of a drawing that has just one.
+    pub fn only_path(&self, drawing: AnyDrawing) -> Result<AnyPath, Failure> {
+        drawing.into_only_path().map_err(|error| match error {
+            Error::NotOnePath { paths: 2.. } => {
+                self.bad_data(format!("{error}; pick one with --path N, from 1"))
+            }
+            _ => self.bad_data(error),
+        })
+    }
+
+    fn picked<P: Preimage>(&self, drawing: Drawing<P>) -> Result<Drawing<P>, Failure> {
+        let drawing = match self.picked_index(drawing.paths().len())? {
+            Some(index) => Drawing::new([drawing.paths()[index].clone()], drawing.unit()),
+            None => drawing,
         };
-        let is_open = in_either_dimension!(AnyPath(path) = &path => !path.is_closed());
+        self.check_flags(drawing.paths())?;
+        Ok(drawing)
+    }
+
+    fn picked_index(&self, count: usize) -> Result<Option<usize>, Failure> {
+        match self.path_number {
+            Some(number) if number > count => {
+                Err(self.bad_data(format!("there is no path {number}: the file holds {count}")))
+            }
+            number => Ok(number.map(|number| number - 1)),
+        }
+    }
+
+    /// Refuses the flags that would have no effect on these paths.
+    fn check_flags<P: Preimage>(&self, paths: &[PhPath<P>]) -> Result<(), Failure> {
+        let is_open = !paths.iter().all(PhPath::is_closed);
         let idle_flag = (self.columns.as_ref().and(Some("--columns")))
             .or(self.decimal.and(Some("--decimal")))
             .or(self.layout.and(Some("--layout")))
             .or((self.closed && is_open).then_some("--closed"));
-        idle_flag.map_or(Ok(Source::Path(path)), |flag| Err(self.needs_points(flag)))
+        idle_flag.map_or(Ok(()), |flag| Err(self.needs_points(flag)))
     }
 
     /// The failure for a fault in this file.

@@ -1,7 +1,7 @@
 //! The `ph` command: arguments and messages over the library, with no geometry of its own.
 
-/// Evaluates `$body` with `$inner` bound to the contents of an `AnyPath` or `AnyPoints`, whichever
-/// the dimension. It stands in for a generic closure.
+/// Evaluates `$body` with `$inner` bound to the contents of an `AnyPath`, `AnyDrawing` or
+/// `AnyPoints`, whichever the dimension. It stands in for a generic closure.
 macro_rules! in_either_dimension {
     ($kind:ident($inner:ident) = $value:expr => $body:expr) => {
         match $value {

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use ph_spline::{PhPath, Preimage};
+use ph_spline::{Drawing, PhPath, Preimage};
 
 use crate::destination;
 use crate::failure::Failure;
@@ -84,6 +84,12 @@ impl OutputArgs {
     pub fn write_path<P: Preimage>(&self, path: &PhPath<P>) -> Result<(), Failure> {
         self.check(Kind::Json)?;
         self.write(|out| ph_io::write_path(out, path))
+    }
+
+    /// Writes a stored drawing.
+    pub fn write_drawing<P: Preimage>(&self, drawing: &Drawing<P>) -> Result<(), Failure> {
+        self.check(Kind::Json)?;
+        self.write(|out| ph_io::write_drawing(out, drawing))
     }
 
     /// Writes a CSV table, unless it has too many rows.

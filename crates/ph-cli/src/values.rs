@@ -14,6 +14,11 @@ pub fn count(text: &str) -> Result<usize, &'static str> {
     count.ok_or("it must be a whole number, at least 2 for the two ends")
 }
 
+/// A place in a list, from 1.
+pub fn ordinal(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&number| number >= 1).ok_or("it must be a whole number, from 1")
+}
+
 /// A finite number.
 pub fn finite(text: &str) -> Result<f64, &'static str> {
     text.parse::<f64>().ok().filter(|value| value.is_finite()).ok_or("it must be a finite number")

@@ -2,7 +2,10 @@
 
 use std::io::ErrorKind;
 
-use crate::{ColumnLabel, FORMAT_VERSION, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_POINTS, SplineError};
+use crate::{
+    ColumnLabel, DRAWING_VERSION, FORMAT_VERSION, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_POINTS,
+    SplineError,
+};
 
 /// Why a file could not be read. Lines and columns count from 1, and segments from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -229,6 +232,40 @@ pub enum Error {
         line: usize,
         /// What is wrong.
         reason: String,
+    },
+    /// A later release wrote the drawing.
+    #[error(
+        "the drawing is stored in format version {version}, but this release reads only up to version {DRAWING_VERSION}; upgrade to open it"
+    )]
+    NewerDrawing {
+        /// The file's version.
+        version: u64,
+    },
+    /// A drawing stops short.
+    #[error("the drawing is truncated: it breaks off on line {line}")]
+    TruncatedDrawing {
+        /// The last line.
+        line: usize,
+    },
+    /// A stored drawing is not valid JSON, or a field is missing, unknown or has a wrong value.
+    #[error("the stored drawing is malformed: {reason}")]
+    MalformedDrawing {
+        /// What is wrong, and where.
+        reason: String,
+    },
+    /// One path of a stored drawing cannot be read.
+    #[error("path {path} of the drawing: {cause}")]
+    InPath {
+        /// The path, from 1.
+        path: usize,
+        /// What is wrong with it.
+        cause: Box<Error>,
+    },
+    /// One path was asked for, and the drawing has several or none.
+    #[error("one path is needed, but the drawing has {paths}")]
+    NotOnePath {
+        /// The number of paths.
+        paths: usize,
     },
 }
 

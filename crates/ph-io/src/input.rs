@@ -9,7 +9,8 @@ use ph_spline::SplineOptions;
 use crate::decode::decode;
 use crate::points::Body;
 use crate::{
-    AnyPath, AnyPoints, Closure, Error, MAX_FILE_BYTES, PointFile, ReadOptions, points, stored,
+    AnyDrawing, AnyPath, AnyPoints, Closure, DrawingFile, Error, MAX_FILE_BYTES, PointFile,
+    ReadOptions, points, stored,
 };
 
 /// What a file holds.
@@ -20,19 +21,24 @@ pub enum Input {
     Points(PointFile),
     /// A stored path.
     Path(AnyPath),
+    /// A stored drawing, or one from another program.
+    Drawing(DrawingFile),
 }
 
 impl Input {
-    /// The C2 quintic spline through the points, with this closure; or the stored path as it is.
+    /// The C2 quintic spline through the points, with this closure; or the stored path, or a
+    /// drawing's only path, as it is.
     ///
     /// For another spline, pass [`into_points`](Self::into_points) to [`SplineOptions::fit`].
     ///
     /// # Errors
     ///
-    /// If no spline can be fitted, as when all the points coincide.
+    /// If no spline can be fitted, as when all the points coincide, or a drawing has several paths
+    /// or none.
     pub fn into_path(self, closure: Closure) -> Result<AnyPath, Error> {
         let path = match self {
             Self::Path(path) => Ok(path),
+            Self::Drawing(file) => return file.into_drawing().into_only_path(),
             Self::Points(file) => match file.points() {
                 AnyPoints::Planar(points) => {
                     SplineOptions::new().closure(closure).fit(points).map(|fit| fit.path.into())
@@ -45,15 +51,27 @@ impl Input {
         path.map_err(Error::Fit)
     }
 
+    /// The drawing; or else that of the one path which [`into_path`](Self::into_path) gives.
+    ///
+    /// # Errors
+    ///
+    /// If no spline can be fitted.
+    pub fn into_drawing(self, closure: Closure) -> Result<AnyDrawing, Error> {
+        match self {
+            Self::Drawing(file) => Ok(file.into_drawing()),
+            other => other.into_path(closure).map(AnyDrawing::from),
+        }
+    }
+
     /// The points, without their lines and the reader's notes.
     ///
     /// # Errors
     ///
-    /// If the file is a stored path.
+    /// If the file is a stored path or a drawing.
     pub fn into_points(self) -> Result<AnyPoints, Error> {
         match self {
             Self::Points(file) => Ok(file.into_points()),
-            Self::Path(_) => Err(Error::NotPoints),
+            Self::Path(_) | Self::Drawing(_) => Err(Error::NotPoints),
         }
     }
 }
@@ -71,7 +89,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Input, Error> {
         None => as_points(),
         Some(body) => match stored::parse(&text) {
             Err(error) if body.may_be_title => as_points().map_err(|_| error),
-            read => read.map(Input::Path),
+            read => read,
         },
     }
 }

@@ -19,6 +19,7 @@
 //! | Read points or a stored path, by name, from a stream or from bytes | [`read_file`], [`read_from`], [`read`] |
 //! | Read points, with their lines and the reader's guesses | [`read_points`], [`ReadOptions`], [`PointFile`] |
 //! | Keep a path, bit for bit | [`write_path`], [`read_path`] |
+//! | Keep a drawing, bit for bit | [`write_drawing`], [`read_drawing`] |
 //! | Write a table | [`write_samples`], [`write_framed_samples`], [`write_states`], [`write_cameras`] |
 //! | Hand a path to CAD | [`write_dxf`], [`write_nurbs`] |
 //! | Write a tube or a swept profile | [`write_obj`] |
@@ -36,6 +37,7 @@ mod csv;
 mod decode;
 mod dxf;
 mod error;
+mod import;
 mod input;
 mod json;
 mod limits;
@@ -45,24 +47,28 @@ mod plot;
 mod points;
 mod stored;
 
-pub use any::{AnyPath, AnyPoints};
+pub use any::{AnyDrawing, AnyPath, AnyPoints};
 pub use csv::{write_cameras, write_framed_samples, write_samples, write_states};
 pub use dxf::write_dxf;
 pub use error::Error;
+pub use import::DrawingFile;
 pub use input::{Input, read, read_file, read_from};
 pub use limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_POINTS};
 pub use nurbs::write_nurbs;
 pub use obj::write_obj;
 pub use ph_motion::{CameraPose, CameraSample, State, Trajectory};
 pub use ph_spline::{
-    Closure, Complex64, DQuat, DVec2, DVec3, Error as SplineError, Frame, Mesh, Nurbs, PhPath,
-    PlanarPath, Point, Pose, Preimage, Quaternion, Sample, SpatialPath, Vector, glam,
+    Closure, Complex64, DQuat, DVec2, DVec3, Drawing, Error as SplineError, Frame, Mesh, Nurbs,
+    PhPath, PlanarDrawing, PlanarPath, Point, Pose, Preimage, Quaternion, Sample, SpatialDrawing,
+    SpatialPath, Unit, Vector, glam,
 };
 pub use plot::Plot;
 pub use points::{
     ColumnLabel, Columns, DecimalMark, Note, PointFile, ReadOptions, RowLayout, read_points,
 };
-pub use stored::{FORMAT_VERSION, read_path, write_path};
+pub use stored::{
+    DRAWING_VERSION, FORMAT_VERSION, read_drawing, read_path, write_drawing, write_path,
+};
 
 /// What the `ph` command shares. It carries no promise of stability.
 #[doc(hidden)]

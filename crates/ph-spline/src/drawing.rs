@@ -28,38 +28,97 @@ pub struct Drawing<P: Preimage> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Unit {
+    /// `nm`.
+    Nanometre,
+    /// `um`.
+    Micrometre,
     /// `mm`.
     Millimetre,
     /// `cm`.
     Centimetre,
+    /// `dm`.
+    Decimetre,
     /// `m`.
     Metre,
+    /// `km`.
+    Kilometre,
+    /// `uin`.
+    Microinch,
+    /// `mil`, a thousandth of an inch.
+    Mil,
     /// `in`.
     Inch,
     /// `ft`.
     Foot,
+    /// `us-ft`, the survey foot of the United States.
+    SurveyFoot,
+    /// `yd`.
+    Yard,
+    /// `mi`.
+    Mile,
 }
 
 impl Unit {
+    /// Every unit.
+    pub const ALL: &[Self] = &[
+        Self::Nanometre,
+        Self::Micrometre,
+        Self::Millimetre,
+        Self::Centimetre,
+        Self::Decimetre,
+        Self::Metre,
+        Self::Kilometre,
+        Self::Microinch,
+        Self::Mil,
+        Self::Inch,
+        Self::Foot,
+        Self::SurveyFoot,
+        Self::Yard,
+        Self::Mile,
+    ];
+
+    /// The unit with this [`symbol`](Self::symbol).
+    pub fn from_symbol(symbol: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|unit| unit.symbol() == symbol)
+    }
+
     /// Its short name, as files and messages give it.
     pub fn symbol(self) -> &'static str {
         match self {
+            Self::Nanometre => "nm",
+            Self::Micrometre => "um",
             Self::Millimetre => "mm",
             Self::Centimetre => "cm",
+            Self::Decimetre => "dm",
             Self::Metre => "m",
+            Self::Kilometre => "km",
+            Self::Microinch => "uin",
+            Self::Mil => "mil",
             Self::Inch => "in",
             Self::Foot => "ft",
+            Self::SurveyFoot => "us-ft",
+            Self::Yard => "yd",
+            Self::Mile => "mi",
         }
     }
 
     /// Its length in millimetres.
     pub fn millimetres(self) -> f64 {
         match self {
+            Self::Nanometre => 1e-6,
+            Self::Micrometre => 1e-3,
             Self::Millimetre => 1.0,
             Self::Centimetre => 10.0,
-            Self::Metre => 1000.0,
+            Self::Decimetre => 100.0,
+            Self::Metre => 1e3,
+            Self::Kilometre => 1e6,
+            Self::Microinch => 25.4e-6,
+            Self::Mil => 25.4e-3,
             Self::Inch => 25.4,
             Self::Foot => 304.8,
+            Self::SurveyFoot => 1_200_000.0 / 3937.0,
+            Self::Yard => 914.4,
+            Self::Mile => 1_609_344.0,
         }
     }
 }

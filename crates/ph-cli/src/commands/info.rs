@@ -1,17 +1,18 @@
 //! `ph info`.
 
-use std::io::{self, Write};
+use std::fmt::{self, Display};
+use std::io::Write;
 
 use clap::Args;
 use ph_io::AnyPath;
-use ph_spline::{Coefficient, PhPath, Preimage};
+use ph_spline::{Bounds, Coefficient, Drawing, PhPath, Preimage, Unit, Vector};
 use serde::Serialize;
 
 use crate::failure::Failure;
-use crate::fitting::PathArgs;
+use crate::fitting::{Loaded, PathArgs};
 use crate::output::{Kind, OutputArgs};
 
-/// Print a path's exact length, its bounds and more
+/// Print the exact length, the bounds and more of a path or a drawing
 #[derive(Debug, Args)]
 #[command(after_help = "Example:\n  ph info track.csv --closed --json")]
 pub struct Info {
@@ -27,19 +28,68 @@ pub struct Info {
 impl Info {
     pub fn run(&self) -> Result<(), Failure> {
         self.output.check(Kind::Json)?;
-        let is_json = self.json || self.output.kind().is_some();
-        let summary = match self.path.load()? {
-            AnyPath::Planar(path) => {
-                let area = path.area().ok();
-                Summary { area, ..Summary::of(&path) }
+        match self.path.load_any()? {
+            Loaded::Path { path: AnyPath::Planar(path), .. } => {
+                self.write(&Summary { area: path.area().ok(), ..Summary::of(&path) })
             }
-            AnyPath::Spatial(path) => Summary::of(&path),
-        };
-        self.output
-            .write(|out| if is_json { summary.write_json(out) } else { summary.write_text(out) })
+            Loaded::Path { path: AnyPath::Spatial(path), .. } => self.write(&Summary::of(&path)),
+            Loaded::Drawing(drawing) => {
+                in_either_dimension!(AnyDrawing(drawing) = drawing => self.write(&Totals::of(&drawing)))
+            }
+        }
+    }
+
+    fn write(&self, facts: &(impl Serialize + Display)) -> Result<(), Failure> {
+        self.output.write(|out| {
+            if !self.json && self.output.kind().is_none() {
+                return write!(out, "{facts}");
+            }
+            serde_json::to_writer(&mut *out, facts)?;
+            writeln!(out)
+        })
     }
 }
 
+/// The facts of a drawing.
+#[derive(Debug, Serialize)]
+struct Totals {
+    dimension: usize,
+    paths: usize,
+    closed_paths: usize,
+    segments: usize,
+    length: f64,
+    bounds: Option<Extent>,
+    unit: Option<&'static str>,
+}
+
+impl Totals {
+    fn of<P: Preimage>(drawing: &Drawing<P>) -> Self {
+        let paths = drawing.paths();
+        Self {
+            dimension: P::Vector::DIMENSION,
+            paths: paths.len(),
+            closed_paths: paths.iter().filter(|path| path.is_closed()).count(),
+            segments: paths.iter().map(PhPath::segment_count).sum(),
+            length: drawing.length(),
+            bounds: drawing.bounds().map(Extent::of),
+            unit: drawing.unit().map(Unit::symbol),
+        }
+    }
+}
+
+impl Display for Totals {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "dimension: {}", self.dimension)?;
+        writeln!(out, "paths: {}", self.paths)?;
+        writeln!(out, "closed_paths: {}", self.closed_paths)?;
+        writeln!(out, "segments: {}", self.segments)?;
+        writeln!(out, "length: {:?}", self.length)?;
+        self.bounds.iter().try_for_each(|bounds| writeln!(out, "bounds: {bounds}"))?;
+        writeln!(out, "unit: {}", self.unit.unwrap_or("not stated"))
+    }
+}
+
+/// The facts of a path.
 #[derive(Debug, Serialize)]
 struct Summary {
     dimension: usize,
@@ -61,17 +111,28 @@ struct Extent {
     max: Vec<f64>,
 }
 
+impl Extent {
+    fn of<V: Vector>(bounds: Bounds<V>) -> Self {
+        let list = |corner: V| (0..V::DIMENSION).map(|axis| corner.component(axis)).collect();
+        Self { min: list(bounds.min), max: list(bounds.max) }
+    }
+}
+
+impl Display for Extent {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?} to {:?}", self.min, self.max)
+    }
+}
+
 impl Summary {
     fn of<P: Preimage>(path: &PhPath<P>) -> Self {
-        let (dimension, bounds) = (P::Vector::DIMENSION, path.bounds());
-        let list = |corner: P::Vector| (0..dimension).map(|axis| corner.component(axis)).collect();
         let peak = path.peak_curvature();
         Self {
-            dimension,
+            dimension: P::Vector::DIMENSION,
             closed: path.is_closed(),
             segments: path.segment_count(),
             length: path.length(),
-            bounds: Extent { min: list(bounds.min), max: list(bounds.max) },
+            bounds: Extent::of(path.bounds()),
             degree: path.degree(),
             peak_curvature: peak.curvature,
             peak_curvature_at: peak.distance,
@@ -82,18 +143,15 @@ impl Summary {
             area: None,
         }
     }
+}
 
-    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        serde_json::to_writer(&mut *out, self)?;
-        writeln!(out)
-    }
-
-    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+impl Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "dimension: {}", self.dimension)?;
         writeln!(out, "closed: {}", self.closed)?;
         writeln!(out, "segments: {}", self.segments)?;
         writeln!(out, "length: {:?}", self.length)?;
-        writeln!(out, "bounds: {:?} to {:?}", self.bounds.min, self.bounds.max)?;
+        writeln!(out, "bounds: {}", self.bounds)?;
         writeln!(out, "degree: {}", self.degree)?;
         writeln!(out, "peak_curvature: {:?}", self.peak_curvature)?;
         writeln!(out, "peak_curvature_at: {:?}", self.peak_curvature_at)?;

@@ -58,7 +58,12 @@ pub struct Draw {
 impl Draw {
     pub fn run(&self) -> Result<(), Failure> {
         self.output.check(Kind::Svg)?;
-        let Loaded { path, file } = self.path.load_with_points()?;
+        let (path, file) = match self.path.load_any()? {
+            Loaded::Path { path, file } => (path, file),
+            Loaded::Drawing(drawing) => {
+                (drawing.into_only_path().map_err(|error| self.path.bad_data(error))?, None)
+            }
+        };
         let mut plot = self.title.iter().fold(Plot::new(), Plot::title);
         for &distance in &self.offset {
             plot = plot.offset(planar(&path, "--offset")?, distance);

@@ -59,7 +59,7 @@ pub(super) fn write<P: Preimage>(out: &mut impl Write, path: &PhPath<P>) -> io::
     write_rows(out, segments)?;
     out.write_all(br#","end":"#)?;
     write_value(out, &Numbers(path.end()))?;
-    out.write_all(b"}\n")
+    out.write_all(b"}")
 }
 
 pub(super) fn parse(text: &str, dimension: Option<u64>) -> Result<AnyPath, Error> {
