@@ -14,6 +14,7 @@
 //! | Solve a linear system | [`BandedSolver`], [`solve_dense`], [`singular_values`] |
 //! | Solve equations | [`root_in_bracket`], [`complex_roots()`], [`least_squares()`] |
 //! | Minimise | [`minimize_scalar`], [`minimize()`] |
+//! | Minimise under inequalities that link neighbours | [`centre`], [`Chain`] |
 //! | Check an argument | [`check_positive`], [`check_finite`], [`check_range`] and their kin |
 //! | Share a batch between threads | [`for_each_chunk`] |
 //!
@@ -23,9 +24,11 @@
 
 mod argument;
 mod banded;
+mod barrier;
 mod bracket;
 mod complex_roots;
 mod dense;
+mod dual;
 mod least_squares;
 mod minimize;
 mod parallel;
@@ -39,9 +42,11 @@ pub use argument::{
     out_of_range,
 };
 pub use banded::{BandedSolver, solve_banded};
+pub use barrier::{Centring, Chain, Terms, centre, is_strictly_feasible};
 pub use bracket::root_in_bracket;
 pub use complex_roots::complex_roots;
 pub use dense::{Singular, singular_values, solve_dense};
+pub use dual::{Dual, Real};
 pub use least_squares::least_squares;
 pub use minimize::{Minimum, minimize, minimize_scalar};
 pub use parallel::{for_each_chunk, is_worth_sharing};

@@ -1,5 +1,6 @@
 //! Each solver against a known answer.
 
+mod barrier;
 mod solvers;
 
 use ph_algebra::{Coefficient, Complex64, Quaternion};
