@@ -8,8 +8,8 @@ use std::slice;
 use clap::{Args, ValueEnum};
 use ph_io::internal::{column_names, decode, file_bytes, stream_bytes};
 use ph_io::{
-    AnyDrawing, AnyPath, ColumnLabel, Columns, DecimalMark, Error, Input, Note, PointFile,
-    ReadOptions, RowLayout,
+    AnyDrawing, AnyPath, ColumnLabel, Columns, DecimalMark, DrawingFile, DrawingNote, Error, Input,
+    Note, PointFile, ReadOptions, RowLayout,
 };
 use ph_motion::Obstacles;
 use ph_motion::text::{GEOGRAPHIC_SRID, split_srid, without_comments};
@@ -91,6 +91,7 @@ impl InputArgs {
                 Ok(Source::Points(file))
             }
             Input::Drawing(file) => {
+                tell_notes(&file);
                 let drawing = file.into_drawing();
                 in_either_dimension!(AnyDrawing(drawing) = drawing => {
                     Ok(Source::Drawing(self.picked(drawing)?.into()))
@@ -192,7 +193,27 @@ pub fn read_obstacles(file: &Path) -> Result<Obstacles, Failure> {
     Ok(obstacles)
 }
 
-fn bytes_of(file: &Path) -> Result<Vec<u8>, Error> {
+/// Prints what the reader of a drawing has to say, with the near misses as one note.
+pub fn tell_notes(file: &DrawingFile) {
+    let mut misses = Vec::new();
+    for remark in file.notes() {
+        match remark {
+            DrawingNote::NearlyClosed { gap, .. } => misses.push((*gap, remark)),
+            _ => note(remark),
+        }
+    }
+    if let Some((gap, widest)) = misses.iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
+        let others = match misses.len() - 1 {
+            0 => String::new(),
+            count => format!(", as do {count} more with no wider gap"),
+        };
+        // Two digits, rounded up. Subpaths that touch are joined by any distance.
+        let distance = format!("{:.1e}", (1.1 * gap).max(1e-9)).parse().unwrap_or(*gap);
+        note(format!("{widest}{others}; `ph import --join {distance}` closes such gaps"));
+    }
+}
+
+pub fn bytes_of(file: &Path) -> Result<Vec<u8>, Error> {
     if is_standard(file) { stream_bytes(io::stdin()) } else { file_bytes(file) }
 }
 

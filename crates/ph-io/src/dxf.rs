@@ -3,7 +3,25 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
-use crate::{DVec3, Nurbs, Vector};
+use crate::{DVec3, Nurbs, Unit, Vector};
+
+/// Each unit, and its value of `$INSUNITS`.
+pub(crate) const UNIT_CODES: [(Unit, i64); 14] = [
+    (Unit::Inch, 1),
+    (Unit::Foot, 2),
+    (Unit::Mile, 3),
+    (Unit::Millimetre, 4),
+    (Unit::Centimetre, 5),
+    (Unit::Metre, 6),
+    (Unit::Kilometre, 7),
+    (Unit::Microinch, 8),
+    (Unit::Mil, 9),
+    (Unit::Yard, 10),
+    (Unit::Nanometre, 12),
+    (Unit::Micrometre, 13),
+    (Unit::Decimetre, 14),
+    (Unit::SurveyFoot, 21),
+];
 
 /// The handles of the objects that others refer to. The rest are numbered from `FIRST_FREE`.
 const NO_OWNER: u32 = 0;

@@ -3,8 +3,8 @@
 use std::io::ErrorKind;
 
 use crate::{
-    ColumnLabel, DRAWING_VERSION, FORMAT_VERSION, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_POINTS,
-    SplineError,
+    ColumnLabel, DRAWING_VERSION, DVec3, FORMAT_VERSION, MAX_FILE_BYTES, MAX_LINE_BYTES,
+    MAX_NESTING, MAX_POINTS, SplineError,
 };
 
 /// Why a file could not be read. Lines and columns count from 1, and segments from 0.
@@ -225,7 +225,8 @@ pub enum Error {
     /// Two coordinates were asked for, and the file has three.
     #[error("planar points are needed, but these are 3D")]
     NotPlanar,
-    /// Tuples, well-known text or OBJ records are malformed, or are not one polyline.
+    /// Tuples, well-known text or OBJ records are malformed or are not one polyline, or a part of a
+    /// drawing is invalid.
     #[error("line {line}: {reason}")]
     InvalidSyntax {
         /// The line.
@@ -267,6 +268,53 @@ pub enum Error {
         /// The number of paths.
         paths: usize,
     },
+    /// A drawing from another program was asked for, and the file is none.
+    #[error("the file is not SVG or DXF text")]
+    NotADrawing,
+    /// The file is a drawing in a binary format.
+    #[error("the file is {kind}, which is not read; save it as ASCII DXF or plain SVG")]
+    BinaryDrawing {
+        /// What it is.
+        kind: &'static str,
+    },
+    /// The format's reader was left out of this build.
+    #[error("reading this file needs the feature {feature:?} of ph-io")]
+    MissingFeature {
+        /// The feature.
+        feature: &'static str,
+    },
+    /// A layer was asked for that the file does not have.
+    #[error("no layer is named {name:?}; the file has {}", describe_layers(layers))]
+    UnknownLayer {
+        /// The name sought.
+        name: String,
+        /// The names in the file.
+        layers: Vec<String>,
+    },
+    /// A drawing is past [`MAX_CURVES`](crate::MAX_CURVES), or the limit that was set in its place.
+    #[error(
+        "line {line}: with its copies expanded, the drawing is past the limit of {limit} curves"
+    )]
+    TooManyCurves {
+        /// Where the limit was passed.
+        line: usize,
+        /// The limit.
+        limit: usize,
+    },
+    /// A drawing is past [`MAX_NESTING`].
+    #[error("line {line}: the nesting is deeper than the limit of {MAX_NESTING} levels")]
+    TooDeep {
+        /// Where the limit was passed.
+        line: usize,
+    },
+    /// A contour could not be made a path.
+    #[error("the contour from ({:.6}, {:.6}) cannot be converted: {cause}", start.x, start.y)]
+    Conversion {
+        /// Its first point.
+        start: DVec3,
+        /// Why.
+        cause: SplineError,
+    },
 }
 
 fn describe_header(header: &[String]) -> String {
@@ -275,6 +323,20 @@ fn describe_header(header: &[String]) -> String {
     } else {
         format!("the header has {header:?}")
     }
+}
+
+fn describe_layers(layers: &[String]) -> String {
+    const LISTED: usize = 40;
+    match layers.len() {
+        0 => "none".into(),
+        1..=LISTED => format!("{layers:?}"),
+        count => format!("{:?} and {} more", &layers[..LISTED], count - LISTED),
+    }
+}
+
+/// The text without line ends or terminal codes.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
 }
 
 /// The start of `text`, short enough to quote in a message.

@@ -7,6 +7,7 @@ use std::path::Path;
 use ph_spline::SplineOptions;
 
 use crate::decode::decode;
+use crate::import::{Format, ImportOptions, binary_drawing};
 use crate::points::Body;
 use crate::{
     AnyDrawing, AnyPath, AnyPoints, Closure, DrawingFile, Error, MAX_FILE_BYTES, PointFile,
@@ -76,13 +77,16 @@ impl Input {
     }
 }
 
-/// Reads the bytes of a stored path, or of a point file, to which `options` apply.
+/// Reads the bytes of a stored path, of a drawing, or of a point file, to which `options` apply.
 ///
 /// # Errors
 ///
-/// As for [`read_path`](crate::read_path) and [`read_points`](crate::read_points).
+/// As for [`read_path`](crate::read_path), [`import`](crate::import()) and [`read_points`](crate::read_points).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Input, Error> {
-    let text = decode(bytes)?;
+    let text = decode(bytes).map_err(|error| binary_drawing(bytes).unwrap_or(error))?;
+    if let Some(format) = Format::of(&text) {
+        return format.read(&text, &ImportOptions::new(), &mut |_| {}).map(Input::Drawing);
+    }
     let body = Body::find(&text);
     let as_points = || points::parse(&text, body.as_ref(), options).map(Input::Points);
     match body.as_ref().filter(|body| body.object().is_some_and(is_stored)) {

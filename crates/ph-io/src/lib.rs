@@ -18,6 +18,7 @@
 //! | --- | --- |
 //! | Read points or a stored path, by name, from a stream or from bytes | [`read_file`], [`read_from`], [`read`] |
 //! | Read points, with their lines and the reader's guesses | [`read_points`], [`ReadOptions`], [`PointFile`] |
+//! | Read SVG or DXF, with a tolerance or by layer | [`import()`], [`ImportOptions`], [`DrawingFile`] |
 //! | Keep a path, bit for bit | [`write_path`], [`read_path`] |
 //! | Keep a drawing, bit for bit | [`write_drawing`], [`read_drawing`] |
 //! | Write a table | [`write_samples`], [`write_framed_samples`], [`write_states`], [`write_cameras`] |
@@ -31,6 +32,7 @@
 //! # Features
 //!
 //! - `mint`: the re-exported constructors accept `mint` points.
+//! - `svg`, on by default: SVG is read.
 
 mod any;
 mod csv;
@@ -51,9 +53,9 @@ pub use any::{AnyDrawing, AnyPath, AnyPoints};
 pub use csv::{write_cameras, write_framed_samples, write_samples, write_states};
 pub use dxf::write_dxf;
 pub use error::Error;
-pub use import::DrawingFile;
+pub use import::{DrawingFile, DrawingNote, ImportOptions, import, import_with_progress};
 pub use input::{Input, read, read_file, read_from};
-pub use limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_POINTS};
+pub use limits::{MAX_CURVES, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_NESTING, MAX_POINTS};
 pub use nurbs::write_nurbs;
 pub use obj::write_obj;
 pub use ph_motion::{CameraPose, CameraSample, State, Trajectory};

@@ -95,6 +95,7 @@ pub use swerve::Swerve;
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::convert::{Primitive, convert_contour};
     pub use crate::interpolate::distinct::DistinctPoints;
     pub use crate::samples::step_count;
 }

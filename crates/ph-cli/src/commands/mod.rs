@@ -4,6 +4,7 @@ mod camera;
 mod demo;
 mod export;
 mod fit;
+mod import;
 mod info;
 mod pick;
 mod plan;
@@ -20,6 +21,7 @@ use crate::failure::Failure;
 #[derive(Debug, Subcommand)]
 pub enum Command {
     Fit(fit::Fit),
+    Import(import::Import),
     Info(info::Info),
     Sample(sample::Sample),
     Export(export::Export),
@@ -37,6 +39,7 @@ impl Command {
     pub fn run(&self) -> Result<(), Failure> {
         match self {
             Self::Fit(command) => command.run(),
+            Self::Import(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Sample(command) => command.run(),
             Self::Export(command) => command.run(),

@@ -13,6 +13,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::decode::decode;
+use crate::error::printable;
 use crate::{AnyDrawing, AnyPath, Closure, Drawing, DrawingFile, Error, Input, PhPath, Preimage};
 
 const FORMAT_NAME: &str = "ph-path";
@@ -133,5 +134,5 @@ fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
 
 fn malformed(reason: impl ToString) -> Error {
     // The parser quotes an unknown field as it stands, with any line ends or terminal codes.
-    Error::Malformed { reason: reason.to_string().replace(char::is_control, "\u{fffd}") }
+    Error::Malformed { reason: printable(&reason.to_string()) }
 }

@@ -1,5 +1,8 @@
 //! Any curve as a PH path, to a tolerance.
 
+mod contour;
+mod primitive;
+
 use std::f64::consts::FRAC_PI_2;
 use std::ops::RangeInclusive;
 
@@ -12,6 +15,9 @@ use crate::{
     Vector,
 };
 use crate::{Complex64, Quaternion};
+pub use contour::convert_contour;
+pub use primitive::Primitive;
+use primitive::arc_node;
 
 const MAX_SPANS: usize = 1_000_000;
 /// Each span's error is scanned in this many steps, a prime so that a periodic curve cannot hide.
@@ -88,8 +94,8 @@ impl Conversion {
         range: RangeInclusive<f64>,
         curve: impl Fn(f64) -> Node<V>,
     ) -> Result<Converted<V::Preimage>, Error> {
-        let mut work = Work::new(self)?;
-        work.add(*range.start(), *range.end(), &curve)?;
+        let mut work = Work::new(*self)?;
+        work.add(*range.start(), *range.end(), &curve, [None; 2])?;
         work.finish()
     }
 
@@ -112,13 +118,13 @@ impl Conversion {
         &self,
         curves: impl IntoIterator<Item = &'a Bezier<V>>,
     ) -> Result<Converted<V::Preimage>, Error> {
-        let mut work = Work::new(self)?;
+        let mut work = Work::new(*self)?;
         for curve in curves {
             let node = |t: f64| {
                 Node::new(curve.point(t), curve.derivative(t))
                     .with_second_derivative(curve.nth_derivative(2, t))
             };
-            work.add(0.0, 1.0, &node)?;
+            work.add(0.0, 1.0, &node, [None; 2])?;
         }
         work.finish()
     }
@@ -169,10 +175,8 @@ impl Conversion {
         let (sweep, ahead) =
             (check_positive("size of the angle", angle.abs())?, ahead * angle.signum());
         let node = |t: f64| {
-            // This form of cos t − 1 keeps the digits of a short arc of a large circle.
-            let point = start + ahead * t.sin() - spoke * (2.0 * (0.5 * t).sin().powi(2));
-            Node::new(point, ahead * t.cos() - spoke * t.sin())
-                .with_second_derivative(-(spoke * t.cos() + ahead * t.sin()))
+            let node = arc_node(spoke, ahead, t);
+            Node { point: start + node.point, ..node }
         };
         let spans = self.tolerance.map_or(self.spans, |_| (sweep / FRAC_PI_2).ceil() as usize);
         Self { spans, ..*self }.function(0.0..=sweep, node)
@@ -186,25 +190,27 @@ struct Stop<V> {
     node: Node<V>,
 }
 
-struct Work<'a, P: Preimage> {
-    options: &'a Conversion,
+struct Work<P: Preimage> {
+    options: Conversion,
     builder: PathBuilder<P>,
     count: usize,
     error: f64,
 }
 
-impl<'a, P: Preimage> Work<'a, P> {
-    fn new(options: &'a Conversion) -> Result<Self, Error> {
+impl<P: Preimage> Work<P> {
+    fn new(options: Conversion) -> Result<Self, Error> {
         options.tolerance.map(|tolerance| check_positive("tolerance", tolerance)).transpose()?;
         check_count("spans", options.spans, 1, MAX_SPANS)?;
         Ok(Self { options, builder: PathBuilder::new(), count: 0, error: 0.0 })
     }
 
+    /// `headings` are unit tangents to take at the two ends, in place of the curve's own.
     fn add(
         &mut self,
         start: f64,
         end: f64,
         curve: &dyn Fn(f64) -> Node<P::Vector>,
+        headings: [Option<P::Vector>; 2],
     ) -> Result<(), Error> {
         let width = check_positive("width of the range", end - start)?;
         let stop = |t: f64| {
@@ -219,10 +225,16 @@ impl<'a, P: Preimage> Work<'a, P> {
         let (mut from, mut before) = (stop(start)?, None);
 
         while let Some(&to) = pending.last() {
-            let (ends, step) = (moving(curve, [from, to]), to.t - from.t);
+            let (mut ends, step) = (moving(curve, [from, to]), to.t - from.t);
+            let headings =
+                [headings[0].filter(|_| from.t == start), headings[1].filter(|_| to.t == end)];
+            for (node, heading) in ends.iter_mut().flatten().zip(headings) {
+                node.derivative =
+                    heading.map_or(node.derivative, |h| h * node.derivative.magnitude());
+            }
             // A curve that stands still gives no span, and that is no error.
             let span = match ends {
-                Some(ends) => Some(Span::<P>::new(ends, step, self.scheme_for(ends, [from, to]))?),
+                Some(ends) => Some(self.span(ends, [from, to])?),
                 None => None,
             };
             let ours = |t: f64| span.as_ref().map_or(from.node.point, |span| span.point(t));
@@ -252,6 +264,19 @@ impl<'a, P: Preimage> Work<'a, P> {
             pending.pop();
         }
         Ok(())
+    }
+
+    fn span(
+        &self,
+        ends: [Node<P::Vector>; 2],
+        stops: [Stop<P::Vector>; 2],
+    ) -> Result<Span<P>, Error> {
+        let (step, scheme) = (stops[1].t - stops[0].t, self.scheme_for(ends, stops));
+        match Span::new(ends, step, scheme) {
+            // Degree 9 fails on some ends, such as opposite tangents, which a quintic takes.
+            Err(_) if scheme == Scheme::Smoothest => Span::new(ends, step, Scheme::Quintic),
+            span => span,
+        }
     }
 
     /// Degree 9 cannot start from a standstill.
