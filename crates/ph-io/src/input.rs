@@ -83,9 +83,22 @@ impl Input {
 ///
 /// As for [`read_path`](crate::read_path), [`import`](crate::import()) and [`read_points`](crate::read_points).
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Input, Error> {
+    read_with(bytes, options, None, &mut |_| {})
+}
+
+/// Like [`read`]. A drawing is converted to within `coarsest` if that is finer than usual, and its
+/// progress is told to `report`.
+pub fn read_with(
+    bytes: &[u8],
+    options: &ReadOptions,
+    coarsest: Option<f64>,
+    report: &mut dyn FnMut(f64),
+) -> Result<Input, Error> {
     let text = decode(bytes).map_err(|error| binary_drawing(bytes).unwrap_or(error))?;
     if let Some(format) = Format::of(&text) {
-        return format.read(&text, &ImportOptions::new(), &mut |_| {}).map(Input::Drawing);
+        return format
+            .read(&text, &ImportOptions::new().no_coarser_than(coarsest), report)
+            .map(Input::Drawing);
     }
     let body = Body::find(&text);
     let as_points = || points::parse(&text, body.as_ref(), options).map(Input::Points);

@@ -1,4 +1,4 @@
-//! Point files and stored paths in; stored paths, samples, NURBS, DXF, OBJ and pictures out.
+//! Point files, drawings and stored paths in; those, samples, G-code, CAD files and pictures out.
 //!
 //! ```
 //! use ph_io::{Closure, ReadOptions};
@@ -22,12 +22,14 @@
 //! | Keep a path, bit for bit | [`write_path`], [`read_path`] |
 //! | Keep a drawing, bit for bit | [`write_drawing`], [`read_drawing`] |
 //! | Write a table | [`write_samples`], [`write_framed_samples`], [`write_states`], [`write_cameras`] |
-//! | Hand a path to CAD | [`write_dxf`], [`write_nurbs`] |
+//! | Hand a path to CAD | [`write_dxf`], [`write_dxf_splines`], [`write_step`], [`write_nurbs`] |
+//! | Hand lines, arcs or cubics to a shop | [`Drawing::traced`], then [`write_gcode`], [`write_svg`] or [`write_dxf_outlines`] |
 //! | Write a tube or a swept profile | [`write_obj`] |
 //! | Draw a picture | [`Plot`] |
 //!
 //! Writers stream in small pieces, so give them a
-//! [`BufWriter`](std::io::BufWriter). Every number is written so that it reads back exactly.
+//! [`BufWriter`](std::io::BufWriter). Every number is written so that it reads back exactly, except in
+//! G-code and SVG, which are rounded within their tolerance.
 //!
 //! # Features
 //!
@@ -47,11 +49,15 @@ mod nurbs;
 mod obj;
 mod plot;
 mod points;
+mod shop;
+mod step;
 mod stored;
+mod svg;
+mod toolpath;
 
 pub use any::{AnyDrawing, AnyPath, AnyPoints};
 pub use csv::{write_cameras, write_framed_samples, write_samples, write_states};
-pub use dxf::write_dxf;
+pub use dxf::{write_dxf, write_dxf_outlines, write_dxf_splines};
 pub use error::Error;
 pub use import::{DrawingFile, DrawingNote, ImportOptions, import, import_with_progress};
 pub use input::{Input, read, read_file, read_from};
@@ -60,22 +66,25 @@ pub use nurbs::write_nurbs;
 pub use obj::write_obj;
 pub use ph_motion::{CameraPose, CameraSample, State, Trajectory};
 pub use ph_spline::{
-    Closure, Complex64, DQuat, DVec2, DVec3, Drawing, Error as SplineError, Frame, Mesh, Nurbs,
-    PhPath, PlanarDrawing, PlanarPath, Point, Pose, Preimage, Quaternion, Sample, SpatialDrawing,
-    SpatialPath, Unit, Vector, glam,
+    Closure, Complex64, DQuat, DVec2, DVec3, Drawing, Error as SplineError, Form, Frame, Mesh,
+    Nurbs, PhPath, PlanarDrawing, PlanarPath, Point, Pose, Preimage, Quaternion, Sample,
+    SpatialDrawing, SpatialPath, Tracing, Unit, Vector, glam,
 };
 pub use plot::Plot;
 pub use points::{
     ColumnLabel, Columns, DecimalMark, Note, PointFile, ReadOptions, RowLayout, read_points,
 };
+pub use step::write_step;
 pub use stored::{
     DRAWING_VERSION, FORMAT_VERSION, read_drawing, read_path, write_drawing, write_path,
 };
+pub use svg::write_svg;
+pub use toolpath::{GcodeOptions, write_gcode};
 
 /// What the `ph` command shares. It carries no promise of stability.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::decode::decode;
-    pub use crate::input::{file_bytes, stream_bytes};
+    pub use crate::input::{file_bytes, read_with, stream_bytes};
     pub use crate::points::column_names;
 }

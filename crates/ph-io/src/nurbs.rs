@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crate::json::{Components, write_rows, write_value};
+use crate::shop::refusal;
 use crate::{Nurbs, Vector};
 
 /// Writes a curve as the JSON object `{degree, knots, points, weights}`.
@@ -20,4 +21,14 @@ pub fn write_nurbs<V: Vector>(mut out: impl Write, curve: &Nurbs<V>) -> io::Resu
     out.write_all(b",\n\"weights\":")?;
     write_value(&mut out, &curve.weights())?;
     out.write_all(b"}\n")
+}
+
+/// Refuses curves that a format of this name cannot hold.
+pub(crate) fn check_weights<V: Vector>(format: &str, curves: &[Nurbs<V>]) -> io::Result<()> {
+    match curves.iter().flat_map(Nurbs::weights).find(|&&weight| weight <= 0.0) {
+        Some(weight) => {
+            Err(refusal(format!("{format} needs positive weights, but one is {weight}")))
+        }
+        None => Ok(()),
+    }
 }

@@ -28,6 +28,7 @@
 //! | Measure it | [`PhPath::length`], [`PhPath::bounds`], [`PhPath::peak_curvature`], [`PhPath::bending_energy`], [`PhPath::area`] |
 //! | Offset it for a cutter | [`PhPath::offset`], [`PathOffset::to_path`] |
 //! | Draw it | [`PhPath::polyline`], [`Sweep`] |
+//! | Turn it into lines, arcs or cubics | [`PhPath::outline`], [`Drawing::traced`] |
 //! | Hand it to CAD | [`PhPath::to_nurbs`], [`PipeSurface`] |
 //! | Work with the pre-image as a B-spline | [`PhBSpline::from_path`], [`PhBSpline`], [`BSpline`], [`Recurrence`] |
 //!
@@ -62,6 +63,7 @@ mod smooth;
 mod stations;
 mod surface;
 mod swerve;
+mod tracing;
 
 pub use bspline::grid::Knots;
 pub use bspline::{BSpline, PhBSpline, Recurrence, RecurrenceFit};
@@ -91,6 +93,7 @@ pub use samples::{Sample, Samples};
 pub use smooth::{Approximation, Smoothed, Smoothing};
 pub use surface::{Mesh, Overlap, PipeSurface, Sweep};
 pub use swerve::Swerve;
+pub use tracing::{Arc, Form, Outline, Piece, Tracing};
 
 /// What the higher crates of this family share. It carries no promise of stability.
 #[doc(hidden)]

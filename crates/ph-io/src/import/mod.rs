@@ -21,6 +21,8 @@ use sketch::Sketch;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ImportOptions {
     tolerance: Option<f64>,
+    /// A bound on the default tolerance.
+    coarsest: Option<f64>,
     join: Option<f64>,
     layers: Vec<String>,
     max_curves: Option<usize>,
@@ -57,6 +59,10 @@ impl ImportOptions {
     #[must_use]
     pub fn max_curves(self, limit: usize) -> Self {
         Self { max_curves: Some(limit), ..self }
+    }
+
+    pub(crate) fn no_coarser_than(self, coarsest: Option<f64>) -> Self {
+        Self { coarsest, ..self }
     }
 
     fn curve_limit(&self) -> usize {

@@ -144,7 +144,8 @@ impl<'a> Sketch<'a> {
         let rounding = ROUNDING * bounds.min.abs().max(bounds.max.abs()).max_element();
         let least = rounding.max(FARTHEST.recip());
         let usual = (DEFAULT_SHARE * diagonal).max(least);
-        let tolerance = self.options.tolerance.unwrap_or(usual);
+        let default = self.options.coarsest.map_or(usual, |coarsest| coarsest.clamp(least, usual));
+        let tolerance = self.options.tolerance.unwrap_or(default);
         let sliver = SLIVER_SHARE * tolerance.min(usual);
 
         let is_planar = self.flatten(bounds, sliver.max(least));

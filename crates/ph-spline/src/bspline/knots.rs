@@ -11,19 +11,28 @@ use crate::Coefficient;
 /// `knot(n - 1)` is zero and `knot(n)` is the width.
 pub fn extract<T: Coefficient>(coefficients: &mut [T], knot: impl Fn(usize) -> f64) {
     let n = coefficients.len() - 1;
-    let mix = |a: T, b: T, share: f64| a + (b - a) * share;
-    for level in 1..n {
-        for j in 0..n - level {
-            let (low, high) = (knot(j + level - 1), knot(j + n));
-            coefficients[j] = mix(coefficients[j], coefficients[j + 1], -low / (high - low));
-        }
-    }
+    clamp_start(coefficients, &knot);
     for level in 1..n {
         for j in (level + 1..=n).rev() {
             coefficients[j] =
                 mix(coefficients[j - 1], coefficients[j], knot(n) / knot(n + j - level));
         }
     }
+}
+
+/// Like [`extract`], but repeats only the knot at the span's start, so that a spline can start there.
+pub fn clamp_start<T: Coefficient>(coefficients: &mut [T], knot: impl Fn(usize) -> f64) {
+    let n = coefficients.len() - 1;
+    for level in 1..n {
+        for j in 0..n - level {
+            let (low, high) = (knot(j + level - 1), knot(j + n));
+            coefficients[j] = mix(coefficients[j], coefficients[j + 1], -low / (high - low));
+        }
+    }
+}
+
+fn mix<T: Coefficient>(a: T, b: T, share: f64) -> T {
+    a + (b - a) * share
 }
 
 /// The value at `t`, clamped to the domain, of a B-spline whose coefficients are given by index.

@@ -1,6 +1,6 @@
 //! The curves that drawings are made of, before they are converted.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::FRAC_PI_4;
 
 use ph_bezier::Bernstein;
 
@@ -193,8 +193,9 @@ impl Primitive {
     /// The spans to start a conversion with.
     pub(super) fn least_spans(&self) -> usize {
         match self.shape {
-            // Rounding must not add a span to a whole number of quarters.
-            Shape::Arc { sweep, .. } => ((sweep / FRAC_PI_2 - 1e-6).ceil() as usize).max(1),
+            // An eighth of a turn keeps even a small hole round enough to be known again as a circle.
+            // Rounding must not add a span to a whole number of them.
+            Shape::Arc { sweep, .. } => ((sweep / FRAC_PI_4 - 1e-6).ceil() as usize).max(1),
             _ => 1,
         }
     }

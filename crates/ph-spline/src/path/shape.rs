@@ -80,11 +80,7 @@ impl<P: Preimage> PhPath<P> {
         tolerance: f64,
         limit: usize,
     ) -> Result<Vec<Location>, Error> {
-        let farthest = self.vertices.iter().map(|vertex| vertex.magnitude()).fold(0.0, f64::max);
-        let least = (1e-12 * self.length()).max(16.0 * f64::EPSILON * farthest);
-        if check_positive("tolerance", tolerance)? < least {
-            return Err(Error::ToleranceTooSmall { tolerance, least });
-        }
+        self.check_resolves(tolerance)?;
         let mut locations = Vec::new();
         for (segment, curve) in self.segments().enumerate() {
             let shape = &curve.hodograph().antiderivative() * tolerance.recip();
@@ -95,6 +91,16 @@ impl<P: Preimage> PhPath<P> {
         }
         locations.push(Location { segment: self.segment_count() - 1, t: 1.0 });
         Ok(locations)
+    }
+
+    /// Refuses a tolerance that the rounding of the coordinates would swamp.
+    pub(crate) fn check_resolves(&self, tolerance: f64) -> Result<(), Error> {
+        let farthest = self.vertices.iter().map(|vertex| vertex.magnitude()).fold(0.0, f64::max);
+        let least = (1e-12 * self.length()).max(16.0 * f64::EPSILON * farthest);
+        if check_positive("tolerance", tolerance)? < least {
+            return Err(Error::ToleranceTooSmall { tolerance, least });
+        }
+        Ok(())
     }
 
     pub(crate) fn distance_to(&self, Location { segment, t }: Location) -> f64 {

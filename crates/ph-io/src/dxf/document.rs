@@ -1,9 +1,9 @@
-//! NURBS curves as DXF drawings, in the format of AutoCAD 2000.
+//! The tags of a DXF file, and all that it must hold beside its entities.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 
-use crate::{DVec3, Nurbs, Unit, Vector};
+use crate::{DVec3, Unit};
 
 /// Each unit, and its value of `$INSUNITS`.
 pub(crate) const UNIT_CODES: [(Unit, i64); 14] = [
@@ -24,17 +24,18 @@ pub(crate) const UNIT_CODES: [(Unit, i64); 14] = [
 ];
 
 /// The handles of the objects that others refer to. The rest are numbered from `FIRST_FREE`.
-const NO_OWNER: u32 = 0;
-const MODEL_SPACE: u32 = 1;
-const PAPER_SPACE: u32 = 2;
-const ROOT: u32 = 3;
-const GROUPS: u32 = 4;
-const PLOT_STYLES: u32 = 5;
-const NORMAL_STYLE: u32 = 6;
-const FIRST_FREE: u32 = 0x10;
-const HANDLE_SEED: u32 = 0x100;
+const NO_OWNER: usize = 0;
+pub(super) const MODEL_SPACE: usize = 1;
+const PAPER_SPACE: usize = 2;
+const ROOT: usize = 3;
+const GROUPS: usize = 4;
+const PLOT_STYLES: usize = 5;
+const NORMAL_STYLE: usize = 6;
+const FIRST_FREE: usize = 0x10;
+/// More than are needed for all but the entities.
+const FIXED_HANDLES: usize = 0x100;
 
-const SPACES: [(&str, u32); 2] = [("*Model_Space", MODEL_SPACE), ("*Paper_Space", PAPER_SPACE)];
+const SPACES: [(&str, usize); 2] = [("*Model_Space", MODEL_SPACE), ("*Paper_Space", PAPER_SPACE)];
 
 /// Each table that a drawing must have: its name, the class of its records, and their names.
 const TABLES: [(&str, &str, &[&str]); 9] = [
@@ -45,45 +46,41 @@ const TABLES: [(&str, &str, &[&str]); 9] = [
     ("VIEW", "AcDbViewTableRecord", &[]),
     ("UCS", "AcDbUCSTableRecord", &[]),
     ("APPID", "AcDbRegAppTableRecord", &["ACAD"]),
-    ("DIMSTYLE", "AcDbDimStyleTableRecord", &[]),
+    ("DIMSTYLE", "AcDbDimStyleTableRecord", &["Standard"]),
     ("BLOCK_RECORD", "AcDbBlockTableRecord", &[SPACES[0].0, SPACES[1].0]),
 ];
 
-const RATIONAL: u32 = 4;
-const PLANAR: u32 = 8;
-
-/// Writes a complete drawing, without units, that holds the curve as one exact SPLINE entity.
-///
-/// For an offset, pass [`to_positive_nurbs`](ph_spline::PathOffset::to_positive_nurbs).
-///
-/// # Errors
-///
-/// If `out` fails, or, before anything is written, if a weight is not positive.
-pub fn write_dxf<V: Vector>(out: impl Write, curve: &Nurbs<V>) -> io::Result<()> {
-    if let Some(weight) = curve.weights().iter().find(|&&weight| weight <= 0.0) {
-        let message = format!("DXF needs positive weights, but one is {weight}");
-        return Err(io::Error::new(ErrorKind::InvalidInput, message));
-    }
-    let mut drawing = Drawing { out, next_handle: FIRST_FREE };
-    drawing.section("HEADER", Drawing::header)?;
-    drawing.section("CLASSES", |_| Ok(()))?;
-    drawing.section("TABLES", Drawing::tables)?;
-    drawing.section("BLOCKS", Drawing::blocks)?;
-    drawing.section("ENTITIES", |drawing| drawing.spline(curve))?;
-    drawing.section("OBJECTS", Drawing::objects)?;
-    drawing.tag(0, "EOF")
-}
-
-struct Drawing<W> {
+/// A drawing that is being written.
+pub(super) struct Document<W> {
     out: W,
-    next_handle: u32,
+    next_handle: usize,
 }
 
-impl<W: Write> Drawing<W> {
-    fn header(&mut self) -> io::Result<()> {
+impl<W: Write> Document<W> {
+    /// Writes a whole drawing, to which `entities` adds at most `count` entities.
+    pub fn write(
+        out: W,
+        unit: Option<Unit>,
+        count: usize,
+        entities: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut document = Self { out, next_handle: FIRST_FREE };
+        document.section("HEADER", |document| document.header(unit, FIXED_HANDLES + count))?;
+        document.section("CLASSES", |_| Ok(()))?;
+        document.section("TABLES", Self::tables)?;
+        document.section("BLOCKS", Self::blocks)?;
+        document.section("ENTITIES", entities)?;
+        document.section("OBJECTS", Self::objects)?;
+        document.tag(0, "EOF")
+    }
+
+    fn header(&mut self, unit: Option<Unit>, handle_seed: usize) -> io::Result<()> {
         self.tags(&[(9, "$ACADVER"), (1, "AC1015"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252")])?;
-        self.tags(&[(9, "$INSUNITS"), (70, "0"), (9, "$HANDSEED")])?;
-        self.handle(5, HANDLE_SEED)
+        let known = UNIT_CODES.iter().find(|known| Some(known.0) == unit);
+        self.tag(9, "$INSUNITS")?;
+        self.tag(70, known.map_or(0, |known| known.1))?;
+        self.tag(9, "$HANDSEED")?;
+        self.handle(5, handle_seed)
     }
 
     fn tables(&mut self) -> io::Result<()> {
@@ -117,7 +114,7 @@ impl<W: Write> Drawing<W> {
                 self.handle(390, NORMAL_STYLE)
             }
             "STYLE" => self.tags(&[(70, "0"), (40, "0.0"), (41, "1.0"), (3, "txt")]),
-            "APPID" => self.tag(70, 0),
+            "APPID" | "DIMSTYLE" => self.tag(70, 0),
             _ => Ok(()),
         }
     }
@@ -129,33 +126,6 @@ impl<W: Write> Drawing<W> {
             self.point(10, DVec3::ZERO)?;
             self.tags(&[(3, name), (1, "")])?;
             self.entity("ENDBLK", owner, "AcDbBlockEnd")?;
-        }
-        Ok(())
-    }
-
-    /// A loop is not flagged as closed, since readers would then take its knots to be periodic.
-    fn spline<V: Vector>(&mut self, curve: &Nurbs<V>) -> io::Result<()> {
-        let (knots, points) = (curve.knots(), curve.control_points());
-        let is_rational = curve.weights().iter().any(|&weight| weight != 1.0);
-        let is_planar = V::DIMENSION == 2;
-        self.entity("SPLINE", MODEL_SPACE, "AcDbSpline")?;
-        if is_planar {
-            self.point(210, DVec3::Z)?;
-        }
-        self.tag(70, RATIONAL * u32::from(is_rational) + PLANAR * u32::from(is_planar))?;
-        self.tag(71, curve.degree())?;
-        self.tag(72, knots.len())?;
-        self.tag(73, points.len())?;
-        self.tag(74, 0)?;
-        // Readers round the knots to this tolerance, so it must be below their last digit.
-        self.number(42, 1e-18 * knots.last().map_or(1.0, |last| last.min(1.0)))?;
-        self.number(43, 1e-10)?;
-        knots.iter().try_for_each(|&knot| self.number(40, knot))?;
-        for (point, &weight) in points.iter().zip(curve.weights()) {
-            self.point(10, point.to_spatial())?;
-            if is_rational {
-                self.number(41, weight)?;
-            }
         }
         Ok(())
     }
@@ -173,7 +143,7 @@ impl<W: Write> Drawing<W> {
         self.object("ACDBPLACEHOLDER", NORMAL_STYLE, PLOT_STYLES)
     }
 
-    fn dictionary(&mut self, entries: &[(&str, u32)]) -> io::Result<()> {
+    fn dictionary(&mut self, entries: &[(&str, usize)]) -> io::Result<()> {
         self.tags(&[(100, "AcDbDictionary"), (281, "1")])?;
         entries.iter().try_for_each(|&(name, handle)| {
             self.tag(3, name)?;
@@ -191,32 +161,42 @@ impl<W: Write> Drawing<W> {
         self.tag(0, "ENDSEC")
     }
 
-    fn entity(&mut self, kind: &str, owner: u32, class: &str) -> io::Result<()> {
-        let handle = self.new_handle();
-        self.object(kind, handle, owner)?;
-        self.tags(&[(100, "AcDbEntity"), (8, "0"), (100, class)])
+    /// Starts an entity, and gives its handle.
+    pub fn entity(&mut self, kind: &str, owner: usize, class: &str) -> io::Result<usize> {
+        let handle = self.bare_entity(kind, owner)?;
+        self.tag(100, class)?;
+        Ok(handle)
     }
 
-    fn object(&mut self, kind: &str, handle: u32, owner: u32) -> io::Result<()> {
+    /// The same for one that has no class of its own.
+    pub fn bare_entity(&mut self, kind: &str, owner: usize) -> io::Result<usize> {
+        let handle = self.new_handle();
+        self.object(kind, handle, owner)?;
+        self.tags(&[(100, "AcDbEntity"), (8, "0")])?;
+        Ok(handle)
+    }
+
+    fn object(&mut self, kind: &str, handle: usize, owner: usize) -> io::Result<()> {
         self.tag(0, kind)?;
-        self.handle(5, handle)?;
+        // In a dimension style, code 5 means something else.
+        self.handle(if kind == "DIMSTYLE" { 105 } else { 5 }, handle)?;
         self.handle(330, owner)
     }
 
-    fn new_handle(&mut self) -> u32 {
+    fn new_handle(&mut self) -> usize {
         self.next_handle += 1;
         self.next_handle - 1
     }
 
-    fn point(&mut self, code: u16, point: DVec3) -> io::Result<()> {
+    pub fn point(&mut self, code: u16, point: DVec3) -> io::Result<()> {
         (0..3).try_for_each(|axis| self.number(code + 10 * axis, point[usize::from(axis)]))
     }
 
-    fn number(&mut self, code: u16, value: f64) -> io::Result<()> {
+    pub fn number(&mut self, code: u16, value: f64) -> io::Result<()> {
         self.tag(code, zmij::Buffer::new().format(value + 0.0))
     }
 
-    fn handle(&mut self, code: u16, handle: u32) -> io::Result<()> {
+    fn handle(&mut self, code: u16, handle: usize) -> io::Result<()> {
         self.tag(code, format_args!("{handle:X}"))
     }
 
@@ -224,7 +204,7 @@ impl<W: Write> Drawing<W> {
         tags.iter().try_for_each(|&(code, value)| self.tag(code, value))
     }
 
-    fn tag(&mut self, code: u16, value: impl Display) -> io::Result<()> {
+    pub fn tag(&mut self, code: u16, value: impl Display) -> io::Result<()> {
         writeln!(self.out, "{code:>3}\n{value}")
     }
 }
