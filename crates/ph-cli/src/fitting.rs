@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use clap::Args;
 use ph_io::{AnyDrawing, AnyPath, PointFile};
-use ph_spline::{Error, PhPath, PlanarPath, Point, Stop, Swerve};
+use ph_spline::{Error, PhPath, PlanarDrawing, PlanarPath, Point, Stop, Swerve};
 
 use crate::failure::{Failure, list, note};
 use crate::input::{InputArgs, Source};
@@ -41,7 +41,12 @@ impl PathArgs {
     /// INPUT as a drawing, which may be of one path.
     #[allow(dead_code)]
     pub fn load_drawing(&self) -> Result<AnyDrawing, Failure> {
-        Ok(match self.fitted(self.input.read_keeping_unit()?)? {
+        self.load_drawing_within(None)
+    }
+
+    /// The same, with curves from other programs converted no more coarsely than `coarsest`.
+    pub fn load_drawing_within(&self, coarsest: Option<f64>) -> Result<AnyDrawing, Failure> {
+        Ok(match self.fitted(self.input.read_keeping_unit(coarsest)?)? {
             Loaded::Path { path, .. } => path.into(),
             Loaded::Drawing(drawing) => drawing,
         })
@@ -49,6 +54,11 @@ impl PathArgs {
 
     pub fn load_any(&self) -> Result<Loaded, Failure> {
         self.fitted(self.input.read()?)
+    }
+
+    /// The name of INPUT, without its folders.
+    pub fn title(&self) -> String {
+        self.input.title()
     }
 
     /// The failure for a fault in INPUT.
@@ -87,10 +97,25 @@ impl PathArgs {
 pub fn planar<'a>(path: &'a AnyPath, flag: &str) -> Result<&'a PlanarPath, Failure> {
     match path {
         AnyPath::Planar(path) => Ok(path),
-        AnyPath::Spatial(_) => Err(Failure::Data(format!(
-            "{flag} needs a planar path, but this one is 3D; choose two coordinates with --columns"
-        ))),
+        AnyPath::Spatial(_) => Err(not_planar(flag)),
     }
+}
+
+/// The drawing, if it is planar as `flag` needs.
+pub fn planar_drawing<'a>(
+    drawing: &'a AnyDrawing,
+    flag: &str,
+) -> Result<&'a PlanarDrawing, Failure> {
+    match drawing {
+        AnyDrawing::Planar(drawing) => Ok(drawing),
+        AnyDrawing::Spatial(_) => Err(not_planar(flag)),
+    }
+}
+
+fn not_planar(flag: &str) -> Failure {
+    Failure::Data(format!(
+        "{flag} needs a planar path, but this one is 3D; choose two coordinates with --columns, or a flat layer with `ph import --layer`"
+    ))
 }
 
 /// The library's message, with the file's lines in place of indices.

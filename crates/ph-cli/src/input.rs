@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::slice;
 
 use clap::{Args, ValueEnum};
-use ph_io::internal::{column_names, decode, file_bytes, stream_bytes};
+use ph_io::internal::{column_names, decode, file_bytes, read_with, stream_bytes};
 use ph_io::{
     AnyDrawing, AnyPath, ColumnLabel, Columns, DecimalMark, DrawingFile, DrawingNote, Error, Input,
     Note, PointFile, ReadOptions, RowLayout,
@@ -16,6 +16,7 @@ use ph_motion::text::{GEOGRAPHIC_SRID, split_srid, without_comments};
 use ph_spline::{Closure, Drawing, PhPath, Preimage};
 
 use crate::failure::{Failure, note};
+use crate::progress::Meter;
 use crate::values;
 
 const CHOOSE: &str = "choose the coordinates with --columns";
@@ -72,7 +73,7 @@ impl InputArgs {
 
     /// What the file holds, or the path that `--path` picks. The reader's notes are printed.
     pub fn read(&self) -> Result<Source, Failure> {
-        match self.read_keeping_unit()? {
+        match self.read_keeping_unit(None)? {
             Source::Drawing(drawing) if self.path_number.is_some() => {
                 self.only_path(drawing).map(Source::Path)
             }
@@ -80,10 +81,13 @@ impl InputArgs {
         }
     }
 
-    /// Like [`read`](Self::read), but a path that is picked stays a drawing, of one.
-    pub fn read_keeping_unit(&self) -> Result<Source, Failure> {
+    /// Like [`read`](Self::read), but a path that is picked stays a drawing, of one. Curves from other
+    /// programs are converted no more coarsely than `coarsest`.
+    pub fn read_keeping_unit(&self, coarsest: Option<f64>) -> Result<Source, Failure> {
         let bytes = bytes_of(&self.input).map_err(|error| self.bad_data(error))?;
-        let input = ph_io::read(&bytes, &self.options());
+        let mut meter = Meter::new("importing");
+        let input =
+            read_with(&bytes, &self.options(), coarsest, &mut move |share| _ = meter.show(share));
         match input.map_err(|error| self.bad_data(with_hint(&error, &bytes)))? {
             Input::Points(file) => {
                 self.picked_index(1)?;
@@ -142,6 +146,11 @@ impl InputArgs {
             .or(self.layout.and(Some("--layout")))
             .or((self.closed && is_open).then_some("--closed"));
         idle_flag.map_or(Ok(()), |flag| Err(self.needs_points(flag)))
+    }
+
+    /// The file's name, without its folders.
+    pub fn title(&self) -> String {
+        name(self.input.file_name().map_or(&self.input, Path::new))
     }
 
     /// The failure for a fault in this file.

@@ -19,6 +19,7 @@ mod input;
 mod output;
 mod progress;
 mod spline;
+mod untrimmed;
 mod values;
 
 use std::process::ExitCode;

@@ -23,6 +23,8 @@ pub enum Kind {
     Dxf,
     Obj,
     Svg,
+    Step,
+    Gcode,
     /// A picture or a document that no command writes.
     Foreign,
 }
@@ -35,7 +37,9 @@ impl Kind {
             Self::Dxf => &["dxf"],
             Self::Obj => &["obj"],
             Self::Svg => &["svg"],
-            Self::Foreign => &["png", "jpg", "jpeg", "pdf", "dwg", "stl", "step", "xlsx"],
+            Self::Step => &["step", "stp"],
+            Self::Gcode => &["nc", "gcode", "ngc", "gc", "tap", "cnc"],
+            Self::Foreign => &["png", "jpg", "jpeg", "pdf", "dwg", "stl", "xlsx"],
         }
     }
 }
@@ -56,11 +60,21 @@ impl OutputArgs {
         Self { output: Some(file.into()) }
     }
 
-    /// What the file's extension stands for, if it is a known one.
+    /// What the file's extension promises. Those of G-code and `.stp` are also used for other things.
     pub fn kind(&self) -> Option<Kind> {
-        let extension = self.output.as_ref()?.extension()?.to_str()?.to_ascii_lowercase();
-        let kinds = [Kind::Json, Kind::Csv, Kind::Dxf, Kind::Obj, Kind::Svg, Kind::Foreign];
-        kinds.into_iter().find(|kind| kind.extensions().contains(&extension.as_str()))
+        let kinds =
+            [Kind::Json, Kind::Csv, Kind::Dxf, Kind::Obj, Kind::Svg, Kind::Step, Kind::Foreign];
+        kinds.into_iter().find(|&kind| self.names(kind) && !self.ends_in("stp"))
+    }
+
+    /// Whether the file has an extension of this kind.
+    pub fn names(&self, kind: Kind) -> bool {
+        kind.extensions().iter().any(|extension| self.ends_in(extension))
+    }
+
+    fn ends_in(&self, extension: &str) -> bool {
+        let own = self.output.as_ref().and_then(|file| file.extension());
+        own.is_some_and(|own| own.eq_ignore_ascii_case(extension))
     }
 
     /// Refuses a file whose extension promises another kind than will be written.
@@ -71,8 +85,9 @@ impl OutputArgs {
             Some(Kind::Csv) => "; `ph sample` writes CSV",
             Some(Kind::Dxf) => "; `ph export --format dxf` writes DXF",
             Some(Kind::Obj) => "; `ph export --format obj` writes OBJ",
-            Some(Kind::Svg) => "; `ph plot` writes SVG",
-            Some(Kind::Foreign) => "",
+            Some(Kind::Svg) => "; `ph plot` and `ph export --format svg` write SVG",
+            Some(Kind::Step) => "; `ph export --format step` writes STEP",
+            Some(Kind::Gcode | Kind::Foreign) => "",
         };
         let extension = written.extensions()[0];
         Err(Failure::Usage(format!(
@@ -123,6 +138,10 @@ impl OutputArgs {
         written.map_err(|error| {
             if error.kind() == ErrorKind::BrokenPipe {
                 return Failure::OutputClosed;
+            }
+            // A writer refuses what its format cannot hold, which is no fault of the file.
+            if error.kind() == ErrorKind::InvalidInput && error.get_ref().is_some() {
+                return Failure::Data(error.to_string());
             }
             let name = file.unwrap_or(Path::new("standard output")).display();
             Failure::Data(format!("cannot write {name}: {error}"))

@@ -1,6 +1,6 @@
 //! Parsers for the values of flags.
 
-use ph_spline::{DVec3, Vector};
+use ph_spline::{DVec3, Unit, Vector};
 
 /// A positive, finite number.
 pub fn positive(text: &str) -> Result<f64, &'static str> {
@@ -41,4 +41,12 @@ pub fn point<V: Vector>(text: &str) -> Result<V, String> {
 pub fn direction(text: &str) -> Result<DVec3, &'static str> {
     let direction = point(text).ok().filter(|vector| *vector != DVec3::ZERO);
     direction.ok_or("it must be three finite numbers, not all zero, such as 0,0,1")
+}
+
+/// The symbol of a unit of length.
+pub fn unit(text: &str) -> Result<Unit, String> {
+    Unit::from_symbol(text).ok_or_else(|| {
+        let symbols: Vec<&str> = Unit::ALL.iter().map(|unit| unit.symbol()).collect();
+        format!("it must be one of {}", symbols.join(", "))
+    })
 }

@@ -1,6 +1,7 @@
 //! The elements of an SVG page, which grows downwards. Lengths are in pixels.
 
 use super::axis::Axis;
+use super::style::Style;
 use super::thin;
 use crate::DVec2;
 
@@ -14,8 +15,8 @@ const LONGEST_TEXT: usize = 80;
 pub(super) const PALETTE: [&str; 6] =
     ["#1d5fc4", "#e0661b", "#12876f", "#b8378f", "#7350c9", "#8a6d1c"];
 pub(super) const INK: &str = "#1f2937";
-pub(super) const GRID: &str = r##"stroke="#e6e9ee""##;
-pub(super) const EDGE: &str = r##"stroke="#aab2bf""##;
+pub(super) const GRID: Style = Style::hairline("#e6e9ee");
+pub(super) const EDGE: Style = Style::hairline("#aab2bf");
 
 /// The part of a text that lies at its place.
 #[derive(Clone, Copy)]
@@ -76,8 +77,8 @@ impl Canvas {
             &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{text}</text>\n");
     }
 
-    /// Draws lines as one element with these attributes. They are not filled unless `style` says so.
-    pub fn lines(&mut self, style: &str, lines: impl IntoIterator<Item: AsRef<[DVec2]>>) {
+    /// Draws lines as one element.
+    pub fn lines(&mut self, style: Style, lines: impl IntoIterator<Item: AsRef<[DVec2]>>) {
         let mut data = String::new();
         for line in lines {
             for (index, point) in thin::line(line.as_ref()).into_iter().enumerate() {
@@ -86,8 +87,7 @@ impl Canvas {
             }
         }
         if !data.is_empty() {
-            let fill = if style.contains("fill=") { "" } else { " fill=\"none\"" };
-            self.body += &format!("<path {style}{fill} d=\"{data}\"/>\n");
+            self.body += &format!("<path{style} d=\"{data}\"/>\n");
         }
     }
 

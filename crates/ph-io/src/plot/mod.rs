@@ -4,6 +4,7 @@ mod axis;
 mod canvas;
 mod chart;
 mod scene;
+mod style;
 mod thin;
 mod trace;
 mod view;
@@ -12,9 +13,11 @@ use std::io::{self, Write};
 
 use ph_spline::{Coefficient, Point};
 
-use crate::{DVec2, DVec3, PhPath, PlanarPath, Pose, Preimage, Trajectory, Vector};
+use crate::{
+    DVec2, DVec3, Drawing, PhPath, PlanarDrawing, PlanarPath, Pose, Preimage, Trajectory, Vector,
+};
 use canvas::{Canvas, PALETTE};
-use chart::{Chart, Series};
+use chart::{Chart, Quantity, Series};
 use scene::{Curve, Scene};
 
 /// A picture of paths at true aspect, with optional charts beneath it.
@@ -56,15 +59,31 @@ impl Plot {
     #[must_use]
     pub fn path<P: Preimage>(mut self, path: &PhPath<P>) -> Self {
         self.scene.include::<P::Vector>();
-        self.scene.curves.push(Curve { points: trace::outline(path), label: None });
+        self.scene.curves.push(Curve { lines: vec![trace::outline(path)], label: None });
+        self
+    }
+
+    /// Draws all the paths of a drawing, in the next colour.
+    #[must_use]
+    pub fn drawing<P: Preimage>(mut self, drawing: &Drawing<P>) -> Self {
+        self.scene.include::<P::Vector>();
+        let lines = drawing.paths().iter().map(trace::outline).collect();
+        self.scene.curves.push(Curve { lines, label: None });
+        self
+    }
+
+    /// Draws the paths of a drawing as offsets are drawn. It suits a trimmed offset.
+    #[must_use]
+    pub fn offset_drawing(mut self, drawing: &PlanarDrawing) -> Self {
+        self.scene.offsets.extend(drawing.paths().iter().map(trace::outline));
         self
     }
 
     /// Draws any other curve from points along it, as [`path`](Self::path) would.
     #[must_use]
     pub fn curve<T: Point>(mut self, points: &[T]) -> Self {
-        let points = self.scene.lift(points);
-        self.scene.curves.push(Curve { points, label: None });
+        let lines = vec![self.scene.lift(points)];
+        self.scene.curves.push(Curve { lines, label: None });
         self
     }
 
@@ -151,9 +170,9 @@ impl Plot {
         }
         self.scene.draw(&mut canvas);
         for chart in [
-            Chart { across: "distance", up: "curvature", series: &self.curvatures },
-            Chart { across: "time", up: "speed", series: &self.speeds },
-            Chart { across: "time", up: "acceleration", series: &self.accelerations },
+            Chart { quantity: Quantity::Curvature, series: &self.curvatures },
+            Chart { quantity: Quantity::Speed, series: &self.speeds },
+            Chart { quantity: Quantity::Acceleration, series: &self.accelerations },
         ] {
             chart.draw(&mut canvas);
         }

@@ -3,6 +3,7 @@
 use ph_spline::{Bounds, Coefficient, Point};
 
 use super::canvas::{Anchor, Canvas, INNER, LEFT};
+use super::style::{Fill, Style};
 use super::trace::Tooth;
 use super::view::View;
 use super::{colour, is_drawable};
@@ -13,18 +14,20 @@ const TOOTH: f64 = 0.09;
 const ARM: f64 = 0.05;
 const MAX_FRAMES: usize = 500;
 
-const OBSTACLE: &str = r##"class="obstacle" fill="#d3d8e0" fill-rule="evenodd" stroke="#7b8594""##;
-const SHADOW: &str = r##"class="shadow" stroke="#cfd5de" stroke-width="2""##;
-const GUIDE: &str = r##"class="polyline" stroke="#7b8594" stroke-dasharray="4 4""##;
-const COMB: &str = r##"class="comb" stroke="#d9578c" stroke-opacity="0.55" stroke-width="0.8""##;
-const OFFSET: &str = r##"class="offset" stroke="#14a08a" stroke-width="1.3""##;
+const OUTLINE: Style = Style::hairline("#7b8594");
+const OBSTACLE: Style = Style { class: Some("obstacle"), fill: Fill::Solid("#d3d8e0"), ..OUTLINE };
+const SHADOW: Style = Style::line("shadow", "#cfd5de", 2.0);
+const GUIDE: Style = Style { class: Some("polyline"), dashes: Some("4 4"), ..OUTLINE };
+const COMB: Style = Style { opacity: Some(0.55), ..Style::line("comb", "#d9578c", 0.8) };
+const OFFSET: Style = Style::line("offset", "#14a08a", 1.3);
 const AXIS_COLOURS: [&str; 3] = ["#e0443e", "#2aa348", "#39a9ea"];
 
 type Line = Vec<DVec3>;
 
+/// A path, or all the paths of a drawing, in one colour.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Curve {
-    pub points: Line,
+    pub lines: Vec<Line>,
     pub label: Option<String>,
 }
 
@@ -69,23 +72,28 @@ impl Scene {
         }
         if self.is_spatial {
             let floor = |line: &Line| line.iter().map(|at| at.with_z(bounds.min.z)).collect();
-            canvas.lines(SHADOW, self.curves.iter().map(|curve| place(&floor(&curve.points))));
+            canvas.lines(SHADOW, self.curve_lines().map(|line| place(&floor(line))));
         }
         canvas.lines(COMB, combs.iter().map(place));
         canvas.lines(GUIDE, self.guides.iter().map(place));
         canvas.lines(OFFSET, self.offsets.iter().map(place));
         for (index, curve) in self.curves.iter().enumerate() {
-            canvas.lines(&stroke("path", colour(index), 2.2), [place(&curve.points)]);
+            let width = if curve.lines.len() > 1 { 1.4 } else { 2.2 };
+            canvas.lines(Style::line("path", colour(index), width), curve.lines.iter().map(place));
         }
         for (arms, colour) in arms.iter().zip(AXIS_COLOURS) {
-            canvas.lines(&stroke("frame", colour, 1.5), arms.iter().map(place));
+            canvas.lines(Style::line("frame", colour, 1.5), arms.iter().map(place));
         }
         canvas.marks(place(&self.points));
     }
 
+    fn curve_lines(&self) -> impl Iterator<Item = &Line> {
+        self.curves.iter().flat_map(|curve| &curve.lines)
+    }
+
     /// A box around all that has a size of its own. It is never flat, even to rounding.
     fn bounds(&self) -> Option<Bounds<DVec3>> {
-        let lines = self.curves.iter().map(|curve| &curve.points).chain([&self.points]);
+        let lines = self.curve_lines().chain([&self.points]);
         let lines = lines.chain(&self.guides).chain(&self.offsets);
         let roots = self.combs.iter().flatten().map(|tooth| tooth.root);
         let points = lines.chain(self.obstacles.iter().flatten()).flatten().copied().chain(roots);
@@ -135,13 +143,10 @@ impl Scene {
             if place.x + width > LEFT + INNER {
                 place = DVec2::new(LEFT, canvas.reserve(22.0) + 6.0);
             }
-            canvas.lines(&stroke("key", colour(index), 2.2), [[place, place + DVec2::X * 18.0]]);
+            canvas
+                .lines(Style::line("key", colour(index), 2.2), [[place, place + DVec2::X * 18.0]]);
             canvas.text(place + DVec2::X * 24.0, Anchor::Start, label);
             place.x += width;
         }
     }
-}
-
-fn stroke(class: &str, colour: &str, width: f64) -> String {
-    format!(r#"class="{class}" stroke="{colour}" stroke-width="{width}""#)
 }
