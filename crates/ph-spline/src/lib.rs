@@ -100,5 +100,6 @@ pub use tracing::{Arc, Form, Outline, Piece, Tracing};
 pub mod internal {
     pub use crate::convert::{Primitive, convert_contour};
     pub use crate::interpolate::distinct::DistinctPoints;
+    pub use crate::offset::nurbs::join_rational;
     pub use crate::samples::step_count;
 }

@@ -1,7 +1,7 @@
 //! The exact offset of a planar path.
 
 mod convert;
-mod nurbs;
+pub(crate) mod nurbs;
 
 use std::f64::consts::PI;
 

@@ -28,7 +28,7 @@ impl PathOffset<'_> {
     ///
     /// If the weights are beyond the range of `f64`.
     pub fn to_nurbs(&self) -> Result<Nurbs<DVec2>, Error> {
-        self.assemble(&self.parts())
+        assemble(&self.parts(), self.path.start())
     }
 
     /// Like [`to_nurbs`](Self::to_nurbs), with knots added if that is needed to make every weight positive.
@@ -38,8 +38,7 @@ impl PathOffset<'_> {
     /// If the weights are beyond the range of `f64`.
     pub fn to_positive_nurbs(&self) -> Result<Nurbs<DVec2>, Error> {
         let parts = self.parts();
-        if let Some(nurbs) = self
-            .assemble(&parts)
+        if let Some(nurbs) = assemble(&parts, self.path.start())
             .ok()
             .filter(|nurbs| nurbs.weights.iter().all(|&weight| weight > 0.0))
         {
@@ -49,7 +48,7 @@ impl PathOffset<'_> {
         for part in parts {
             halve_until_positive(part.polynomial, part.span, MAX_HALVINGS, &mut halves)?;
         }
-        self.assemble(&halves)
+        assemble(&halves, self.path.start())
     }
 
     fn parts(&self) -> Vec<Part> {
@@ -88,37 +87,54 @@ impl PathOffset<'_> {
         }
         parts
     }
+}
 
-    fn assemble(&self, parts: &[Part]) -> Result<Nurbs<DVec2>, Error> {
-        // Scaling a part changes nothing, and lets neighbours share the weight at their join.
-        let scales: Vec<f64> = (parts.iter())
-            .scan(1.0, |weight, part| {
-                let scale = *weight / part.polynomial.evaluate(0.0).z;
-                *weight = scale * part.polynomial.evaluate(1.0).z;
-                Some(scale)
-            })
-            .collect();
-        let degree = parts.iter().map(|part| part.polynomial.degree()).fold(1, usize::max);
-        let spans: Vec<f64> = parts.iter().map(|part| part.span).collect();
-        let knots = KnotVector::from_spans(degree, &spans, |index| parts[index].smoothness);
-        let net = knots.coefficients(|index| (&parts[index].polynomial * scales[index]).into());
-
-        // A weight of zero puts its point at infinity; one that is zero to rounding serves as well.
-        let floor = 1e-20 * scales.iter().fold(1.0, |least: f64, scale| least.min(scale.abs()));
-        let weights: Vec<f64> =
-            net.iter().map(|point| if point.z == 0.0 { floor } else { point.z }).collect();
-        let points: Vec<DVec2> = net
-            .iter()
-            .zip(&weights)
-            .map(|(point, weight)| self.path.start() + point.truncate() / *weight)
-            .collect();
-        if !(scales.iter().all(|scale| (1e-100..1e100).contains(scale))
-            && points.iter().all(|point| point.is_finite()))
-        {
-            return Err(Error::WeightsOutOfRange);
-        }
-        Ok(Nurbs { degree, knots: knots.values(), points, weights })
+/// Rational curves that lie end to end, relative to `origin`, as one NURBS with positive weights.
+/// Each takes a span of 1.
+///
+/// # Errors
+///
+/// If there are none, or the weights are beyond the range of `f64`.
+pub fn join_rational(
+    curves: &[RationalBezier<DVec2>],
+    origin: DVec2,
+) -> Result<Nurbs<DVec2>, Error> {
+    let mut parts = Vec::new();
+    for curve in curves {
+        halve_until_positive(homogeneous(curve), 1.0, MAX_HALVINGS, &mut parts)?;
     }
+    if parts.is_empty() { Err(Error::NoSegments) } else { assemble(&parts, origin) }
+}
+
+fn assemble(parts: &[Part], origin: DVec2) -> Result<Nurbs<DVec2>, Error> {
+    // Scaling a part changes nothing, and lets neighbours share the weight at their join.
+    let scales: Vec<f64> = (parts.iter())
+        .scan(1.0, |weight, part| {
+            let scale = *weight / part.polynomial.evaluate(0.0).z;
+            *weight = scale * part.polynomial.evaluate(1.0).z;
+            Some(scale)
+        })
+        .collect();
+    let degree = parts.iter().map(|part| part.polynomial.degree()).fold(1, usize::max);
+    let spans: Vec<f64> = parts.iter().map(|part| part.span).collect();
+    let knots = KnotVector::from_spans(degree, &spans, |index| parts[index].smoothness);
+    let net = knots.coefficients(|index| (&parts[index].polynomial * scales[index]).into());
+
+    // A weight of zero puts its point at infinity; one that is zero to rounding serves as well.
+    let floor = 1e-20 * scales.iter().fold(1.0, |least: f64, scale| least.min(scale.abs()));
+    let weights: Vec<f64> =
+        net.iter().map(|point| if point.z == 0.0 { floor } else { point.z }).collect();
+    let points: Vec<DVec2> = net
+        .iter()
+        .zip(&weights)
+        .map(|(point, weight)| origin + point.truncate() / *weight)
+        .collect();
+    if !(scales.iter().all(|scale| (1e-100..1e100).contains(scale))
+        && points.iter().all(|point| point.is_finite()))
+    {
+        return Err(Error::WeightsOutOfRange);
+    }
+    Ok(Nurbs { degree, knots: knots.values(), points, weights })
 }
 
 /// The curve's coefficients, scaled so that its first weight is 1.

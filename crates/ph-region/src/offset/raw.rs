@@ -1,0 +1,174 @@
+//! The spans of an offset before trimming.
+
+use std::sync::Arc;
+
+use ph_bezier::{Coefficient, Complex64, Preimage};
+
+use super::corner::{Corner, Tip};
+use super::{Corners, Job};
+use crate::outline::Run;
+use crate::span::Span;
+use crate::track::{Curve, Track};
+
+/// The far side of a path gets this share of the margin, so that where the path retraces itself the
+/// two sides do not coincide.
+const FAR_MARGIN: f64 = 0.5;
+
+/// A span that may be part of the result.
+pub(super) struct Candidate {
+    pub span: Span,
+    /// Counts the tracks, so that spans of one can be put together again.
+    pub track: usize,
+    /// Whether it starts where the one before it ends.
+    pub continues: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Raw {
+    pub candidates: Vec<Candidate>,
+    /// How many of the candidates are wanted. The rest only cut them.
+    pub wanted: usize,
+    pub tips: Vec<Tip>,
+}
+
+impl Raw {
+    /// The offset of a region's boundary, which nothing but itself can cut.
+    pub fn one_side(job: &Job<'_>) -> Self {
+        let mut raw = Self::default();
+        raw.candidates.reserve(2 * job.outline.spans.len());
+        for run in &job.outline.runs {
+            Side::new(job, &mut raw, job.margin, job.options.corners).follow(run, job.backwards);
+        }
+        raw.wanted = raw.candidates.len();
+        raw
+    }
+
+    /// The offset of a path, which the offset on its far side and the caps on its ends also cut.
+    pub fn both_sides(job: &Job<'_>) -> Self {
+        let mut raw = Self::one_side(job);
+        for run in &job.outline.runs {
+            let mut side = Side::new(job, &mut raw, FAR_MARGIN * job.margin, Corners::Round);
+            side.follow(run, !job.backwards);
+            for backwards in [false, true] {
+                if let Some(first) =
+                    job.outline.follow(run, backwards).next().filter(|_| !run.is_closed)
+                {
+                    side.continues = false;
+                    side.round(&Corner::cap(&first.reversed()));
+                }
+            }
+        }
+        raw
+    }
+}
+
+/// Adds the offset to the left of one run.
+struct Side<'a> {
+    job: &'a Job<'a>,
+    raw: &'a mut Raw,
+    margin: f64,
+    corners: Corners,
+    track: usize,
+    continues: bool,
+}
+
+impl<'a> Side<'a> {
+    fn new(job: &'a Job<'a>, raw: &'a mut Raw, margin: f64, corners: Corners) -> Self {
+        let track = raw.candidates.last().map_or(0, |last| last.track + 1);
+        Self { job, raw, margin, corners, track, continues: false }
+    }
+
+    fn follow(&mut self, run: &Run, backwards: bool) {
+        let mut spans = self.job.outline.follow(run, backwards);
+        let Some(first) = spans.next() else { return };
+        self.beside(&first);
+        let mut before = first.clone();
+        for span in spans {
+            self.join(&before, &span);
+            self.beside(&span);
+            before = span;
+        }
+        if run.is_closed {
+            self.join(&before, &first);
+        }
+    }
+
+    fn push(&mut self, span: Span) {
+        self.raw.candidates.push(Candidate { span, track: self.track, continues: self.continues });
+        self.continues = true;
+    }
+
+    fn beside(&mut self, span: &Span) {
+        let distance = self.job.distance;
+        let Track::Beside { curve, .. } = &span.track else {
+            let normal = span.cone.axis.perp();
+            let (start, chord) = (span.ends[0] + normal * distance, span.chord());
+            return self.push(Span::straight(
+                Track::Line { start, chord, pushes: [normal; 2] },
+                self.margin,
+            ));
+        };
+        let side = (span.range[1] - span.range[0]).signum();
+        let track = Track::Beside { curve: Arc::clone(curve), distance, side };
+        let left = side * (distance + self.margin);
+        let mut from = 0.0;
+        for to in cusps(curve, span.range, left).into_iter().chain([1.0]) {
+            let range = [span.parameter(from), span.parameter(to)];
+            if range[0] == range[1] {
+                continue;
+            }
+            if left * curve.view().curvature(range[0].midpoint(range[1])) < 1.0 {
+                self.push(Span::new(track.clone(), range, self.margin, span.cone));
+            } else {
+                self.continues = false;
+            }
+            from = to;
+        }
+    }
+
+    fn join(&mut self, before: &Span, after: &Span) {
+        if before.range[1] == after.range[0] {
+            return;
+        }
+        self.track += 1;
+        let corner = Corner::between(before, after);
+        let overlap = corner.turn * self.job.reach();
+        if overlap > self.job.slack() {
+            self.continues = false;
+        } else if overlap < -self.job.slack() && self.corners == Corners::Mitre && !corner.is_notch
+        {
+            let mitre = corner.mitre(self.job.distance, self.margin, self.job.options.mitre_limit);
+            self.raw.tips.push(Tip::under(&mitre));
+            for side in mitre {
+                self.push(side);
+                self.track += 1;
+            }
+        } else if overlap < -self.job.noise {
+            self.round(&corner);
+        }
+    }
+
+    fn round(&mut self, corner: &Corner) {
+        for span in corner.arc(self.job.distance, self.margin) {
+            self.push(span);
+        }
+        self.track += 1;
+    }
+}
+
+/// The shares of `range` at which the offset at `left` stops, where σ² = 2 d (w × w′).
+fn cusps(curve: &Curve, range: [f64; 2], left: f64) -> Vec<f64> {
+    let root = curve.preimage.between(range[0], range[1]);
+    let turning = &root.wronskian(Complex64::turning) * (2.0 * left / (range[1] - range[0]));
+    let greatest = turning.coefficients().iter().copied().fold(0.0, f64::max);
+    // The pre-image is no smaller than its least component in any one direction.
+    let axis =
+        (root.coefficients()[0] + root.coefficients()[root.degree()]).unit().unwrap_or_default();
+    let least =
+        root.coefficients().iter().map(|c| c.dot(axis).max(0.0)).fold(f64::INFINITY, f64::min);
+    if greatest < least.powi(4) {
+        return Vec::new();
+    }
+    let speed = root.product(&root, Complex64::dot);
+    (&(&speed * &speed) - &turning).roots().to_vec()
+}

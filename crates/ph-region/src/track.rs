@@ -1,0 +1,103 @@
+//! The three kinds of curve of which outlines and their offsets consist.
+
+use std::sync::Arc;
+
+use ph_bezier::internal::{CurveView, bernstein};
+use ph_bezier::{Bernstein, Coefficient, Complex64, DVec2, Preimage};
+
+/// A PH curve with its control points, which make a point cheap.
+#[derive(Debug)]
+pub(crate) struct Curve {
+    pub preimage: Bernstein<Complex64>,
+    pub points: Bernstein<DVec2>,
+}
+
+impl Curve {
+    /// The curve of this pre-image from `start`. It misses `end` by rounding, and that gap is spread
+    /// over its control points, so that an outline has no cracks.
+    pub fn new(preimage: &[Complex64], start: DVec2, end: DVec2) -> Self {
+        let preimage = Bernstein::new(preimage.iter().copied());
+        let travelled = preimage.product(&preimage, Complex64::star).antiderivative();
+        let degree = travelled.degree();
+        let step = (end - start - travelled.coefficients()[degree]) / degree as f64;
+        let points = travelled.coefficients().iter().enumerate();
+        let points = Bernstein::new(points.map(|(k, &point)| start + (point + step * k as f64)));
+        Self { preimage, points }
+    }
+
+    pub fn view(&self) -> CurveView<'_, Complex64> {
+        CurveView { start: self.points.coefficients()[0], preimage: self.preimage.coefficients() }
+    }
+}
+
+/// A curve on `[0, 1]` that can be pushed a small *margin* farther from the outline it follows.
+#[derive(Clone, Debug)]
+pub(crate) enum Track {
+    /// Each end moves by its push times the margin.
+    Line { start: DVec2, chord: DVec2, pushes: [DVec2; 2] },
+    /// It starts in the unit direction `spoke` from the centre.
+    Arc { centre: DVec2, spoke: DVec2, turn: f64, radius: f64 },
+    /// An offset, to the left if `side` is 1 and to the right if it is −1.
+    Beside { curve: Arc<Curve>, distance: f64, side: f64 },
+}
+
+/// A point of a curve, and how it moves.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sample {
+    pub point: DVec2,
+    pub velocity: DVec2,
+    /// The unit tangent, which is known even at a cusp.
+    pub tangent: DVec2,
+}
+
+impl Track {
+    pub fn line(start: DVec2, end: DVec2) -> Self {
+        Self::Line { start, chord: end - start, pushes: [DVec2::ZERO; 2] }
+    }
+
+    #[inline]
+    pub fn at(&self, t: f64, margin: f64) -> Sample {
+        match *self {
+            Self::Line { start, chord, pushes } => {
+                let velocity = chord + (pushes[1] - pushes[0]) * margin;
+                let point = start + pushes[0] * margin + velocity * t;
+                Sample { point, velocity, tangent: velocity.normalize_or(DVec2::X) }
+            }
+            Self::Arc { centre, spoke, turn, radius } => {
+                let (spoke, radius) = (spoke.rotate(DVec2::from_angle(turn * t)), radius + margin);
+                Sample {
+                    point: centre + spoke * radius,
+                    velocity: spoke.perp() * (radius * turn),
+                    tangent: spoke.perp() * turn.signum(),
+                }
+            }
+            Self::Beside { ref curve, distance, side } => {
+                let (preimage, points) =
+                    (curve.preimage.coefficients(), curve.points.coefficients());
+                // With the degree known, the sums are unrolled.
+                match (preimage, points) {
+                    ([_, _, _], [_, _, _, _, _, _]) => {
+                        beside(&preimage[..3], &points[..6], side * (distance + margin), t)
+                    }
+                    ([_, _, _, _, _], [_, _, _, _, _, _, _, _, _, _]) => {
+                        beside(&preimage[..5], &points[..10], side * (distance + margin), t)
+                    }
+                    _ => beside(preimage, points, side * (distance + margin), t),
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn beside(preimage: &[Complex64], points: &[DVec2], left: f64, t: f64) -> Sample {
+    let root = bernstein::evaluate(preimage, t);
+    let slowness = root.norm_sqr().recip();
+    let tangent = root.square() * slowness;
+    let turning = 2.0 * root.turning(bernstein::slope(preimage, t)) * slowness;
+    Sample {
+        point: bernstein::evaluate(points, t) + tangent.perp() * left,
+        velocity: tangent * (root.dot(root) - left * turning),
+        tangent,
+    }
+}
