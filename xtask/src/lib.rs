@@ -89,6 +89,8 @@ mod pages {
     struct Spline;
     #[doc = include_str!("../../crates/ph-motion/README.md")]
     struct Motion;
+    #[doc = include_str!("../../crates/ph-region/README.md")]
+    struct Region;
     #[doc = include_str!("../../crates/ph-io/README.md")]
     struct Io;
 }

@@ -39,7 +39,6 @@ impl PathArgs {
     }
 
     /// INPUT as a drawing, which may be of one path.
-    #[allow(dead_code)]
     pub fn load_drawing(&self) -> Result<AnyDrawing, Failure> {
         self.load_drawing_within(None)
     }

@@ -55,6 +55,11 @@ impl Track {
         Self::Line { start, chord: end - start, pushes: [DVec2::ZERO; 2] }
     }
 
+    /// Whether it is a side of a mitre, the one kind of line whose ends are pushed unequally.
+    pub fn is_mitre(&self) -> bool {
+        matches!(self, Self::Line { pushes, .. } if pushes[0] != pushes[1])
+    }
+
     #[inline]
     pub fn at(&self, t: f64, margin: f64) -> Sample {
         match *self {

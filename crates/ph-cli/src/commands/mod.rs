@@ -6,6 +6,7 @@ mod export;
 mod fit;
 mod import;
 mod info;
+mod offset;
 mod pick;
 mod plan;
 mod plot;
@@ -27,6 +28,7 @@ pub enum Command {
     Export(export::Export),
     Round(round::Round),
     Smooth(smooth::Smooth),
+    Offset(offset::Offset),
     Time(time::Time),
     Plot(plot::Draw),
     Plan(plan::Plan),
@@ -45,6 +47,7 @@ impl Command {
             Self::Export(command) => command.run(),
             Self::Round(command) => command.run(),
             Self::Smooth(command) => command.run(),
+            Self::Offset(command) => command.run(),
             Self::Time(command) => command.run(),
             Self::Plot(command) => command.run(),
             Self::Plan(command) => command.run(),

@@ -29,12 +29,13 @@ pub(super) struct Raw {
     /// How many of the candidates are wanted. The rest only cut them.
     pub wanted: usize,
     pub tips: Vec<Tip>,
+    pub bounds_region: bool,
 }
 
 impl Raw {
     /// The offset of a region's boundary, which nothing but itself can cut.
     pub fn one_side(job: &Job<'_>) -> Self {
-        let mut raw = Self::default();
+        let mut raw = Self { bounds_region: true, ..Self::default() };
         raw.candidates.reserve(2 * job.outline.spans.len());
         for run in &job.outline.runs {
             Side::new(job, &mut raw, job.margin, job.options.corners).follow(run, job.backwards);
@@ -45,7 +46,7 @@ impl Raw {
 
     /// The offset of a path, which the offset on its far side and the caps on its ends also cut.
     pub fn both_sides(job: &Job<'_>) -> Self {
-        let mut raw = Self::one_side(job);
+        let mut raw = Self { bounds_region: false, ..Self::one_side(job) };
         for run in &job.outline.runs {
             let mut side = Side::new(job, &mut raw, FAR_MARGIN * job.margin, Corners::Round);
             side.follow(run, !job.backwards);
@@ -133,7 +134,8 @@ impl<'a> Side<'a> {
         self.track += 1;
         let corner = Corner::between(before, after);
         let overlap = corner.turn * self.job.reach();
-        if overlap > self.job.slack() {
+        // The sides of a notch in a region do not cross. Those of a path may, and then it has a tip.
+        if overlap > self.job.slack() || (corner.is_notch && self.raw.bounds_region) {
             self.continues = false;
         } else if overlap < -self.job.slack() && self.corners == Corners::Mitre && !corner.is_notch
         {

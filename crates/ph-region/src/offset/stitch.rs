@@ -11,7 +11,7 @@ use super::trim::{End, Place, Slice};
 use crate::grid::Grid;
 use crate::track::Track;
 
-/// Ends that share no crossing are joined across this many times the slack.
+/// Ends that share no crossing are joined across this many times the slack, or half the margin.
 const BRIDGE: f64 = 4.0;
 /// An open chain shorter than this many bridges is a tail that was too shallow to be trimmed.
 const STRAY: f64 = 2.0;
@@ -34,7 +34,7 @@ pub(super) struct Chain {
 }
 
 pub(super) fn stitch(job: &Job<'_>, raw: &Raw, slices: &[Slice]) -> Vec<Chain> {
-    let bridge = BRIDGE * job.slack();
+    let bridge = (BRIDGE * job.slack()).max(0.5 * job.margin);
     let successors = successors(raw, slices, bridge);
     let mut has_predecessor = vec![false; slices.len()];
     for &next in successors.iter().flatten() {
@@ -58,7 +58,12 @@ pub(super) fn stitch(job: &Job<'_>, raw: &Raw, slices: &[Slice]) -> Vec<Chain> {
     let mut chains = Vec::new();
     for (first, members) in groups {
         let (is_closed, length) = (has_predecessor[first], rough_length(raw, &members));
+        // The tip of a mitre that has pierced the path is no part of its offset.
+        let is_tip = !raw.bounds_region
+            && !is_closed
+            && parts(&members).all(|(index, _)| raw.candidates[index].span.track.is_mitre());
         if length > STRAY * bridge
+            && !is_tip
             && !(is_closed && is_sliver(raw, &members, 0.5 * SLIVER * job.margin * length))
         {
             chains.push(chain(raw, &members, is_closed));

@@ -5,8 +5,8 @@ use ph_bezier::DVec2;
 use super::Job;
 use super::corner::Tip;
 use super::raw::Raw;
+use crate::Fill;
 use crate::meet::{Meeting, Passage, meet};
-use crate::track::Track;
 use crate::tree::Tree;
 
 /// Where along a slice its distance is measured. Symmetry puts ties at simple fractions.
@@ -133,9 +133,11 @@ fn is_clear(job: &Job<'_>, raw: &Raw, tips: &Tree, slice: Slice) -> bool {
     let span = &raw.candidates[candidate].span;
     let point: DVec2 = span.at(from + (to - from) * PROBE).point;
     // The sides of a mitre lean in, by less than the margin.
-    let is_mitre = matches!(span.track, Track::Line { pushes, .. } if pushes[0] != pushes[1]);
-    let lean = if is_mitre { job.margin * job.margin / job.reach() } else { 0.0 };
+    let lean = if span.track.is_mitre() { job.margin * job.margin / job.reach() } else { 0.0 };
     let depth = 2.0 * job.least_depth();
-    !job.outline.is_within(job.reach() - depth - lean, point)
+    // A long mitre can pierce a wall of a region, and come out clear of it on the wrong side.
+    let is_beyond = || Fill::EvenOdd.holds(job.outline.winding(point)) == job.backwards;
+    !(raw.bounds_region && span.track.is_mitre() && is_beyond())
+        && !job.outline.is_within(job.reach() - depth - lean, point)
         && !tips.any(|node| node.is_within(depth, point), |tip| raw.tips[tip].holds(point, depth))
 }

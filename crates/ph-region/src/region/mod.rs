@@ -29,7 +29,7 @@ pub enum Fill {
 }
 
 impl Fill {
-    fn holds(self, winding: i32) -> bool {
+    pub(crate) fn holds(self, winding: i32) -> bool {
         match self {
             Self::EvenOdd => winding % 2 != 0,
             Self::NonZero => winding != 0,

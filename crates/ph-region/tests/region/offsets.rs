@@ -111,6 +111,17 @@ fn a_sharp_mitre_is_cut_at_the_limit() {
 }
 
 #[test]
+fn a_mitre_that_pierces_a_wall_ends_there() {
+    let plate = [
+        rectangle([-20.0, -10.0], [21.0, 20.0]),
+        polygon(&[[0.0, 0.0], [-10.0, 2.5], [-10.0, -2.5]]),
+    ];
+    let shrunk = grown_with(Corners::Mitre, &plate, -1.0);
+    assert_eq!(shrunk.len(), 1);
+    assert_near(shrunk[0].bounds().max.x, 0.0, 1e-12);
+}
+
+#[test]
 fn a_smooth_offset_has_no_corners() {
     for path in grown(&[rectangle([0.0, 0.0], [9.0, 9.0]), circle([4.0, 4.0], 3.0, 0.0)], 0.7) {
         assert!(
