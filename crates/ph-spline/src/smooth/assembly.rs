@@ -1,34 +1,27 @@
 //! Smoothing an outline stretch by stretch, and joining the results.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 
-use super::blends::blend_corners;
 use super::guide::{Guide, Target};
-use super::outline::{Mark, Role};
+use super::outline::Outline;
 use super::site::Site;
+use super::stretches::{Stretch, stretches};
 use super::trace::{Flat, Traced, foot, trace};
 use crate::interpolate::Ends;
-use crate::{
-    Closure, Coefficient, Continuity, Error, Location, PathBuilder, PhCurve, PhPath, Preimage, Stop,
-};
+use crate::{Coefficient, Continuity, Error, Location, PathBuilder, PhPath, Preimage, Stop};
 
 /// A loop starts at a join if that is within this many radii of its start, to spare it a sliver.
 const SLIVER: f64 = 1e-3;
+/// How often only the vertices at fault are blended, before a whole stretch that fails is.
+const REPAIRS: usize = 2;
+/// Every stretch has unit speed at its ends, but a blend's speed changes there.
+const SMOOTH: Continuity = Continuity::new(1, 2);
 
 /// Where a place on the outline went.
 #[derive(Clone, Copy, Debug)]
 struct Match {
     along: f64,
     distance: f64,
-}
-
-/// The path so far.
-pub struct Assembly<P: Preimage> {
-    builder: PathBuilder<P>,
-    length: f64,
-    matches: Vec<Match>,
-    radius: f64,
-    stop: Stop,
 }
 
 /// The path for a whole outline.
@@ -38,120 +31,141 @@ pub struct Assembled<P: Preimage> {
     matches: Vec<Match>,
 }
 
-impl<P: Preimage> Assembly<P> {
-    pub fn run(
-        mut marks: Vec<Mark<P::Vector>>,
-        closure: Closure,
-        radius: f64,
-        report: &mut dyn FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<Assembled<P>, Error> {
-        let last = marks.len() - 1;
-        let is_cut = |mark: &Mark<P::Vector>| mark.role != Role::Passed;
-        // A loop that is cut anywhere is smoothed from there, as open stretches.
-        if let Some(first @ 1..) = marks.iter().position(is_cut) {
-            let lap = marks[last].along;
-            marks[last] = marks[first];
-            marks[..first].iter_mut().for_each(|mark| mark.along += lap);
-            marks[last].along += lap;
-            marks[..last].rotate_left(first);
-        }
-        let mut assembly = Self {
-            builder: PathBuilder::new(),
-            length: 0.0,
-            matches: Vec::new(),
-            radius,
-            stop: Stop::Converged,
-        };
-        let mut start = 0;
-        let mut join = match marks[0].role {
-            Role::Tip => Continuity::CORNER,
-            _ => Continuity::C2,
-        };
-        for end in (1..=last).filter(|&index| index == last || is_cut(&marks[index])) {
-            let stretch = &marks[start..=end];
-            // A straight stretch that reaches a tip leaves an empty one beside it.
-            if stretch.len() > 2 || stretch[0].point != stretch[1].point {
-                let direction = |from: usize| (marks[from + 1].point - marks[from].point).unit();
-                let ends = match stretch[0].role {
-                    Role::Passed => Ends::Closed,
-                    role => Ends::Open {
-                        start: (role == Role::StraightEnd).then(|| direction(start - 1)).flatten(),
-                        end: (marks[end].role == Role::StraightStart)
-                            .then(|| direction(end % last))
-                            .flatten(),
-                    },
-                };
-                let done = |share: f64| (start as f64 + share * (end - start) as f64) / last as f64;
-                assembly.add(stretch, ends, join, &mut |share| report(done(share)))?;
-                join = Continuity::C2;
-            }
-            if marks[end].role == Role::Tip {
-                join = Continuity::CORNER;
-            }
-            start = end;
-        }
-        assembly.builder.end(marks[last].point);
-        let Self { builder, matches, stop, .. } = assembly;
-        Ok(Assembled { path: builder.build_unchecked(closure), stop, matches })
-    }
-
-    fn add(
-        &mut self,
-        stretch: &[Mark<P::Vector>],
-        ends: Ends<P::Vector>,
-        join: Continuity,
-        report: &mut dyn FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<(), Error> {
-        let sites = || -> Vec<Site<P::Vector>> {
-            stretch.iter().map(|mark| Site::new(mark.point, self.radius, mark.along)).collect()
-        };
-        let traced = if stretch[0].role == Role::StraightStart {
-            let (start, end) = (stretch[0].point, stretch[1].point);
-            let path = PhPath::from(PhCurve::new(start, [P::root(end - start)])?);
-            Traced { distances: vec![0.0, path.length()], path, sites: sites() }
-        } else {
-            let found = match self.stop {
-                Stop::Cancelled => Err(Stop::Cancelled),
-                _ => smoothest(sites(), ends, report),
+/// Smooths the outline. Where that fails, it blends the vertices there and begins again.
+pub fn assemble<P: Preimage>(
+    outline: &Outline<P::Vector>,
+    report: &mut dyn FnMut(f64) -> ControlFlow<()>,
+) -> Result<Assembled<P>, Error> {
+    let lap = outline.along[outline.along.len() - 1];
+    let (mut blended, mut stop) = (Vec::<RangeInclusive<f64>>::new(), Stop::Converged);
+    let mut attempt = 0;
+    loop {
+        let must_blend = |along: f64| {
+            let holds = |along: f64| {
+                let next = blended.partition_point(|range| *range.start() <= along);
+                next > 0 && blended[next - 1].contains(&along)
             };
-            match found {
-                Ok(traced) => traced,
-                Err(stop) => {
-                    let blended = blend_corners(sites(), ends.closure())?;
-                    self.stop = stop;
-                    blended
-                }
-            }
+            stop == Stop::Cancelled || attempt > REPAIRS + 1 || holds(along) || holds(along + lap)
         };
-        let Traced { path, sites, distances } = traced;
-        for (index, curve) in path.segments().enumerate() {
-            let own = path.continuity(index).filter(|_| index > 0);
-            self.builder.push(&curve).span(path.spans()[index]).join(own.unwrap_or(join));
+        let mut assembly = Assembly::<P>::new(attempt >= REPAIRS);
+        let stretches = stretches::<P>(outline, &must_blend)?;
+        if assembly.add_all(stretches, report).is_break() {
+            stop = Stop::Cancelled;
+        } else if assembly.faults.is_empty() {
+            assembly.builder.end(outline.vertices[outline.leg_count()]);
+            let path = assembly.builder.build_unchecked(outline.closure);
+            return Ok(Assembled { path, stop, matches: assembly.matches });
+        } else {
+            stop = Stop::Stalled;
+            blended = union(blended.into_iter().chain(assembly.faults).collect());
         }
-        let matched = |(site, distance): (&Site<P::Vector>, f64)| Match {
-            along: site.along,
-            distance: self.length + distance,
-        };
-        self.matches.extend(sites.iter().zip(distances).map(matched));
-        self.length += path.length();
-        Ok(())
+        attempt += 1;
     }
 }
 
-fn smoothest<P: Preimage>(
-    sites: Vec<Site<P::Vector>>,
-    ends: Ends<P::Vector>,
-    report: &mut dyn FnMut(f64) -> ControlFlow<()>,
-) -> Result<Traced<P>, Stop> {
-    let flat = match ends {
-        Ends::Open { start, end } => Flat { start: start.is_some(), end: end.is_some() },
-        Ends::Closed => Flat::default(),
-    };
-    let guide = Guide::find(sites, ends, Target::Legs, report);
-    if guide.stop == Stop::Cancelled {
-        return Err(Stop::Cancelled);
+/// The same distances as ranges that are in order and do not overlap.
+fn union(mut ranges: Vec<RangeInclusive<f64>>) -> Vec<RangeInclusive<f64>> {
+    ranges.sort_by(|a, b| a.start().total_cmp(b.start()));
+    ranges.dedup_by(|later, earlier| {
+        let overlaps = later.start() <= earlier.end();
+        if overlaps {
+            *earlier = *earlier.start()..=earlier.end().max(*later.end());
+        }
+        overlaps
+    });
+    ranges
+}
+
+/// The path so far.
+struct Assembly<P: Preimage> {
+    builder: PathBuilder<P>,
+    length: f64,
+    matches: Vec<Match>,
+    /// The places on the outline that could not be smoothed.
+    faults: Vec<RangeInclusive<f64>>,
+    blames_whole_stretch: bool,
+}
+
+impl<P: Preimage> Assembly<P> {
+    fn new(blames_whole_stretch: bool) -> Self {
+        let (matches, faults) = (Vec::new(), Vec::new());
+        Self { builder: PathBuilder::new(), length: 0.0, matches, faults, blames_whole_stretch }
     }
-    trace(guide, flat).ok_or(Stop::Stalled)
+
+    fn add_all(
+        &mut self,
+        stretches: Vec<Stretch<P>>,
+        report: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let work = |stretch: &Stretch<P>| match stretch {
+            Stretch::Free { sites, .. } => sites.len() as f64,
+            _ => 0.0,
+        };
+        let (mut done, total) = (0.0, stretches.iter().map(work).sum::<f64>());
+        let mut is_tip = matches!(stretches.last(), Some(Stretch::Tip));
+        for stretch in stretches {
+            let (join, own) = (if is_tip { Continuity::CORNER } else { SMOOTH }, work(&stretch));
+            is_tip = matches!(stretch, Stretch::Tip);
+            match stretch {
+                Stretch::Tip => {}
+                Stretch::Exact { curve, along } => {
+                    self.builder.push(&curve).span(curve.speed(0.0)).join(join);
+                    for (along, share) in along.into_iter().zip([0.0, 0.5, 1.0]) {
+                        let distance = self.length + share * curve.length();
+                        self.matches.push(Match { along, distance });
+                    }
+                    self.length += curve.length();
+                }
+                Stretch::Free { sites, ends } => {
+                    let report = &mut |share: f64| report((done + share * own) / total);
+                    self.add_free(sites, ends, join, report)?;
+                }
+            }
+            done += own;
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn add_free(
+        &mut self,
+        sites: Vec<Site<P::Vector>>,
+        ends: Ends<P::Vector>,
+        join: Continuity,
+        report: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let flat = match ends {
+            Ends::Open { start, end } => Flat { start: start.is_some(), end: end.is_some() },
+            Ends::Closed => Flat::default(),
+        };
+        let (whole, margin) = (sites[0].along..=sites[sites.len() - 1].along, sites[0].radius);
+        let guide = Guide::find(sites, ends, Target::Legs, report);
+        if guide.stop == Stop::Cancelled {
+            return ControlFlow::Break(());
+        }
+        match trace::<P>(guide, flat) {
+            Ok(Traced { path, sites, distances }) => {
+                for (index, curve) in path.segments().enumerate() {
+                    let join = if index == 0 { join } else { Continuity::C2 };
+                    self.builder.push(&curve).span(path.spans()[index]).join(join);
+                }
+                for (site, distance) in sites.iter().zip(distances) {
+                    self.matches
+                        .push(Match { along: site.along, distance: self.length + distance });
+                }
+                self.length += path.length();
+            }
+            Err(faults) if faults.is_empty() || self.blames_whole_stretch => {
+                self.faults.push(whole)
+            }
+            Err(faults) => {
+                let widened = |fault: RangeInclusive<f64>| {
+                    fault.start() - 2.0 * margin..=fault.end() + 2.0 * margin
+                };
+                self.faults.extend(faults.into_iter().map(widened));
+            }
+        }
+        ControlFlow::Continue(())
+    }
 }
 
 impl<P: Preimage> Assembled<P> {

@@ -10,8 +10,8 @@ use crate::interpolate::Ends;
 use crate::{Coefficient, Vector};
 
 /// A span is split when its springs are this many times as stiff as `1 / width³`. A spring at the
-/// middle of a span moves it by `force · width³ / 192`, so an omitted knot costs about 1% of a radius.
-const MAX_LOAD: f64 = 2.0;
+/// middle of a span moves it by `force · width³ / 192`, so an omitted knot costs under 1% of a radius.
+const MAX_LOAD: f64 = 0.7;
 /// Knots are at least this many radii apart. Closer ones would only serve a cusp.
 const MIN_WIDTH: f64 = 0.02;
 
@@ -53,7 +53,7 @@ pub struct Cursor<'a, V> {
 
 impl<V: Vector> Cursor<'_, V> {
     #[inline]
-    pub fn jet(&mut self, t: f64) -> Jet<V> {
+    fn seek(&mut self, t: f64) -> &Span<V> {
         let Cubic { knots, spans, .. } = self.cubic;
         while self.span + 1 < spans.len() && t >= knots[self.span + 1] {
             self.span += 1;
@@ -61,8 +61,13 @@ impl<V: Vector> Cursor<'_, V> {
         while self.span > 0 && t < knots[self.span] {
             self.span -= 1;
         }
-        let Span { power: [a, b, c, d], inverse_width, .. } = spans[self.span];
-        let u = (t - knots[self.span]) * inverse_width;
+        &spans[self.span]
+    }
+
+    #[inline]
+    pub fn jet(&mut self, t: f64) -> Jet<V> {
+        let Span { power: [a, b, c, d], inverse_width, .. } = *self.seek(t);
+        let u = (t - self.cubic.knots[self.span]) * inverse_width;
         Jet {
             point: a + (b + (c + d * u) * u) * u,
             derivative: (b + (c * 2.0 + d * (3.0 * u)) * u) * inverse_width,
@@ -70,10 +75,10 @@ impl<V: Vector> Cursor<'_, V> {
         }
     }
 
-    /// The weight at which springs begin to tell, near the parameter last evaluated.
+    /// The weight at which springs begin to tell, near `t`.
     #[inline]
-    pub fn stiffness(&self) -> f64 {
-        self.cubic.spans[self.span].stiffness
+    pub fn stiffness(&mut self, t: f64) -> f64 {
+        self.seek(t).stiffness
     }
 }
 

@@ -16,10 +16,14 @@ use crate::{Stop, Vector};
 const AIM: f64 = 0.95;
 /// The share of each radius within which the guide counts as visiting.
 pub const REACHED: f64 = 0.98;
+/// A guide that misses by no more than this share of a radius is pulled in at no cost to its shape.
+const NEARLY: f64 = 1.1;
 /// The solves in which weights rise and fall. More gain under 1% in travel time.
 const RELAXING_STEPS: usize = 28;
 /// The most solves after those, in which weights only rise until every site is reached.
 const SETTLING_STEPS: usize = 40;
+/// While settling, the parameters are measured again only once in this many solves.
+const SETTLING_ROUND: usize = 4;
 /// The largest factor on a weight in one step, which keeps the guide near enough to the last one
 /// for the visits to slide.
 const MAX_GROWTH: f64 = 6.0;
@@ -27,6 +31,9 @@ const MAX_GROWTH: f64 = 6.0;
 const FIRST_WINDOW: f64 = 2.0;
 /// No weight falls below this share of the spline's stiffness, so that it can return in time.
 const SLACK_WEIGHT: f64 = 1e-3;
+/// The greatest weight, times the radius cubed. It outweighs the narrowest span several times, and
+/// more would only swamp the bending in rounding.
+const MAX_WEIGHT: f64 = 1e6;
 /// A leg gets no new site in a gap narrower than this many radii.
 pub const MIN_GAP: f64 = 0.1;
 
@@ -83,9 +90,13 @@ impl<V: Vector> Guide<V> {
                 break;
             }
             if step == RELAXING_STEPS + SETTLING_STEPS || !worst.is_finite() {
+                guide.stop = if worst <= NEARLY { Stop::Converged } else { Stop::Stalled };
                 break;
             }
-            guide.measure_parameters();
+            // With the parameters held, the problem is convex and a rising weight soon tells.
+            if phase == Phase::Relaxing || step % SETTLING_ROUND == 0 {
+                guide.measure_parameters();
+            }
         }
         guide
     }
@@ -102,6 +113,8 @@ impl<V: Vector> Guide<V> {
             site.t += offset.dot(jet.derivative) / curvature;
         }
         put_in_order(&mut self.sites, |site| site.weight);
+        let mut cursor = self.cubic.cursor();
+        self.sites.iter_mut().for_each(|site| site.visit = cursor.jet(site.t).point);
     }
 
     /// Adds a site wherever the guide leaves a leg. A cubic that does so between two sites shows it
@@ -118,18 +131,19 @@ impl<V: Vector> Guide<V> {
                 site_beside(&pair[0], &pair[1], t, &mut cursor)
             });
             let [early, late] = [first.miss(first.visit), second.miss(second.visit)];
-            (early.max(late) > REACHED)
+            // Sites that miss by nearly as much already show the fault.
+            let shown = || pair.iter().map(|site| site.miss(site.visit)).fold(0.0, f64::max);
+            (early.max(late) > REACHED && early.max(late) > shown() + (REACHED - AIM))
                 .then(|| (index + 1, if early >= late { first } else { second }))
         });
         let added: Vec<(usize, Site<V>)> = strays.collect();
         insert_all(&mut self.sites, &added);
     }
 
-    /// Notes each visit and changes its weight. Returns the largest miss, in radii.
+    /// Changes each weight. Returns the largest miss, in radii.
     fn reweight(&mut self, phase: Phase) -> f64 {
         let (mut cursor, mut worst) = (self.cubic.cursor(), 0.0);
         for site in &mut self.sites {
-            site.visit = cursor.jet(site.t).point;
             let miss = site.miss(site.visit);
             worst = if miss <= worst {
                 worst
@@ -141,11 +155,15 @@ impl<V: Vector> Guide<V> {
             // A weight that keeps moving one way gathers pace, since one far below the spline's
             // stiffness has little effect on its miss.
             let ratio = miss / AIM;
-            let momentum = if (ratio > 1.0) == (site.growth > 1.0) { site.growth } else { 1.0 };
-            let least = if phase == Phase::Relaxing { MAX_GROWTH.recip() } else { 1.0 };
-            site.growth = (ratio * momentum).max(least).min(MAX_GROWTH);
-            let floor = cursor.stiffness() * (ratio - 1.0).max(SLACK_WEIGHT).min(1.0);
-            site.weight = (site.weight * site.growth).max(floor);
+            let pace = if (ratio > 1.0) == (site.growth > 1.0) { site.growth } else { 1.0 };
+            site.growth = match phase {
+                // The full pace would make weights that can fall again oscillate.
+                Phase::Relaxing => (ratio * pace.sqrt()).clamp(MAX_GROWTH.recip(), MAX_GROWTH),
+                Phase::Settling => (ratio * pace).clamp(1.0, MAX_GROWTH),
+            };
+            let floor = cursor.stiffness(site.t) * (ratio - 1.0).clamp(SLACK_WEIGHT, 1.0);
+            let ceiling = MAX_WEIGHT / site.radius.powi(3);
+            site.weight = (site.weight * site.growth).max(floor).min(ceiling);
         }
         worst
     }
@@ -153,9 +171,9 @@ impl<V: Vector> Guide<V> {
     /// Makes the parameter the length of the polyline through the visits. Pulling each into its
     /// ball gives room for a detour to sites that cannot be reached together.
     fn measure_parameters(&mut self) {
-        let (mut previous, mut t) = (self.sites[0].visit_within(AIM), 0.0);
+        let (mut previous, mut t) = (self.sites[0].visit_within(REACHED), 0.0);
         for site in &mut self.sites {
-            let visit = site.visit_within(AIM);
+            let visit = site.visit_within(REACHED);
             t += (visit - previous).magnitude();
             (previous, site.t) = (visit, t);
         }

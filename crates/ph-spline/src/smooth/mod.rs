@@ -4,17 +4,17 @@
 //! (`cubic`) is reweighted until it only just visits them all (`guide`). The PH spline then passes
 //! through a few of its points, and is checked against the input itself (`trace`).
 //!
-//! `within` does that for points. `tube` does it for a polyline, which `outline` first cuts at its
-//! tips and long legs; `assembly` joins the stretches, with `blends` for any that fails. Both work
-//! in a `standard` size and direction.
+//! `within` does that for points. `tube` does it for a polyline, whose `outline` is first cut
+//! into `stretches` at its tips, sharp corners and long legs; `assembly` smooths and joins them.
+//! Both work in a `standard` size and direction.
 
 mod assembly;
-mod blends;
 mod cubic;
 mod guide;
 mod outline;
 mod site;
 mod standard;
+mod stretches;
 mod trace;
 mod tube;
 mod within;

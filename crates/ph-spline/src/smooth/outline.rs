@@ -1,4 +1,6 @@
-//! A polyline, cut into the stretches that stay straight and those that are smoothed.
+//! A polyline without needless vertices, with its tips and the sizes of its bends.
+
+use ph_numerics::root_in_bracket;
 
 use super::site::{distance_from_leg, share_of_leg};
 use crate::{Closure, Vector};
@@ -8,38 +10,17 @@ const STRAIGHT: f64 = 1.0 / 64.0;
 /// A bend's size is how far the polyline runs on before it is this many radii from a leg's line,
 /// which is the width of the tube.
 const DEPARTURE: f64 = 2.0;
-/// A bend may reshape this many times its size of each leg. The rest of a leg stays straight.
-const REACH: f64 = 12.0;
 /// A shorter step backwards, in radii, fits inside the tube and needs no tip.
 const LEAST_REVERSAL: f64 = 1.8;
+/// The two sides of a tip leave it within this angle of each other.
+const RETRACED: f64 = 0.05;
 /// Unit directions whose sum is shorter than this are opposite, however long their legs.
 pub const OPPOSITE: f64 = 1e-6;
 
-/// A point of the outline, and what begins there.
-#[derive(Clone, Copy, Debug)]
-pub struct Mark<V> {
-    pub point: V,
-    /// Its distance along the outline.
-    pub along: f64,
-    pub role: Role,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// The path passes near it.
-    Passed,
-    /// The path starts, ends or doubles back exactly here.
-    Tip,
-    /// The path runs straight from here to the next mark.
-    StraightStart,
-    /// The path leaves a straight stretch here.
-    StraightEnd,
-}
-
 /// A polyline without needless vertices. A loop has its first vertex again at the end.
 pub struct Outline<V> {
-    vertices: Vec<V>,
-    closure: Closure,
+    pub vertices: Vec<V>,
+    pub closure: Closure,
     /// What is left of the tolerance.
     pub radius: f64,
     /// The distance along the outline of each of the original points.
@@ -47,7 +28,7 @@ pub struct Outline<V> {
 }
 
 #[derive(Clone, Copy)]
-enum Way {
+pub enum Way {
     Forwards,
     Backwards,
 }
@@ -81,48 +62,14 @@ impl<V: Vector> Outline<V> {
         Self { vertices, closure, radius: radius - worst, along }
     }
 
-    /// The vertices and the ends of the straight stretches, in order. Long legs also get marks at
-    /// distances that double away from each bend, which hold the first guides near them.
-    pub fn marks(&self) -> Vec<Mark<V>> {
-        let count = self.vertices.len() - 1;
-        let is_tip: Vec<bool> = (0..=count).map(|vertex| self.is_tip(vertex)).collect();
-        let role = |vertex: usize| if is_tip[vertex] { Role::Tip } else { Role::Passed };
-        let (mut marks, mut along) = (Vec::with_capacity(count + 1), 0.0);
-        for (leg, ends) in self.vertices.windows(2).enumerate() {
-            let length = (ends[1] - ends[0]).magnitude();
-            let direction = (ends[1] - ends[0]) / length;
-            let mut mark = |distance: f64, role: Role| {
-                let point = ends[0] + direction * distance;
-                marks.push(Mark { point, along: along + distance, role });
-            };
-            mark(0.0, role(leg));
-            let size = |vertex: usize, way: Way, direction: V| match is_tip[vertex] {
-                true => 0.0,
-                false => self.bend_size(vertex, way, direction, 0.25 * length),
-            };
-            let before = size(leg, Way::Backwards, -direction);
-            let after = size(leg + 1, Way::Forwards, direction);
-            let is_straight = REACH * (before + after) < 0.9 * length;
-            let graded = |size: f64| {
-                let limit = if is_straight { 0.8 * REACH * size } else { 0.4 * length };
-                std::iter::successors(Some(size), |distance| Some(2.0 * distance))
-                    .take_while(move |&distance| 0.0 < distance && distance < limit)
-            };
-            graded(before).for_each(|distance| mark(distance, Role::Passed));
-            if is_straight {
-                mark(REACH * before, Role::StraightStart);
-                mark(length - REACH * after, Role::StraightEnd);
-            }
-            let closing: smallvec::SmallVec<[f64; 8]> = graded(after).collect();
-            closing.iter().rev().for_each(|distance| mark(length - distance, Role::Passed));
-            if is_straight && after == 0.0 {
-                let last = marks.len() - 1;
-                marks[last].point = ends[1];
-            }
-            along += length;
-        }
-        marks.push(Mark { point: self.vertices[count], along, role: role(count) });
-        marks
+    pub fn leg_count(&self) -> usize {
+        self.vertices.len() - 1
+    }
+
+    /// The leg with this index, counted round a loop.
+    pub fn leg(&self, index: usize) -> V {
+        let index = index % self.leg_count();
+        self.vertices[index + 1] - self.vertices[index]
     }
 
     /// The legs that lead away from a vertex, to the end or for one lap.
@@ -142,7 +89,7 @@ impl<V: Vector> Outline<V> {
     }
 
     /// How far the outline runs from `vertex` before `separation` reaches `goal`, and where it then
-    /// is. The separation is taken as linear along each leg.
+    /// is.
     fn run_until(
         &self,
         vertex: usize,
@@ -153,9 +100,10 @@ impl<V: Vector> Outline<V> {
     ) -> Option<(f64, V)> {
         let mut run = 0.0;
         for [from, to] in self.walk(vertex, way) {
-            let (length, near, far) = ((to - from).magnitude(), separation(from), separation(to));
-            if far >= goal {
-                let share = (goal - near) / (far - near);
+            let length = (to - from).magnitude();
+            if separation(to) >= goal {
+                let excess = |share: f64| separation(from + (to - from) * share) - goal;
+                let share = root_in_bracket(excess, 0.0, 1.0).unwrap_or(1.0);
                 return Some((run + length * share, from + (to - from) * share));
             }
             run += length;
@@ -168,7 +116,7 @@ impl<V: Vector> Outline<V> {
 
     /// The size of the bend that a leg meets on arriving at `vertex` along `direction`. It is
     /// infinite if there is none within `limit`.
-    fn bend_size(&self, vertex: usize, way: Way, direction: V, limit: f64) -> f64 {
+    pub fn bend_size(&self, vertex: usize, way: Way, direction: V, limit: f64) -> f64 {
         let from_ray = |point: V| {
             let offset = point - self.vertices[vertex];
             (offset - direction * offset.dot(direction).max(0.0)).magnitude()
@@ -178,7 +126,7 @@ impl<V: Vector> Outline<V> {
     }
 
     /// Whether the outline ends at `vertex`, or goes back the way that it came.
-    fn is_tip(&self, vertex: usize) -> bool {
+    pub fn is_tip(&self, vertex: usize) -> bool {
         let (tip, near) = (self.vertices[vertex], STRAIGHT * self.radius);
         let (Some([_, before]), Some([_, after])) =
             (self.walk(vertex, Way::Backwards).next(), self.walk(vertex, Way::Forwards).next())
@@ -200,9 +148,11 @@ impl<V: Vector> Outline<V> {
             let end = legs.next().filter(|_| legs.next().is_none()).map(|[_, end]| end);
             let reached = self.run_until(vertex, way, from_tip, least, 2.0 * least);
             let end = end.filter(|&end| from_tip(end) > 0.5 * least);
-            reached.map(|(_, point)| point).or(end).map(|point| point - tip)
+            (reached.map(|(_, point)| point).or(end)? - tip).unit()
         };
-        away(Way::Backwards).zip(away(Way::Forwards)).is_some_and(|(back, on)| back.dot(on) > 0.0)
+        away(Way::Backwards)
+            .zip(away(Way::Forwards))
+            .is_some_and(|(back, on)| (back - on).magnitude() < RETRACED)
     }
 }
 

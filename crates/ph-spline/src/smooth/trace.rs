@@ -3,7 +3,7 @@
 //! Each round passes the C2 quintic through the chosen sites' visits, the nodes. A span that misses
 //! a ball, leaves a leg or strays from the guide gains a node where it is farthest from the guide.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use ph_bezier::Bernstein;
 use ph_bezier::internal::CurveView;
@@ -20,14 +20,18 @@ use crate::{
 const ALLOWED: f64 = 0.998;
 /// The path stays this many radii from the guide, so that it bends much as the guide does.
 const MAX_STRAY: f64 = 0.3;
+/// A span of fewer radii than this need not follow the guide, which may have a cusp there.
+const LEAST_GUIDED: f64 = 2.5;
 /// The first nodes are a turn of this cosine apart, 60°, which one quintic follows well.
 const FIRST_TURN: f64 = 0.5;
 /// Nodes nearer than this many radii are one point.
 const SAME_NODE: f64 = 1e-4;
+/// The radii by which a node may be moved off the guide, well within what [`REACHED`] leaves.
+const NUDGE: f64 = 0.005;
 /// Rounds that halve the failing spans would by now have divided 16 million sites. Later ones make
 /// a node of every site in such a span.
 const HALVING_ROUNDS: usize = 24;
-const MAX_ROUNDS: usize = 64;
+const MAX_ROUNDS: usize = 40;
 /// How often a piece is halved to show that it follows its leg. Each halving brings the control
 /// points four times as near to the curve.
 const MAX_HALVINGS: usize = 8;
@@ -47,43 +51,53 @@ pub struct Traced<P: Preimage> {
     pub distances: Vec<f64>,
 }
 
-/// `None` if the guide cannot be followed within the tolerance.
-pub fn trace<P: Preimage>(mut guide: Guide<P::Vector>, flat: Flat) -> Option<Traced<P>> {
+/// Fails with the distances along the input, if any are known, at which the tolerance is not met.
+pub fn trace<P: Preimage>(
+    mut guide: Guide<P::Vector>,
+    flat: Flat,
+) -> Result<Traced<P>, Vec<RangeInclusive<f64>>> {
     pull_visits_in(&mut guide);
     if guide.target == Target::Legs {
         divide_bends(&mut guide);
     }
     let ends = ends_of(&guide);
     let mut chosen = first_nodes(&guide);
+    let (mut faults, plane) = (Vec::new(), spanning_vectors(&guide.sites));
     for round in 0..MAX_ROUNDS {
         let nodes = distinct_nodes(&guide.sites, &chosen);
-        let path = spline_through::<P>(&guide.sites, &nodes, ends, flat)?;
+        open_reversals(&mut guide.sites, &nodes, plane);
+        let path = spline_through::<P>(&guide.sites, &nodes, ends, flat).ok_or_else(Vec::new)?;
         let mut review = Review {
             guide: &guide,
             parameters: vec![0.0; guide.sites.len()],
             added: Vec::new(),
             is_hurried: round >= HALVING_ROUNDS,
         };
-        let mut passed = true;
+        faults.clear();
         for (segment, pair) in nodes.windows(2).enumerate() {
-            passed &= review.span(path.view(segment), pair[0]..pair[1], &mut chosen);
+            if !review.span(path.view(segment), pair[0]..pair[1], &mut chosen) {
+                faults.push(guide.sites[pair[0]].along..=guide.sites[pair[1]].along);
+            }
         }
         let Review { parameters, added, .. } = review;
-        if passed {
+        if faults.is_empty() {
             let mut distances = Vec::with_capacity(parameters.len());
             for (segment, pair) in nodes.windows(2).enumerate() {
                 let distance = |&t: &f64| path.distance_to(crate::Location { segment, t });
                 distances.extend(parameters[pair[0]..pair[1]].iter().map(distance));
             }
             distances.push(path.length());
-            return Some(Traced { path, sites: guide.sites, distances });
+            return Ok(Traced { path, sites: guide.sites, distances });
+        }
+        if added.is_empty() && distinct_nodes(&guide.sites, &chosen) == nodes {
+            break;
         }
         let marks: Vec<(usize, bool)> = added.iter().map(|new| (new.index, new.is_node)).collect();
         let sites: Vec<_> = added.iter().map(|new| (new.index, new.site)).collect();
         insert_all(&mut chosen, &marks);
         insert_all(&mut guide.sites, &sites);
     }
-    None
+    Err(faults)
 }
 
 /// Makes every visit a valid node, even if the guide did not converge.
@@ -166,6 +180,39 @@ fn distinct_nodes<V: Vector>(sites: &[Site<V>], chosen: &[bool]) -> Vec<usize> {
     nodes
 }
 
+/// Two vectors that span the plane of the sites, if they have one.
+fn spanning_vectors<V: Vector>(sites: &[Site<V>]) -> [V; 2] {
+    let longest = |map: &dyn Fn(V) -> V| {
+        let offsets = sites.iter().map(|site| map(site.centre - sites[0].centre));
+        offsets.fold(V::ZERO, |a, b| if b.dot(b) > a.dot(a) { b } else { a })
+    };
+    let first = longest(&|offset| offset);
+    [first, longest(&|offset| across(offset, first))]
+}
+
+/// The part of `vector` that is perpendicular to `axis`.
+fn across<V: Vector>(vector: V, axis: V) -> V {
+    vector - axis * (vector.dot(axis) / axis.dot(axis))
+}
+
+/// Moves a node at which the chords double back exactly a little aside, within the data's plane.
+/// The spline must loop there, and would otherwise do so on the level.
+fn open_reversals<V: Vector>(sites: &mut [Site<V>], nodes: &[usize], plane: [V; 2]) {
+    for three in nodes.windows(3) {
+        let [before, here, after] = [0, 1, 2].map(|k| sites[three[k]].visit);
+        let (chord, site) = (here - before, &mut sites[three[1]]);
+        let (nudge, onward) = (NUDGE * site.radius, after - here);
+        let is_in_line = across(onward, chord).magnitude() < 1e-6 * onward.magnitude();
+        if is_in_line && chord.dot(onward) < 0.0 {
+            let [a, b] = plane.map(|vector| across(vector, chord));
+            let aside = if a.dot(a) > b.dot(b) { a } else { b };
+            if aside.magnitude() > nudge {
+                site.visit = site.visit_within(REACHED) + aside * (nudge / aside.magnitude());
+            }
+        }
+    }
+}
+
 fn spline_through<P: Preimage>(
     sites: &[Site<P::Vector>],
     nodes: &[usize],
@@ -234,7 +281,8 @@ impl<V: Vector> Review<'_, V> {
             let point = curve.point(t);
             let stray = (point - site.visit).magnitude() / site.radius;
             self.parameters[index] = t;
-            passed &= site.miss(point) <= ALLOWED && stray <= MAX_STRAY;
+            passed &= site.miss(point) <= ALLOWED
+                && (stray <= MAX_STRAY || width < LEAST_GUIDED * site.radius);
             // A node near the middle halves the span, which bounds the number of rounds.
             let score = stray * (0.01 + share * (1.0 - share)).max(0.01);
             if score > farthest && !chosen[index] {

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use ph_numerics::check_positive;
 
-use super::assembly::Assembly;
+use super::assembly::assemble;
 use super::outline::Outline;
 use super::standard::{Standard, vectors};
 use crate::interpolate::extent;
@@ -20,6 +20,7 @@ const MAX_VERTICES: usize = 10_000_000;
 /// The two can be travelled together, forwards only and never farther apart than the tolerance, so
 /// the result cannot jump between neighbouring passes. It is G2, except that it keeps the tip where
 /// the input doubles back. An open path keeps its ends, and the middle of a long leg stays as it is.
+/// A sharp corner between long legs gets one quintic blend, since swinging wide would gain no time.
 ///
 /// ```
 /// use ph_spline::Smoothing;
@@ -48,7 +49,7 @@ pub struct Smoothed<P: Preimage> {
     /// The distances along the result of the tips, where it doubles back.
     pub reversals: Vec<f64>,
     /// Why the search ended. The tolerance holds whatever the reason, but unless that is
-    /// [`Stop::Converged`] some stretches only have their corners rounded.
+    /// [`Stop::Converged`] some corners are only rounded one by one.
     pub stop: Stop,
 }
 
@@ -74,7 +75,7 @@ impl Smoothing {
         self.polyline_with_progress(points, |_| ControlFlow::Continue(()))
     }
 
-    /// Like [`polyline`](Self::polyline), and calls `report` as it goes. If that breaks, the rest
+    /// Like [`polyline`](Self::polyline), and calls `report` as it goes. If that breaks, the result
     /// only has its corners rounded.
     ///
     /// # Errors
@@ -157,7 +158,7 @@ fn smooth<P: Preimage>(
         points[last] = points[0];
     }
     let outline = Outline::new(&points, closure, radius);
-    let mut assembled = Assembly::<P>::run(outline.marks(), closure, outline.radius, report)?;
+    let mut assembled = assemble::<P>(&outline, report)?;
     let mut distances = assembled.distances_of(&points, &outline.along, radius);
     if closure == Closure::Closed {
         distances[..last].rotate_right(corner);

@@ -43,7 +43,7 @@ pub(crate) fn fit_within<T: Point>(
     let guide = Guide::find(sites, ends, Target::Points, report);
     let stop = guide.stop;
     let Traced { path, mut distances, .. } = trace(guide, Flat::default())
-        .ok_or(Error::NotConverged { from: 0, to: points.len() - 1 })?;
+        .map_err(|_| Error::NotConverged { from: 0, to: points.len() - 1 })?;
     let path: PhPath<T::Preimage> = standard.restore(path, &mut distances);
     distances.truncate(points.len());
 

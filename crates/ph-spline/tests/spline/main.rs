@@ -11,6 +11,7 @@ mod interpolation;
 mod offsets;
 mod queries;
 mod sampling;
+mod smoothing;
 mod surfaces;
 
 use ph_spline::*;
