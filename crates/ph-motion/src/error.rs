@@ -124,6 +124,28 @@ pub enum Error {
         /// The radius asked for.
         radius: f64,
     },
+    /// An end's direction leads into an obstacle before any turn could avoid it.
+    #[error(
+        "the direction at the {endpoint} leaves no room to turn clear of an obstacle; move that end, or change its direction"
+    )]
+    DirectionBlocked {
+        /// Which end.
+        endpoint: Endpoint,
+    },
+    /// The search for a route did all the work that it may.
+    #[error(
+        "the goal can be reached, but the search used its budget of {steps} steps without finding room for the turns; try a smaller radius, or plan in stages"
+    )]
+    SearchBudget {
+        /// The budget, which grows with the number of corners.
+        steps: usize,
+    },
+    /// Directions were given for the construction with a uniform mitre offset.
+    #[error("the construction with uniform mitres takes no directions")]
+    MitresTakeNoDirections,
+    /// The caller asked to stop.
+    #[error("the work was cancelled")]
+    Cancelled,
     /// One vehicle of several has no path.
     #[error("vehicle {index}: {source}")]
     Vehicle {

@@ -18,7 +18,7 @@
 //! | Travel a path as quickly as limits allow | [`Trajectory::new`], [`Limits`] |
 //! | Travel it by a fixed law | [`Trajectory::constant_speed`], [`Trajectory::three_four_five`] |
 //! | Make a move last a chosen time | [`Trajectory::with_duration`], [`Trajectory::slowed`] |
-//! | Find a path among polygons | `Planner`, `Obstacles` |
+//! | Find a path among polygons | `Planner`, `Obstacles`, `Roadmap` |
 //! | Make vehicles arrive together, and keep them apart | [`Arrival`], [`Separation`], [`Corridor`] |
 //! | Lift a part, carry it over and set it down | [`PickAndPlace`], [`HalfEllipse`] |
 //! | Check that a Delta robot can do so | [`DeltaRobot`], [`Replanning`] |
@@ -61,7 +61,7 @@ pub use pick::{
     Transfer,
 };
 #[cfg(feature = "planning")]
-pub use plan::{Blends, Obstacles, Plan, Planner};
+pub use plan::{Blends, Construction, Obstacles, Plan, Planner, Roadmap, Trip};
 pub use poses::{
     BodyPose, CameraChain, CameraPath, CameraPiece, CameraSample, RigidChain, RigidPiece, Spin,
 };

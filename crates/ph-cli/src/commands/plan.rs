@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use ph_motion::{Blends, DVec2, Error, Planner};
+use ph_motion::{Blends, Construction, DVec2, Error, Planner, Trip};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, note};
 use crate::input::read_obstacles;
 use crate::output::{Kind, OutputArgs};
+use crate::progress::Meter;
 use crate::values;
 
-/// Find a G2 path among polygons, and write it as a stored path
+/// Find a short G2 path among obstacles, and write it as a stored path
 #[derive(Debug, Args)]
 #[command(
     after_help = "Example:\n  ph plan yard.wkt --from 0,0 --to 40,25 --radius 2 --clearance 0.5"
@@ -31,6 +32,15 @@ pub struct Plan {
     /// The least distance from any obstacle
     #[arg(long, value_name = "C", value_parser = values::not_negative, default_value = "0")]
     clearance: f64,
+    /// The direction in which to leave the start [default: any]
+    #[arg(long, value_name = "X,Y", value_parser = direction, allow_hyphen_values = true)]
+    start_direction: Option<DVec2>,
+    /// The direction in which to reach the goal [default: any]
+    #[arg(long, value_name = "X,Y", value_parser = direction, allow_hyphen_values = true)]
+    end_direction: Option<DVec2>,
+    /// How the path is found
+    #[arg(long, value_name = "NAME", default_value = "arcs")]
+    construction: Method,
     /// How large the corners are
     #[arg(long, value_name = "SIZE", default_value = "largest")]
     blends: Size,
@@ -42,8 +52,21 @@ pub struct Plan {
 enum Size {
     /// As large as there is room for: shorter and gentler
     Largest,
-    /// Each just reaches the turning radius
+    /// Each soon reaches the turning radius
     Smallest,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Method {
+    /// A short route of arcs and tangents, eased
+    Arcs,
+    /// A polyline round evenly offset obstacles, with quintic blends (Farouki et al. 2018)
+    UniformMitre,
+}
+
+fn direction(text: &str) -> Result<DVec2, &'static str> {
+    let direction = values::point(text).ok().filter(|vector| *vector != DVec2::ZERO);
+    direction.ok_or("it must be two finite numbers, not both zero, such as 1,0")
 }
 
 impl Plan {
@@ -54,13 +77,33 @@ impl Plan {
             Size::Smallest => Blends::Smallest,
         };
         let planner = Planner::new(self.radius).clearance(self.clearance).blends(blends);
-        let plan = planner.plan(&read_obstacles(&self.obstacles)?, self.from, self.to);
+        let mut trip = Trip::new(self.from, self.to);
+        if let Some(direction) = self.start_direction {
+            trip = trip.start_direction(direction);
+        }
+        if let Some(direction) = self.end_direction {
+            trip = trip.end_direction(direction);
+        }
+        let construction = match self.construction {
+            Method::Arcs => Construction::Arcs,
+            Method::UniformMitre if self.start_direction.or(self.end_direction).is_some() => {
+                return Err(Failure::Usage(Error::MitresTakeNoDirections.to_string()));
+            }
+            Method::UniformMitre => Construction::UniformMitre,
+        };
+        let roadmap =
+            planner.construction(construction).prepare(&read_obstacles(&self.obstacles)?)?;
+        let mut meter = Meter::new("planning");
+        let plan = roadmap.plan_with_progress(trip, move |share| meter.show(share));
         let plan = plan.map_err(|error| match error {
             Error::InsideObstacle { .. } | Error::TooNearObstacle { .. } => {
                 Failure::Data(format!("{error} (polygons count from 0)"))
             }
             error => error.into(),
         })?;
+        if plan.is_cut_short {
+            note("the search used up its budget, so a shorter path may exist");
+        }
         self.output.write_path(&plan.path)
     }
 }

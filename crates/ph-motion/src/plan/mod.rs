@@ -1,27 +1,54 @@
-//! Paths among obstacles.
+//! Paths among obstacles. `docs/methods/planning.md` has the method.
+//!
+//! The shortest route of a given radius is made of arcs and their tangents, and each arc wraps a
+//! corner or leaves an end. So the planner lays circles at the corners (`atlas`) and the ends
+//! (`terminus`), and searches their tangents (`arcs`, `search`). Before that, `barriers` tells whether
+//! the goal can be reached, and a `taut` string over the lines of `sight` bounds the distance to it.
+//! `ease` makes the route a G2 PH path, which the `scene` proves against the obstacles' own `edges`.
+//! `drive` orders those steps within a `budget`, and `mitre` is the construction of the paper.
 
+mod arcs;
+mod atlas;
+mod barriers;
+mod budget;
+mod drive;
+mod ease;
+mod edges;
+mod mitre;
 mod obstacles;
+mod options;
+mod queue;
 mod scene;
 mod search;
-mod waypoints;
+mod sight;
+mod taut;
+mod terminus;
 
-use ph_bezier::{Coefficient, Complex64};
-use ph_numerics::{check_finite, check_not_negative, check_positive};
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
 
-use crate::round::polyline::{Polyline, Turn};
-use crate::round::share::share_legs;
+use ph_numerics::{check_direction, check_finite, check_not_negative, check_positive};
+
 use crate::{Closure, DVec2, Endpoint, Error, PlanarPath};
+use atlas::Atlas;
+use budget::Budget;
+use drive::Drive;
+use edges::Edge;
 pub use obstacles::Obstacles;
+pub use options::{Blends, Construction, Plan, Trip};
 use scene::Scene;
-use waypoints::Layout;
+use terminus::End;
 
-/// Plans G2 paths that keep a clearance from obstacles and a least turning radius (Farouki,
-/// Giannelli, Mugnaini and Sestini 2018, section 7).
+/// A radius above this many times the scene's size leaves its arcs too few digits.
+const MAX_RADIUS: f64 = 1e4;
+/// A prepared scene serves ends within this many times its size, for which its rounding allows.
+const MAX_REACH: f64 = 16.0;
+
+/// Plans short G2 paths that keep a clearance from obstacles and a least turning radius.
 ///
-/// It takes the shortest polyline through the mitres of offset obstacles whose blends fit, and
-/// then proves that the rounded path keeps both limits, to rounding. The headings at the two ends
-/// are free. A blend needs more room than a circular arc: a right angle takes 3.84 radii of each
-/// leg. So in tight quarters the search can fail although some curve would pass.
+/// It searches for a route of arcs and tangents, eases each change of curvature into a ramp, and
+/// then proves that the path keeps both limits, to rounding. The vehicle only drives forwards.
+/// For given directions at the ends, or many queries on one map, [`prepare`](Self::prepare) it.
 ///
 /// ```
 /// use ph_motion::{Obstacles, Planner};
@@ -37,42 +64,33 @@ pub struct Planner {
     radius: f64,
     clearance: f64,
     blends: Blends,
+    construction: Construction,
 }
 
-/// How large the blends of a planned path are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Blends {
-    /// As large as the legs and the clearance allow, which makes the path shorter and gentler.
-    #[default]
-    Largest,
-    /// Each just reaches the least turning radius, which keeps the path near its polyline.
-    Smallest,
-}
-
-/// A path among obstacles.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Plan {
-    /// Straight segments and quintic blends, from the start to the goal.
-    pub path: PlanarPath,
-    /// The polyline that it rounds, both ends included.
-    pub waypoints: Vec<DVec2>,
-}
-
-/// The limits in a [`Scene`]'s units.
-#[derive(Clone, Copy, Debug)]
-struct Vehicle {
-    radius: f64,
-    /// The clearance, less rounding, but always positive so that a crossing breaks it.
-    gap: f64,
-    noise: f64,
+/// Obstacles that have been prepared for one vehicle, to answer any number of queries.
+///
+/// ```
+/// use ph_motion::{DVec2, Obstacles, Planner, Trip};
+///
+/// let shed = Obstacles::from_rings([[[4.0, -1.0], [6.0, -1.0], [6.0, 1.0], [4.0, 1.0]]])?;
+/// let roadmap = Planner::new(2.0).clearance(0.5).prepare(&shed)?;
+/// let plan = roadmap.plan(Trip::new([0.0, 0.0], [12.0, 0.0]).start_direction([0.0, 1.0]))?;
+/// assert!(plan.path.tangent_at(0.0).distance(DVec2::Y) < 1e-12);
+/// # Ok::<(), ph_motion::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Roadmap {
+    planner: Planner,
+    obstacles: Obstacles,
+    scene: Scene,
+    atlas: OnceLock<Atlas>,
 }
 
 impl Planner {
     /// For a vehicle that turns no more tightly than `min_radius`, and may graze an obstacle.
     pub fn new(min_radius: f64) -> Self {
-        Self { radius: min_radius, clearance: 0.0, blends: Blends::default() }
+        let (blends, construction) = (Blends::default(), Construction::default());
+        Self { radius: min_radius, clearance: 0.0, blends, construction }
     }
 
     /// Keeps the path at least this far from every obstacle. Include the vehicle's own size.
@@ -87,127 +105,120 @@ impl Planner {
         Self { blends, ..self }
     }
 
-    /// The path from `start` to `goal`.
+    /// Sets how the path is found.
+    #[must_use]
+    pub fn construction(self, construction: Construction) -> Self {
+        Self { construction, ..self }
+    }
+
+    /// The path from `start` to `goal`, with free headings at both.
     ///
     /// # Errors
     ///
-    /// If the radius is not positive or the clearance is negative, an end is not finite, the two
-    /// coincide, one lies in an obstacle or within the clearance of one, obstacles shut the goal
-    /// off, or no route was found that is wide enough for the radius.
+    /// As for [`prepare`](Self::prepare) and [`Roadmap::plan`].
     pub fn plan(
         &self,
         obstacles: &Obstacles,
         start: impl Into<DVec2>,
         goal: impl Into<DVec2>,
     ) -> Result<Plan, Error> {
-        let radius = check_positive("radius", self.radius)?;
-        let clearance = check_not_negative("clearance", self.clearance)?;
-        let (start, goal) =
-            (check_finite("start", start.into())?, check_finite("goal", goal.into())?);
-        if start == goal {
-            return Err(Error::Coincident { names: "start and the goal" });
-        }
-        let scene = Scene::new(obstacles, start, goal)?;
-        let (noise, target) = (scene.noise, scene.local(goal));
-        // Otherwise rounding could put an end in an obstacle that it is well clear of.
-        if target.magnitude() < 1e3 * noise {
-            return Err(Error::OutOfProportion { name: "distance from the start to the goal" });
-        }
-        let gap = (clearance / scene.size - noise).max(2.0 * noise);
-        // Vertices any nearer together than this radius puts them would be merged.
-        let vehicle = Vehicle { radius: (radius / scene.size).max(1e-7), gap, noise };
-        for (endpoint, point) in [(Endpoint::Start, DVec2::ZERO), (Endpoint::Goal, target)] {
-            if let Some((obstacle, distance)) = scene.nearest(point).filter(|near| near.1 < gap) {
-                let is_within = distance < 2.0 * noise;
-                return Err(if is_within && scene.breadth(obstacle) < 1e3 * noise {
-                    Error::OutOfProportion { name: "distance from the start to the goal" }
-                } else if is_within {
-                    Error::InsideObstacle { endpoint, obstacle }
-                } else {
-                    Error::TooNearObstacle { endpoint, obstacle, distance: distance * scene.size }
-                });
-            }
-        }
-        if scene.clears_segment(DVec2::ZERO, target, gap) {
-            return self.round(&scene, vehicle, vec![start, goal]);
-        }
-        if vehicle.radius > 1e4 {
-            return Err(Error::OutOfProportion { name: "radius" });
-        }
-        let attempt = |layout: Layout| {
-            let route = search::route(&scene, target, vehicle, layout)?;
-            let inner = route[1..route.len() - 1].iter().map(|&point| scene.world(point));
-            self.round(&scene, vehicle, [start].into_iter().chain(inner).chain([goal]).collect())
-                .ok()
-        };
-        if let Some(plan) = attempt(Layout::Taut) {
-            return Ok(plan);
-        }
-        if search::route(&scene, target, vehicle, Layout::Pivoting).is_none() {
-            return Err(Error::NoRoute { clearance });
-        }
-        attempt(Layout::Loose).ok_or(Error::TooTight { radius })
+        self.prepare(obstacles)?.plan(Trip::new(start, goal))
     }
 
-    /// Blends the corners, and checks the path itself, trusting nothing from the search.
-    fn round(&self, scene: &Scene, vehicle: Vehicle, waypoints: Vec<DVec2>) -> Result<Plan, Error> {
-        let polyline = Polyline::<Complex64>::new(&waypoints, Closure::Open)?;
-        // The hair more keeps rounding from taking the curvature over its limit.
-        let radius = vehicle.radius * scene.size * (1.0 + 1e-10);
-        let least = polyline.sizes(|corner| corner.leg_for_curvature(1.0) * radius);
-        polyline.check_room(&least)?;
-        let sizes = match self.blends {
-            Blends::Smallest => least,
-            Blends::Largest => largest_blends(&polyline, &least, scene, vehicle),
-        };
-        let path = polyline.blend(&sizes)?;
-        let gap = vehicle.gap - vehicle.noise;
-        let is_sound = !polyline.vertices.iter().any(|v| matches!(v.turn, Turn::Reversal))
-            && path.peak_curvature().curvature * self.radius <= 1.0
-            && path.segments().all(|c| scene.clears_curve(&scene.hull(&c), gap, search::DEPTH + 6));
-        if is_sound {
-            Ok(Plan { path, waypoints })
-        } else {
-            Err(Error::TooTight { radius: self.radius })
-        }
+    /// Indexes the obstacles for this vehicle. The first query that needs a search completes the
+    /// work, and later ones reuse it, from any thread.
+    ///
+    /// # Errors
+    ///
+    /// If the radius is not positive, the clearance is negative, or the scene's size is beyond `f64`.
+    pub fn prepare(&self, obstacles: &Obstacles) -> Result<Roadmap, Error> {
+        self.prepare_with(obstacles, &[])
+    }
+
+    fn prepare_with(&self, obstacles: &Obstacles, ends: &[DVec2]) -> Result<Roadmap, Error> {
+        let radius = check_positive("radius", self.radius)?;
+        let scene =
+            Scene::new(obstacles, ends, radius, check_not_negative("clearance", self.clearance)?)?;
+        Ok(Roadmap { planner: *self, obstacles: obstacles.clone(), scene, atlas: OnceLock::new() })
     }
 }
 
-/// Grows the blends from their `least` sizes. Legs are shared so as to minimise the peak curvature.
-fn largest_blends(
-    polyline: &Polyline<Complex64>,
-    least: &[f64],
-    scene: &Scene,
-    vehicle: Vehicle,
-) -> Vec<f64> {
-    let shrink_until_clear = |sizes: &mut [f64]| {
-        for (k, vertex) in polyline.vertices.iter().enumerate() {
-            let Turn::Corner(corner) = vertex.turn else { continue };
-            // The wider gap keeps a blend from being pushed into the allowance for rounding.
-            let gap = vehicle.gap + 2.0 * vehicle.noise;
-            let clears = |size: f64| {
-                let hull = corner.curve(size).map(|curve| scene.hull(&curve));
-                hull.is_ok_and(|hull| scene.clears_curve(&hull, gap, search::DEPTH))
-            };
-            if !clears(sizes[k]) {
-                let (mut good, mut bad) = (least[k], sizes[k]);
-                for _ in 0..12 {
-                    let middle = good.sqrt() * bad.sqrt();
-                    *(if clears(middle) { &mut good } else { &mut bad }) = middle;
-                }
-                sizes[k] = good;
-            }
-        }
-    };
-    let mut sizes = least.to_vec();
-    for k in 1..polyline.leg_count() {
-        // A little of the first leg is left straight, so that the path starts exactly at the start.
-        let room = 0.99 * polyline.leg(k - 1).magnitude().min(polyline.leg(k).magnitude());
-        sizes[k] = if least[k] > 0.0 { room.max(least[k]) } else { 0.0 };
+impl Roadmap {
+    /// The path for one trip.
+    ///
+    /// # Errors
+    ///
+    /// If an end is not finite, the two coincide, or one lies in an obstacle or within the clearance
+    /// of one. If obstacles shut the goal off, a direction is zero or leads straight into one, no
+    /// route was found that is wide enough for the radius, or the search used up its budget first.
+    pub fn plan(&self, trip: Trip) -> Result<Plan, Error> {
+        self.plan_with_progress(trip, |_| ControlFlow::Continue(()))
     }
-    shrink_until_clear(&mut sizes);
-    share_legs(polyline, &mut sizes, least);
-    // A smaller blend can meet an obstacle that a larger one passed on the inside.
-    shrink_until_clear(&mut sizes);
-    sizes
+
+    /// Like [`plan`](Self::plan), and tells `report` about what share of a long search is done.
+    ///
+    /// # Errors
+    ///
+    /// As for [`plan`](Self::plan), or [`Error::Cancelled`] if `report` breaks.
+    pub fn plan_with_progress(
+        &self,
+        trip: Trip,
+        mut report: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Plan, Error> {
+        let ends = [check_finite("start", trip.start)?, check_finite("goal", trip.goal)?];
+        if trip.start == trip.goal {
+            return Err(Error::Coincident { names: "start and the goal" });
+        }
+        let is_in_reach = |&end: &DVec2| self.scene.local(end).abs().max_element() <= MAX_REACH;
+        if ends.iter().all(is_in_reach) && !self.scene.polygons.is_empty() {
+            self.search(trip, &mut report)
+        } else {
+            self.planner.prepare_with(&self.obstacles, &ends)?.search(trip, &mut report)
+        }
+    }
+
+    fn search(
+        &self,
+        trip: Trip,
+        report: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Plan, Error> {
+        let (scene, Planner { radius, clearance, blends, construction }) =
+            (&self.scene, self.planner);
+        let end = |which: Endpoint, point: DVec2, name: &'static str, direction: Option<DVec2>| {
+            let direction = direction.map(|direction| check_direction(name, direction)).transpose();
+            direction.map(|direction| End { which, point: scene.local(point), direction })
+        };
+        let start = end(Endpoint::Start, trip.start, "start direction", trip.start_direction)?;
+        let goal = end(Endpoint::Goal, trip.goal, "end direction", trip.end_direction)?;
+        let has_direction = start.direction.or(goal.direction).is_some();
+        if has_direction && construction == Construction::UniformMitre {
+            return Err(Error::MitresTakeNoDirections);
+        }
+        scene.check_ends(start.point, goal.point)?;
+        if !has_direction && scene.edges.clears(Edge::new(start.point, goal.point), scene.gap) {
+            let waypoints = vec![trip.start, trip.goal];
+            let path = PlanarPath::from_polyline(&waypoints, Closure::Open)?;
+            return Ok(Plan { path, waypoints, is_cut_short: false });
+        }
+        if scene.radius > MAX_RADIUS {
+            return Err(Error::OutOfProportion { name: "radius" });
+        }
+        let atlas = self.atlas.get_or_init(|| Atlas::new(scene));
+        if atlas.barriers.separate(start.point, goal.point) {
+            return Err(Error::NoRoute { clearance });
+        }
+        let budget = &mut Budget::new(atlas.stations.len(), report);
+        let found = match construction {
+            Construction::Arcs => {
+                Drive { scene, atlas, trip, ends: [start, goal], blends }.plan(budget)
+            }
+            Construction::UniformMitre => mitre::plan(scene, trip, blends, budget),
+        };
+        match (found, [start, goal].iter().find(|end| end.is_blocked(scene))) {
+            (Ok(None) | Err(Error::SearchBudget { .. }), Some(end)) => {
+                Err(Error::DirectionBlocked { endpoint: end.which })
+            }
+            (found, _) => found?.ok_or(Error::TooTight { radius }),
+        }
+    }
 }

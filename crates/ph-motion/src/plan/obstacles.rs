@@ -2,7 +2,10 @@
 
 use std::fmt::Debug;
 
-use geo::{Geometry, LineString, Polygon};
+use geo::{Contains, Geometry, LineString, Polygon};
+use ph_spline::PlanarDrawing;
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
 use wkt::TryFromWkt;
 
 use crate::text::{split_srid, without_comments};
@@ -23,6 +26,8 @@ const MAX_DEPTH: usize = 32;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Obstacles {
     polygons: Vec<Vec<Vec<DVec2>>>,
+    /// How far the true outlines may lie from these.
+    margin: f64,
 }
 
 impl Obstacles {
@@ -39,6 +44,27 @@ impl Obstacles {
             obstacles.push(vec![ring.into_iter().map(Into::into).collect()])?;
         }
         Ok(obstacles)
+    }
+
+    /// The closed paths of a drawing. One that lies wholly inside another is a hole in it, and one
+    /// inside a hole is solid again. Open paths are left out.
+    ///
+    /// Curves become polygons within `tolerance` of them, and the planner keeps that much farther off.
+    ///
+    /// # Errors
+    ///
+    /// If the tolerance is not positive or is lost in rounding, or a path encloses nothing.
+    pub fn from_drawing(drawing: &PlanarDrawing, tolerance: f64) -> Result<Self, Error> {
+        let closed = || drawing.paths().iter().filter(|path| path.is_closed());
+        let rings = closed().map(|path| path.polyline(tolerance)).collect::<Result<Vec<_>, _>>()?;
+        let margin = if closed().all(|path| path.degree() == 1) { 0.0 } else { tolerance };
+        let mut obstacles = Self { margin, ..Self::default() };
+        nested(rings).into_iter().try_for_each(|rings| obstacles.push(rings))?;
+        Ok(obstacles)
+    }
+
+    pub(super) fn margin(&self) -> f64 {
+        self.margin
     }
 
     /// Reads any number of `POLYGON`, `MULTIPOLYGON` and `GEOMETRYCOLLECTION` values in well-known
@@ -99,6 +125,39 @@ impl Obstacles {
         self.polygons.push(rings);
         Ok(())
     }
+}
+
+/// Sorts rings into polygons, each an outline and then its holes.
+fn nested(rings: Vec<Vec<DVec2>>) -> Vec<Vec<Vec<DVec2>>> {
+    let coords = |ring: &[DVec2]| ring.iter().map(|point| (point.x, point.y)).collect();
+    let solids: Vec<Polygon> =
+        rings.iter().map(|ring| Polygon::new(coords(ring), vec![])).collect();
+    let bounds = |(index, ring): (usize, &Vec<DVec2>)| {
+        let corners: Vec<[f64; 2]> = ring.iter().map(DVec2::to_array).collect();
+        GeomWithData::new(Rectangle::from_aabb(AABB::from_points(&corners)), index)
+    };
+    let tree = RTree::bulk_load(rings.iter().enumerate().map(bounds).collect());
+    let around = |inner: usize| -> Vec<usize> {
+        let holds =
+            |&outer: &usize| solids[inner].exterior().coords().all(|c| solids[outer].contains(c));
+        tree.locate_all_at_point(&rings[inner][0].to_array())
+            .map(|found| found.data)
+            .filter(holds)
+            .collect()
+    };
+    let outers: Vec<Vec<usize>> = (0..rings.len()).map(around).collect();
+    let mut polygons = vec![Vec::new(); rings.len()];
+    for (index, ring) in rings.iter().enumerate() {
+        let solid = |&&outer: &&usize| {
+            outers[outer].len().is_multiple_of(2) && outers[outer].len() + 1 == outers[index].len()
+        };
+        match outers[index].iter().find(solid) {
+            Some(&outer) => polygons[outer].push(ring.clone()),
+            None => polygons[index].insert(0, ring.clone()),
+        }
+    }
+    polygons.retain(|rings| !rings.is_empty());
+    polygons
 }
 
 fn rings_of(polygon: &Polygon) -> Vec<Vec<DVec2>> {

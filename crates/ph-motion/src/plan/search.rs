@@ -1,142 +1,303 @@
-//! The shortest polyline through waypoints whose smallest blends fit and keep clear.
+//! A short route of arcs and tangents, by A* over the circles at the stations and the ends.
+//!
+//! A node is a circle, and its cost is the distance to its mark. Little is done before it is needed:
+//! a node tries the stations in view one at a time, the most promising first, and a tangent is
+//! tested against the obstacles only when it comes to the head of the queue.
 
 use std::collections::HashMap;
 
-use pathfinding::prelude::astar;
-use ph_bezier::Complex64;
-use ph_planar::QuinticCorner;
+use super::arcs::{Piece, Pivot, Room};
+use super::atlas::Atlas;
+use super::budget::Budget;
+use super::queue::Queue;
+use super::taut::Taut;
+use super::terminus::Terminus;
+use crate::{DVec2, Error};
 
-use super::Vehicle;
-use super::scene::Scene;
-use super::waypoints::{Layout, Waypoint, around};
-use crate::DVec2;
+/// The distance still to go counts this many times over. A route may then be that much longer than
+/// the shortest, and the search leaves the many that are nearly as good alone.
+const GREED: f64 = 1.015;
+/// An arc through less than this angle is rounding.
+const NO_ANGLE: f64 = 1e-10;
+/// The steps of the budget that a test against the obstacles counts for.
+const TEST_STEPS: usize = 10;
 
-const START: u32 = 0;
-const GOAL: u32 = 1;
-/// The halvings spent on proving a blend clear before it is passed over.
-pub const DEPTH: u32 = 10;
-/// A loose search gives up after this many steps and sight lines, which bounds time and memory.
-const BUDGET: usize = 6_000_000;
-
-/// The last three waypoints of a route, with the start repeated before it and the goal after it.
-/// They fix the last blend, and so the room that is left on the last leg.
-type Step = [u32; 3];
-
-pub fn route(scene: &Scene, goal: DVec2, vehicle: Vehicle, layout: Layout) -> Option<Vec<DVec2>> {
-    let mut waypoints = vec![Waypoint::free(DVec2::ZERO), Waypoint::free(goal)];
-    waypoints.extend(around(scene, vehicle, layout));
-    let graph = Graph { scene, vehicle, waypoints };
-    let indices = match layout {
-        Layout::Pivoting => graph.any_route(),
-        Layout::Taut => graph.smooth_route(usize::MAX),
-        Layout::Loose => graph.smooth_route(BUDGET),
-    };
-    Some(indices?.into_iter().map(|index| graph.point(index)).collect())
+/// How closely a search looks.
+#[derive(Clone, Copy, Debug)]
+pub struct Detail {
+    /// One contact in this many is tried.
+    pub stride: usize,
+    /// How far a route may swing from a line of sight.
+    pub blur: f64,
 }
 
-struct Graph<'a> {
-    scene: &'a Scene,
-    vehicle: Vehicle,
-    waypoints: Vec<Waypoint>,
+/// Where a circle belongs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Place {
+    Start,
+    Station(usize),
+    Goal,
 }
 
-impl Graph<'_> {
-    fn any_route(&self) -> Option<Vec<u32>> {
-        let onward = |&from: &u32| self.seen_from(from).map(move |to| (to, self.cost(from, to)));
-        Some(astar(&START, onward, |&at| self.cost(at, GOAL), |&at| at == GOAL)?.0)
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    pivot: Pivot,
+    place: Place,
+    /// A lower bound on the distance from its mark to the goal.
+    remaining: f64,
+    /// Whether its mark is the goal.
+    is_last: bool,
+    room: Option<Room>,
+    arrival: Option<Arrival>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Arrival {
+    /// The node before, unless this is on the start.
+    from: Option<usize>,
+    /// The angle from where the route joins the circle to its mark.
+    entry: f64,
+    distance: f64,
+}
+
+enum Task {
+    Arrive {
+        node: usize,
+        arrival: Arrival,
+    },
+    /// Try the circles of the place that has this rank among those in view of a node.
+    Branch {
+        node: usize,
+        rank: usize,
+    },
+}
+
+/// A place in view, with the estimate of a route by way of it.
+#[derive(Clone, Copy, Debug)]
+struct Prospect {
+    place: Place,
+    estimate: f64,
+}
+
+struct Search<'a> {
+    atlas: &'a Atlas,
+    taut: &'a Taut<'a>,
+    start: &'a Terminus,
+    goal: &'a Terminus,
+    detail: Detail,
+    nodes: Vec<Node>,
+    members: HashMap<Place, std::ops::Range<usize>>,
+    views: HashMap<Place, Vec<Prospect>>,
+    queue: Queue<Task>,
+}
+
+/// The pieces of a route no longer than `limit` between the stations that `taut` knows, if any.
+pub fn route(
+    atlas: &Atlas,
+    taut: &Taut<'_>,
+    [start, goal]: [&Terminus; 2],
+    detail: Detail,
+    limit: f64,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Piece>>, Error> {
+    let (nodes, members, views) = (Vec::new(), HashMap::new(), HashMap::new());
+    let mut search =
+        Search { atlas, taut, start, goal, detail, nodes, members, views, queue: Queue::new() };
+    for node in search.members_of(Place::Start).take(start.direct.len()) {
+        search.arrive(node, Arrival { from: None, entry: 0.0, distance: 0.0 }, budget)?;
     }
-
-    fn smooth_route(&self, mut budget: usize) -> Option<Vec<u32>> {
-        let mut seen: Vec<Option<Vec<u32>>> = vec![None; self.waypoints.len()];
-        let mut least_used: HashMap<[u32; 2], f64> = HashMap::new();
-        let onward = |&step @ [_, from, to]: &Step| -> Vec<(Step, u64)> {
-            let used = self.blend_size(step);
-            // An earlier way onto this leg was shorter, so a later one must leave more room.
-            let is_beaten = least_used.get(&[from, to]).is_some_and(|&least| used >= 0.9 * least);
-            if budget == 0 || is_beaten || !self.blend_clears(step, used) {
-                return Vec::new();
-            }
-            if to == GOAL {
-                return vec![([from, GOAL, GOAL], 0)];
-            }
-            let seen = seen[to as usize].get_or_insert_with(|| {
-                budget = budget.saturating_sub(self.waypoints.len() / 4);
-                self.seen_from(to).collect()
-            });
-            let (mut steps, mut is_crowded) = (Vec::new(), false);
-            let length = self.leg(from, to).length();
-            for &next in seen.iter().filter(|&&next| self.wraps([from, to, next])) {
-                let size = self.blend_size([from, to, next]);
-                if size <= length.min(self.leg(to, next).length()) {
-                    if used + size <= length {
-                        steps.push(([from, to, next], self.cost(to, next)));
-                    } else {
-                        is_crowded = true;
+    while let Some(task) = search.queue.pop_within(limit) {
+        match task {
+            Task::Branch { node, rank } => budget.spend(search.branch(node, rank))?,
+            Task::Arrive { node, arrival } if search.nodes[node].arrival.is_none() => {
+                budget.spend(TEST_STEPS)?;
+                if search.is_clear(node, arrival) {
+                    search.arrive(node, arrival, budget)?;
+                    if search.nodes[node].is_last {
+                        return Ok(Some(search.pieces(node)));
                     }
                 }
             }
-            budget = budget.saturating_sub(seen.len());
-            least_used.insert([from, to], if is_crowded { used } else { 0.0 });
-            steps
-        };
-        let has_arrived = |step: &Step| step[1] == GOAL;
-        let (steps, _) = astar(&[START; 3], onward, |step| self.cost(step[2], GOAL), has_arrived)?;
-        Some(steps[1..].iter().map(|step| step[1]).collect())
-    }
-
-    /// The waypoints that a leg from `from` can reach.
-    fn seen_from(&self, from: u32) -> impl Iterator<Item = u32> + '_ {
-        (GOAL..self.waypoints.len() as u32).filter(move |&to| {
-            let (leg, length) = (self.leg(from, to), self.leg(from, to).length());
-            let grazes = |end: u32| {
-                let Waypoint { outward, lean, .. } = self.waypoints[end as usize];
-                leg.dot(outward).abs() <= lean * length
-            };
-            // The ends may lie inside an offset, from where no tangent leads to it.
-            length > 0.0
-                && (from == START || to == GOAL || (grazes(from) && grazes(to)))
-                && self.scene.clears_segment(self.point(from), self.point(to), self.vehicle.gap)
-        })
-    }
-
-    /// Whether the route turns towards the obstacle of the middle waypoint.
-    fn wraps(&self, [before, at, after]: Step) -> bool {
-        let (incoming, outward) = (self.leg(before, at), self.waypoints[at as usize].outward);
-        incoming.perp_dot(self.leg(at, after)) * incoming.perp_dot(outward) <= 0.0
-    }
-
-    fn corner(&self, [before, at, after]: Step) -> Option<QuinticCorner<Complex64>> {
-        QuinticCorner::from_directions(self.point(at), self.leg(before, at), self.leg(at, after))
-            .ok()
-    }
-
-    /// The leg of the smallest blend (Farouki et al. 2018, eq. 20).
-    fn blend_size(&self, step: Step) -> f64 {
-        if step[1] == START {
-            return 0.0;
+            Task::Arrive { .. } => {}
         }
-        // A little extra survives the rounding of the waypoints into the user's coordinates.
-        let radius = self.vehicle.radius * (1.0 + 1e-6);
-        self.corner(step).map_or(f64::INFINITY, |corner| corner.leg_for_curvature(1.0) * radius)
+    }
+    Ok(None)
+}
+
+impl Search<'_> {
+    /// The nodes of a place, which are made when first asked for.
+    fn members_of(&mut self, place: Place) -> std::ops::Range<usize> {
+        if let Some(members) = self.members.get(&place) {
+            return members.clone();
+        }
+        let (first, goal, atlas) = (self.nodes.len(), self.goal.point, self.atlas);
+        let mut add = |pivot: Pivot, bound: f64, is_last: bool| {
+            let remaining = bound.max(pivot.mark.point.distance(goal));
+            self.nodes.push(Node { pivot, place, remaining, is_last, room: None, arrival: None });
+        };
+        match place {
+            Place::Start => {
+                let whole = self.taut.whole();
+                self.start.direct.iter().for_each(|&pivot| add(pivot, whole, false));
+                self.start.swerves.iter().for_each(|&(pivot, arc)| add(pivot, whole - arc, false));
+            }
+            Place::Goal => {
+                self.goal.direct.iter().for_each(|&pivot| add(pivot, 0.0, true));
+                self.goal.swerves.iter().for_each(|&(pivot, arc)| add(pivot, arc, false));
+            }
+            Place::Station(station) => {
+                let bound = self.taut.from(station).unwrap_or_default() - atlas.reach;
+                let (contacts, stride) =
+                    (atlas.stations[station].contacts.clone(), self.detail.stride);
+                for contact in
+                    contacts.clone().skip((contacts.len() - 1) % stride / 2).step_by(stride)
+                {
+                    add(atlas.pivot(station, contact, 1.0), bound, false);
+                    add(atlas.pivot(station, contact, -1.0), bound, false);
+                }
+            }
+        }
+        self.members.insert(place, first..self.nodes.len());
+        first..self.nodes.len()
     }
 
-    fn blend_clears(&self, step: Step, size: f64) -> bool {
-        let curve = self.corner(step).and_then(|corner| corner.curve(size).ok());
-        curve.is_none_or(|curve| {
-            self.scene.clears_curve(curve.to_bezier().polynomial(), self.vehicle.gap, DEPTH)
-        })
+    fn point_of(&self, place: Place) -> DVec2 {
+        match place {
+            Place::Start => self.start.point,
+            Place::Station(station) => self.atlas.stations[station].eye,
+            Place::Goal => self.goal.point,
+        }
     }
 
-    fn point(&self, index: u32) -> DVec2 {
-        self.waypoints[index as usize].point
+    fn gap_at(&self, place: Place) -> f64 {
+        match place {
+            Place::Start => self.start.gap,
+            Place::Station(_) => self.atlas.gap,
+            Place::Goal => self.goal.gap,
+        }
     }
 
-    fn leg(&self, from: u32, to: u32) -> DVec2 {
-        self.point(to) - self.point(from)
+    /// A route may join or leave a circle this angle on the wrong side of its mark, since the true
+    /// contact lies between two of the sampled ones.
+    fn slack(&self) -> f64 {
+        self.atlas.step * self.detail.stride as f64
     }
 
-    /// Rounded up with one to spare, so that no route gains by a waypoint on a straight run.
-    fn cost(&self, from: u32, to: u32) -> u64 {
-        if from == to { 0 } else { (self.leg(from, to).length() * 1e10) as u64 + 2 }
+    fn room(&mut self, node: usize) -> Room {
+        let (gap, edges) = (self.gap_at(self.nodes[node].place), &self.atlas.edges);
+        let Node { pivot, room, .. } = &mut self.nodes[node];
+        *room.get_or_insert_with(|| pivot.room(edges, gap))
+    }
+
+    fn is_clear(&mut self, node: usize, arrival: Arrival) -> bool {
+        let (Some(from), to) = (arrival.from.map(|from| self.nodes[from]), self.nodes[node]) else {
+            return true;
+        };
+        let gap = self.gap_at(from.place).min(self.gap_at(to.place));
+        from.pivot
+            .tangent_to(&to.pivot)
+            .is_some_and(|tangent| self.atlas.edges.clears(tangent.line, gap))
+            && arrival.entry <= self.room(node).behind
+    }
+
+    fn arrive(&mut self, node: usize, arrival: Arrival, budget: &mut Budget) -> Result<(), Error> {
+        let Node { place, remaining, .. } = self.nodes[node];
+        self.nodes[node].arrival = Some(arrival);
+        budget.advance(1.0 - 0.5 * remaining / self.taut.whole());
+        if !self.views.contains_key(&place) {
+            let (view, work) = self.view_from(place);
+            self.views.insert(place, view);
+            budget.spend(work)?;
+        }
+        self.queue.push(arrival.distance + GREED * remaining, Task::Branch { node, rank: 0 });
+        Ok(())
+    }
+
+    /// The places worth trying from this one, best first, and the work of finding them.
+    fn view_from(&self, place: Place) -> (Vec<Prospect>, usize) {
+        let eye = self.point_of(place);
+        let mut view =
+            vec![Prospect { place: Place::Goal, estimate: eye.distance(self.goal.point) }];
+        let mut blur = self.detail.blur;
+        match place {
+            Place::Goal => return (view, 0),
+            Place::Start if !self.start.swerves.is_empty() => {
+                view.push(Prospect { place, estimate: 0.0 });
+                blur *= 2.0;
+            }
+            _ => {}
+        }
+        let work = self.atlas.sight.look(eye, blur, |station| {
+            let other = Place::Station(station);
+            if let Some(remaining) = self.taut.from(station).filter(|_| other != place) {
+                let estimate = eye.distance(self.point_of(other)) + GREED * remaining;
+                view.push(Prospect { place: other, estimate });
+            }
+        });
+        view.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+        (view, work)
+    }
+
+    /// Queues the tangents from a node to one place, and then the next place. Returns how many.
+    fn branch(&mut self, node: usize, rank: usize) -> usize {
+        let Node { pivot, place, arrival: Some(arrival), .. } = self.nodes[node] else { return 0 };
+        let (target, next) = (self.views[&place][rank].place, self.views[&place].get(rank + 1));
+        if let Some(next) = next {
+            // Estimates run from eye to eye, and a mark lies this far from its own.
+            let offset = pivot.mark.point.distance(self.point_of(place)) + self.atlas.reach;
+            self.queue.push(
+                arrival.distance + next.estimate - offset,
+                Task::Branch { node, rank: rank + 1 },
+            );
+        }
+        let (members, ahead, slack) =
+            (self.members_of(target), self.room(node).ahead, self.slack());
+        for other in members.clone().filter(|&other| self.nodes[other].arrival.is_none()) {
+            let Node { pivot: onto, remaining, is_last, .. } = self.nodes[other];
+            let Some(tangent) = pivot.tangent_to(&onto) else { continue };
+            let exit = pivot.turn(
+                pivot.mark.heading,
+                tangent.heading,
+                slack.min(arrival.entry) + NO_ANGLE,
+            );
+            if exit <= ahead {
+                let entry = onto.turn(
+                    tangent.heading,
+                    onto.mark.heading,
+                    if is_last { NO_ANGLE } else { slack },
+                );
+                let arcs = exit * pivot.radius.abs() + entry * onto.radius.abs();
+                let distance = arrival.distance + arcs + tangent.length;
+                let arrival = Arrival { from: Some(node), entry, distance };
+                self.queue
+                    .push(distance + GREED * remaining, Task::Arrive { node: other, arrival });
+            }
+        }
+        members.len()
+    }
+
+    /// The route that ends at a node.
+    fn pieces(&self, last: usize) -> Vec<Piece> {
+        let mut backwards = Vec::from_iter(self.goal.lead);
+        let (mut node, mut exit) = (self.nodes[last], 0.0);
+        while let Some(Arrival { from, entry, .. }) = node.arrival {
+            let radius = node.pivot.radius;
+            if entry + exit > NO_ANGLE {
+                let length = (entry + exit) * radius.abs();
+                backwards.push(Piece {
+                    start: node.pivot.pose(-entry),
+                    curvature: radius.recip(),
+                    length,
+                });
+            }
+            let Some(before) = from.map(|from| self.nodes[from]) else { break };
+            let Some(tangent) = before.pivot.tangent_to(&node.pivot) else { break };
+            backwards.push(Piece::line(tangent.line.start, tangent.heading, tangent.length));
+            let slack = self.slack().min(before.arrival.map_or(0.0, |arrival| arrival.entry));
+            exit = before.pivot.turn(before.pivot.mark.heading, tangent.heading, slack + NO_ANGLE);
+            node = before;
+        }
+        backwards.extend(self.start.lead);
+        backwards.into_iter().rev().filter(|piece| piece.length > 0.0).collect()
     }
 }

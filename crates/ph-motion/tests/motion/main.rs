@@ -8,6 +8,8 @@ mod picking;
 mod planning;
 mod poses;
 mod rounding;
+#[cfg(feature = "planning")]
+mod routes;
 mod timing;
 
 use ph_bezier::Coefficient;

@@ -2,12 +2,12 @@
 
 use crate::*;
 
-fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Vec<DVec2> {
+pub fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Vec<DVec2> {
     [[x, y], [x + width, y], [x + width, y + height], [x, y + height]].map(DVec2::from).to_vec()
 }
 
 /// The distance to the nearest polygon, negative inside one by the even-odd rule.
-fn signed_distance(obstacles: &Obstacles, point: DVec2) -> f64 {
+pub fn signed_distance(obstacles: &Obstacles, point: DVec2) -> f64 {
     let to_polygon = |rings: &[Vec<DVec2>]| {
         let (mut least, mut sign) = (f64::INFINITY, 1.0);
         for ring in rings {
@@ -27,7 +27,7 @@ fn signed_distance(obstacles: &Obstacles, point: DVec2) -> f64 {
 
 /// Returns the greatest curvature of a circle through three neighbouring samples.
 #[track_caller]
-fn check(plan: &Plan, obstacles: &Obstacles, radius: f64, clearance: f64) -> f64 {
+pub fn check(plan: &Plan, obstacles: &Obstacles, radius: f64, clearance: f64) -> f64 {
     let points: Vec<DVec2> = plan.path.evenly(3000).map(|sample| sample.position).collect();
     for &point in &points {
         assert!(signed_distance(obstacles, point) >= clearance - 1e-10, "{point}");
@@ -71,13 +71,17 @@ fn a_nimble_vehicle_takes_nearly_the_taut_string() {
 #[test]
 fn smallest_blends_reach_the_limit_and_largest_are_shorter() {
     let block = Obstacles::from_rings([rectangle(8.0, -19.0, 6.0, 25.0)]).unwrap();
-    let plan = |blends| Planner::new(0.8).blends(blends).plan(&block, [0.0, 0.0], [22.0, 0.0]);
-    let (small, large) = (plan(Blends::Smallest).unwrap(), plan(Blends::Largest).unwrap());
-    assert!(check(&small, &block, 0.8, 0.0) > 0.99 / 0.8);
-    for blend in small.path.segments().filter(|curve| curve.degree() == 5) {
-        assert!((blend.curvature(0.5).abs() * 0.8 - 1.0).abs() < 1e-9);
+    for construction in [Construction::Arcs, Construction::UniformMitre] {
+        let planner = Planner::new(0.8).construction(construction);
+        let plan = |blends| planner.blends(blends).plan(&block, [0.0, 0.0], [22.0, 0.0]);
+        let (small, large) = (plan(Blends::Smallest).unwrap(), plan(Blends::Largest).unwrap());
+        assert!(check(&small, &block, 0.8, 0.0) > 0.99 / 0.8);
+        for blend in small.path.segments().filter(|curve| curve.degree() == 5) {
+            assert!((blend.curvature(0.5).abs() * 0.8 - 1.0).abs() < 1e-9);
+        }
+        check(&large, &block, 0.8, 0.0);
+        assert!(large.path.length() < small.path.length());
     }
-    assert!(large.path.length() < small.path.length());
 }
 
 #[test]

@@ -66,6 +66,10 @@ impl<V: Vector> Outline<V> {
         self.vertices.len() - 1
     }
 
+    pub fn is_end(&self, vertex: usize) -> bool {
+        self.closure == Closure::Open && vertex.is_multiple_of(self.leg_count())
+    }
+
     /// The leg with this index, counted round a loop.
     pub fn leg(&self, index: usize) -> V {
         let index = index % self.leg_count();

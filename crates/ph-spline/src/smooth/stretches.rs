@@ -24,7 +24,7 @@ const NO_LINE: f64 = 1e-11;
 pub enum Stretch<P: Preimage> {
     /// A line or a blend, with the distances along the outline of its start, middle and end.
     Exact { curve: PhCurve<P>, along: [f64; 3] },
-    /// Legs to be smoothed. An end with a tangent meets an exact stretch.
+    /// Legs to be smoothed. An end with a tangent meets an exact stretch or a tip.
     Free { sites: Vec<Site<P::Vector>>, ends: Ends<P::Vector> },
     /// The path doubles back before the next stretch.
     Tip,
@@ -146,8 +146,8 @@ impl<P: Preimage> Cutter<'_, P> {
         };
 
         if before > 0.0 || !is_straight {
-            if let Vertex::Blended { .. } = ends[0] {
-                self.tangent = Some(direction);
+            if !matches!(ends[0], Vertex::Smoothed) {
+                self.tangent = Some(direction).filter(|_| !outline.is_end(leg));
             }
             self.open.extend(std::iter::once(first).chain(graded(before)).map(site));
         }
@@ -170,7 +170,7 @@ impl<P: Preimage> Cutter<'_, P> {
         match ends[1] {
             Vertex::Smoothed => {}
             Vertex::Tip => {
-                self.close(site(length), None);
+                self.close(site(length), Some(direction).filter(|_| !outline.is_end(leg + 1)));
                 self.done.push(Stretch::Tip);
             }
             Vertex::Blended { corner, size } => {
