@@ -7,8 +7,8 @@ use ph_frames::{
 use ph_io::Plot;
 use ph_spline::{Pose, Similarity};
 
-use super::spatial::ends;
-use super::{Figure, trace};
+use super::figure::spatial::ends;
+use super::figure::{Figure, trace};
 use crate::Result;
 
 pub const FIGURES: &[Figure] = &[

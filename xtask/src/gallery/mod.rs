@@ -1,5 +1,6 @@
 //! The gallery: one figure for each family of constructions, drawn by the library.
 
+mod figure;
 mod frames;
 mod motion;
 mod paths;
@@ -9,19 +10,8 @@ mod spatial;
 use std::fmt::Write;
 use std::fs;
 
-use ph_io::Plot;
-use ph_spline::{PhCurve, PhPath, Preimage};
-
 use crate::{Result, workspace_root};
-
-struct Figure {
-    /// The stem of its file.
-    name: &'static str,
-    title: &'static str,
-    /// What to look at, and the items that draw it, in Markdown.
-    caption: &'static str,
-    draw: fn() -> Result<Plot>,
-}
+use figure::Figure;
 
 struct Section {
     heading: &'static str,
@@ -66,23 +56,6 @@ fn page() -> Result<String> {
         }
     }
     Ok(page)
-}
-
-impl Figure {
-    fn to_svg(&self) -> Result<String> {
-        let plot = (self.draw)().map_err(|error| format!("figure {}: {error}", self.name))?;
-        Ok(plot.title(self.title).to_svg())
-    }
-}
-
-/// Adds one curve to a picture, under a label.
-fn with_curve<P: Preimage>(plot: Plot, curve: &PhCurve<P>, label: impl Into<String>) -> Plot {
-    plot.path(&PhPath::from(curve.clone())).label(label)
-}
-
-/// The values of `f` at `steps` equal steps from 0 to 1, both ends included.
-fn trace<T>(steps: u32, f: impl Fn(f64) -> T) -> Vec<T> {
-    (0..=steps).map(|k| f(f64::from(k) / f64::from(steps))).collect()
 }
 
 /// Digits can differ between processors, so the figures are compared by their elements.

@@ -6,7 +6,7 @@ use ph_motion::{
     PlanarHermite, Planner, RigidChain, Rounding, Trajectory,
 };
 
-use super::Figure;
+use super::figure::Figure;
 use crate::Result;
 
 pub const FIGURES: &[Figure] = &[

@@ -8,7 +8,7 @@ use ph_spline::{
     interpolate_closed,
 };
 
-use super::{Figure, trace};
+use super::figure::{Figure, trace};
 use crate::Result;
 
 pub const FIGURES: &[Figure] = &[
@@ -17,6 +17,12 @@ pub const FIGURES: &[Figure] = &[
         title: "A spline, sampled at constant speed",
         caption: "`interpolate` passes a C2 quintic through points, and `PhPath::evenly` steps along it by exact length.",
         draw: spline,
+    },
+    Figure {
+        name: "smoothing",
+        title: "A noisy log, before and after",
+        caption: "A spline through noisy points follows their noise. `SplineOptions::within` passes near each point instead, and bends far less.",
+        draw: smoothing,
     },
     Figure {
         name: "degrees",
@@ -63,6 +69,15 @@ fn spline() -> Result<Plot> {
     let path = interpolate(&SLALOM)?;
     let samples: Vec<DVec2> = path.evenly(50).map(|sample| sample.position).collect();
     Ok(Plot::new().path(&path).comb(&path).polyline(&SLALOM).points(&samples))
+}
+
+fn smoothing() -> Result<Plot> {
+    // Sines of squares stand in for noise.
+    let noise = |k: f64| DVec2::new((k * k).sin(), (1.7 * k * k).cos()) * 0.16;
+    let log = trace(60, |t| DVec2::new(24.0 * t, 3.0 * (TAU * t).sin()) + noise(60.0 * t));
+    let (before, after) = (interpolate(&log)?, SplineOptions::new().within(0.25).fit(&log)?.path);
+    let plot = Plot::new().path(&before).label("through the points");
+    Ok(plot.path(&after).label("within 0.25").points(&log))
 }
 
 fn degrees() -> Result<Plot> {

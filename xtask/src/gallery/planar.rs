@@ -6,7 +6,7 @@ use ph_planar::{
 };
 use ph_spline::{Closure, PhPath};
 
-use super::{Figure, with_curve};
+use super::figure::{Figure, with_curve};
 use crate::Result;
 
 pub const FIGURES: &[Figure] = &[

@@ -5,8 +5,8 @@ use ph_io::Plot;
 use ph_spatial::{DVec3, PCurve, SpatialHermite, TrigOptions, TrigParameter, recognize};
 use ph_spline::{Closure, PhPath};
 
-use super::frames::with_frames;
-use super::{Figure, trace, with_curve};
+use super::figure::frames::with_frames;
+use super::figure::{Figure, trace, with_curve};
 use crate::Result;
 
 pub const FIGURES: &[Figure] = &[

@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 use crate::planning::{check, rectangle, signed_distance};
 use crate::*;
 
-/// The length of the shortest path of unit radius in an open field (Shkel and Lumelsky 2001,
-/// eqs. 3 to 13), from headings `a` and `b` measured from a chord of length `d`.
+/// The length of the shortest path of unit radius in an open field, the least of Dubins' six
+/// forms, from headings `a` and `b` measured from a chord of length `d`.
 fn dubins(d: f64, a: f64, b: f64) -> f64 {
     let wrap = |angle: f64| angle.rem_euclid(TAU);
     let left_first = |a: f64, b: f64| {

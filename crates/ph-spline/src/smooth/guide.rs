@@ -1,7 +1,7 @@
 //! The guide: the cubic spline that bends least while it visits every site.
 //!
 //! At that optimum the spline is held by a spring at each site, and only springs at the rim of
-//! their balls pull. The weights are found as in Lawson's algorithm (1961): solve, then multiply
+//! their balls pull. The weights are found as in Lawson's iteration: solve, then multiply
 //! each weight by its distance over its radius. Between solves each visit slides to the nearest
 //! point that keeps the order, and the parameter becomes the distance travelled again.
 
