@@ -1,8 +1,12 @@
 //! What the property tests of all the crates share.
 
+mod tally;
+
 use std::fmt::{Debug, Display};
 
 use proptest::test_runner::{Config, RngSeed};
+
+pub use tally::{counted, require_successes};
 
 /// The usual number of cases from this seed, times `PH_CASES_FACTOR`.
 pub fn seeded(seed: u64) -> Config {
@@ -44,7 +48,7 @@ fn shows_none_of(banned: &[&str], value: impl Debug) {
 pub fn ok<T>(result: Result<T, impl Display>) -> Option<T> {
     let text = result.as_ref().err().map(ToString::to_string).unwrap_or_default();
     assert!(text.split(|c: char| !c.is_ascii_digit()).all(|run| run.len() < 25), "{text}");
-    result.ok()
+    counted(result)
 }
 
 #[cfg(test)]

@@ -38,6 +38,7 @@ mod curve;
 mod error;
 mod kernel;
 mod rational;
+mod series;
 mod similarity;
 
 pub use bernstein::{Bernstein, Roots, RootsIter};

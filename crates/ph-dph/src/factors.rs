@@ -1,6 +1,7 @@
 //! The test for a double PH curve: whether `W = h w²` (Giannelli 2010, eq. 4.3.3).
 
 use ph_bezier::{Bernstein, Coefficient, Complex64, HopfPair, Quaternion, SpatialCurve};
+use ph_numerics::{Minimum, Patience, gauss_newton};
 use ph_spatial::internal::{LinearMap, wedge};
 
 type Complex = Bernstein<Complex64>;
@@ -113,6 +114,7 @@ struct Target {
 }
 
 /// Factors of [`Target::unit`].
+#[derive(Clone)]
 struct Fit {
     h: Bernstein<f64>,
     w: Complex,
@@ -146,11 +148,10 @@ impl Target {
     }
 
     /// Gauss-Newton steps in both factors, since null vectors lose digits to clustered roots.
-    fn refine(&self, mut fit: Fit) -> Fit {
-        for _ in 0..MAX_STEPS {
-            if fit.miss <= 0.1 * self.noise {
-                break;
-            }
+    fn refine(&self, fit: Fit) -> Fit {
+        let rated = |fit: Fit| Minimum { value: fit.miss, at: fit };
+        let patience = Patience { goal: 0.1 * self.noise, max_steps: MAX_STEPS, max_idle_steps: 1 };
+        let step = |fit: &Fit| {
             // The unknowns are listed as the coefficients of h, then the parts of those of w.
             let (count, square) = (fit.h.degree() + 1, &fit.w * &fit.w);
             let change_of_w = |list: &Bernstein<f64>| {
@@ -164,14 +165,9 @@ impl Target {
             };
             let jacobian = LinearMap::new(count + 2 * fit.w.degree() + 1, change);
             let step = jacobian.solve(&(&self.unit - &(&square * &fit.h)), 1e-13);
-            let next = self.fit(&(&fit.w + &change_of_w(&step)));
-            let progress = next.miss < 0.9 * fit.miss;
-            fit = if next.miss < fit.miss { next } else { fit };
-            if !progress {
-                break;
-            }
-        }
-        fit
+            rated(self.fit(&(&fit.w + &change_of_w(&step))))
+        };
+        gauss_newton(rated(fit), patience, step).at
     }
 
     fn defect(&self, fit: &Fit) -> f64 {

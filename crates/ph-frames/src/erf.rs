@@ -10,6 +10,8 @@ use crate::{Bernstein, DVec3, Frame, FrameState, Quaternion};
 
 /// Below this, a product of polynomials with coefficients up to one is rounding.
 pub(crate) const NOISE: f64 = 1e-14;
+/// The error allowed in the twist of one segment, in radians: a tenth of what a frame promises.
+const TWIST_TOLERANCE: f64 = 1e-13;
 
 /// The Euler-Rodrigues frame at `t`, turned about the tangent by `angle`.
 #[inline]
@@ -25,7 +27,7 @@ pub fn erf_twist<P: Preimage>(curve: CurveView<'_, P>, start: f64, end: f64) -> 
     if P::Vector::DIMENSION == 2 {
         return 0.0;
     }
-    integrate(|t| erf_spin(curve, t).x, start, end, 1e-13, 0.0).value
+    integrate(|t| erf_spin(curve, t).x, start, end, TWIST_TOLERANCE, 0.0).value
 }
 
 /// The angular velocity in the frame's own axes, `2 (h, m, n) / σ`; zero at a cusp.

@@ -11,9 +11,9 @@
 //! | To | Use |
 //! | --- | --- |
 //! | Integrate | [`integrate`], [`GaussRule`], [`PartialFractions`] |
-//! | Solve a linear system | [`BandedSolver`], [`solve_dense`], [`singular_values`] |
-//! | Solve equations | [`root_in_bracket`], [`complex_roots()`], [`least_squares()`] |
-//! | Minimise | [`minimize_scalar`], [`minimize()`] |
+//! | Solve a linear system | [`BandedSolver`], [`solve_dense`], [`LeastNorm`], [`singular_values`] |
+//! | Solve equations | [`root_in_bracket`], [`complex_roots()`], [`least_squares()`], [`gauss_newton`] |
+//! | Minimise | [`minimize_scalar`], [`local_minima`], [`minimize()`] |
 //! | Minimise under inequalities that link neighbours | [`centre`], [`Chain`] |
 //! | Check an argument | [`check_positive`], [`check_finite`], [`check_range`] and their kin |
 //! | Share a batch between threads | [`for_each_chunk`] |
@@ -29,6 +29,7 @@ mod bracket;
 mod complex_roots;
 mod dense;
 mod dual;
+mod least_norm;
 mod least_squares;
 mod minimize;
 mod parallel;
@@ -47,8 +48,9 @@ pub use bracket::root_in_bracket;
 pub use complex_roots::complex_roots;
 pub use dense::{Singular, singular_values, solve_dense};
 pub use dual::{Dual, Real};
+pub use least_norm::{LeastNorm, Patience, gauss_newton};
 pub use least_squares::least_squares;
-pub use minimize::{Minimum, minimize, minimize_scalar};
+pub use minimize::{Minimum, local_minima, minimize, minimize_scalar};
 pub use parallel::{for_each_chunk, is_worth_sharing};
 pub use partial_fractions::{PartialFractions, Pole};
 pub use quadrature::{GaussRule, Integral, Node, integrate};

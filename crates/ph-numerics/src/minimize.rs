@@ -44,6 +44,25 @@ pub fn minimize_scalar(
     best
 }
 
+/// Every local minimum of `f` that a scan in `steps` steps shows, refined, from left to right.
+pub fn local_minima(
+    f: impl Fn(f64) -> f64,
+    low: f64,
+    high: f64,
+    steps: usize,
+) -> impl Iterator<Item = Minimum<f64>> {
+    let at = move |k: usize| {
+        if k >= steps { high } else { low + (high - low) * k as f64 / steps as f64 }
+    };
+    let (mut before, mut here) = (f64::INFINITY, f(low));
+    (0..=steps).filter_map(move |k| {
+        let after = if k < steps { f(at(k + 1)) } else { f64::INFINITY };
+        let lowest = here < before && here <= after;
+        (before, here) = (here, after);
+        lowest.then(|| minimize_scalar(&f, at(k.saturating_sub(1)), at(k + 1), 2))
+    })
+}
+
 /// A local minimum of `f` near `start`, by the simplex method of Nelder and Mead (1965).
 ///
 /// `step` is the size of the first simplex. A smooth minimum is located to about 1e-8 of it.

@@ -1,10 +1,9 @@
 //! How far one curve is from another.
 
 use ph_bezier::Vector;
-use ph_numerics::{check_count, check_finite, minimize_scalar};
+use ph_numerics::{check_count, check_finite, local_minima, minimize_scalar};
 
 use crate::Error;
-use crate::search::local_minima;
 
 /// The greatest distance between two curves at equal parameters in `[0, 1]`. It bounds the
 /// [`hausdorff_distance`] and the parametric distance of Bastl et al. (2014, eq. 19) from above.

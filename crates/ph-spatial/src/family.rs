@@ -8,12 +8,11 @@ use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use ph_bezier::{Coefficient, DVec3, Preimage, Quaternion};
-use ph_numerics::root_in_bracket;
+use ph_numerics::{local_minima, root_in_bracket};
 
 use crate::BasisIntegrals;
 use crate::hermite::Local;
 use crate::position::root;
-use crate::search::local_minima;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Family {

@@ -1,13 +1,12 @@
 //! Linear equations whose unknown is a polynomial.
 
 use ph_bezier::{Bernstein, Coefficient};
-use ph_numerics::{Singular, singular_values};
+use ph_numerics::LeastNorm;
 
-/// A linear map from the polynomials of one degree to lists of numbers, by its singular values.
+/// A linear map from the polynomials of one degree to other polynomials, as a matrix.
 #[derive(Clone, Debug)]
 pub struct LinearMap<T> {
-    /// Largest first.
-    terms: Vec<Singular>,
+    matrix: LeastNorm,
     unknown: std::marker::PhantomData<T>,
 }
 
@@ -19,32 +18,24 @@ impl<T: Coefficient> LinearMap<T> {
             let unit: Vec<f64> = (0..count).map(|k| f64::from(k == index)).collect();
             components(&map(&polynomial(&unit)))
         };
-        Self { terms: singular_values((0..count).map(column)), unknown: std::marker::PhantomData }
+        Self { matrix: LeastNorm::new((0..count).map(column)), unknown: std::marker::PhantomData }
     }
 
     /// The polynomials that the map shrinks to `threshold` of its norm or less, the most shrunk
     /// first. They are orthonormal.
     pub fn null_space(&self, threshold: f64) -> impl Iterator<Item = Bernstein<T>> {
-        let limit = threshold * self.terms[0].value;
-        let null = self.terms.iter().rev().take_while(move |term| term.value <= limit);
-        null.map(|term| polynomial(&term.right))
+        self.matrix.null_space(threshold).map(polynomial)
     }
 
     /// The unit polynomial that the map shrinks most.
     pub fn null_vector(&self) -> Bernstein<T> {
-        polynomial(&self.terms[self.terms.len() - 1].right)
+        polynomial(self.matrix.null_vector())
     }
 
     /// The least polynomial whose image is nearest to `target`. Directions that the map shrinks
     /// to `threshold` of its norm are left out.
     pub fn solve<U: Coefficient>(&self, target: &Bernstein<U>, threshold: f64) -> Bernstein<T> {
-        let target = components(target);
-        let mut solution = vec![0.0; self.terms.len()];
-        for term in self.terms.iter().filter(|term| term.value > threshold * self.terms[0].value) {
-            let share = term.left.iter().zip(&target).map(|(a, b)| a * b).sum::<f64>() / term.value;
-            solution.iter_mut().zip(&term.right).for_each(|(x, right)| *x += share * right);
-        }
-        polynomial(&solution)
+        polynomial(&self.matrix.solve(&components(target), threshold))
     }
 }
 

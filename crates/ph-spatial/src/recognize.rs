@@ -12,7 +12,7 @@ use ph_bezier::{
     Bernstein, Bezier, Coefficient, Complex64, DVec3, Point, Preimage, Quaternion, SpatialCurve,
     Vector,
 };
-use ph_numerics::{check_count, check_nonzero, check_tolerance};
+use ph_numerics::{Minimum, Patience, check_count, check_nonzero, check_tolerance, gauss_newton};
 
 use crate::Error;
 use crate::linear::{LinearMap, lowered};
@@ -151,30 +151,20 @@ fn fit_from_afar(legs: &Bernstein<DVec3>, degree: usize, tolerance: f64) -> Opti
 /// The best iterate of Newton's method from a multiple of `start`.
 fn polished(legs: &Bernstein<DVec3>, start: &Bernstein<Quaternion>) -> Fit {
     let scale = (legs.max_magnitude() / hodograph(start).max_magnitude()).sqrt();
-    let mut preimage = start * scale;
-    let mut best = Fit::new(legs, preimage.clone());
-    let (mut idle, mut previous) = (0, best.defect);
+    let rated = |preimage: Bernstein<Quaternion>| {
+        let Fit { preimage, defect } = Fit::new(legs, preimage);
+        Minimum { at: preimage, value: defect }
+    };
     // At a point where the curve stops, each step only quarters the defect.
-    for _ in 0..80 {
-        if best.defect <= EXACT || idle == 8 || !best.defect.is_finite() {
-            break;
-        }
+    let patience = Patience { goal: EXACT, max_steps: 80, max_idle_steps: 8 };
+    let best = gauss_newton(rated(start * scale), patience, |preimage| {
         let linearized = |step: &Bernstein<Quaternion>| {
             preimage.product(step, |a, b| a.star(b) * 2.0).elevated(legs.degree())
         };
-        let miss = legs - &hodograph(&preimage);
-        preimage = &preimage + &LinearMap::new(preimage.degree(), linearized).solve(&miss, 1e-11);
-        let fit = Fit::new(legs, preimage.clone());
-        // A step from a nearly singular start overshoots, and the way back is progress too.
-        if fit.defect < 0.9 * best.defect {
-            idle = 0;
-        } else if fit.defect > 0.5 * previous {
-            idle += 1;
-        }
-        previous = fit.defect;
-        best = if fit.defect < best.defect { fit } else { best };
-    }
-    best
+        let miss = legs - &hodograph(preimage);
+        rated(preimage + &LinearMap::new(preimage.degree(), linearized).solve(&miss, 1e-11))
+    });
+    Fit { preimage: best.at, defect: best.value }
 }
 
 /// The real parameter nearest to `[0, 1]` at which the hodograph vanishes and changes its sign.

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 use std::ops::RangeInclusive;
 
-use ph_numerics::{Minimum, check_range, minimize, minimize_scalar};
+use ph_numerics::{Minimum, check_range, local_minima, minimize};
 
 use crate::Error;
 
@@ -172,23 +172,4 @@ impl Interval {
     fn steps(self, count: usize) -> usize {
         if self.least < self.greatest { count } else { 0 }
     }
-}
-
-/// Every local minimum of `f` that a scan in `steps` steps shows, refined, from left to right.
-pub(crate) fn local_minima(
-    f: impl Fn(f64) -> f64,
-    low: f64,
-    high: f64,
-    steps: usize,
-) -> impl Iterator<Item = Minimum<f64>> {
-    let at = move |k: usize| {
-        if k >= steps { high } else { low + (high - low) * k as f64 / steps as f64 }
-    };
-    let (mut before, mut here) = (f64::INFINITY, f(low));
-    (0..=steps).filter_map(move |k| {
-        let after = if k < steps { f(at(k + 1)) } else { f64::INFINITY };
-        let lowest = here < before && here <= after;
-        (before, here) = (here, after);
-        lowest.then(|| minimize_scalar(&f, at(k.saturating_sub(1)), at(k + 1), 2))
-    })
 }

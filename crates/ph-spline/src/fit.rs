@@ -5,8 +5,9 @@ use std::ops::ControlFlow;
 use ph_numerics::{check_direction, check_length, check_positive};
 
 use crate::bspline::grid::{Grid, preimage_degree};
+use crate::distinct::DistinctPoints;
 use crate::interpolate::general::Conditions;
-use crate::interpolate::{DistinctPoints, Ends, Quintic, quintic_through};
+use crate::interpolate::{Ends, Quintic, quintic_through};
 use crate::smooth::fit_within;
 use crate::{
     Approximation, Closure, Continuity, Error, Fairing, Fairness, Knots, PhPath, Point, Preimage,

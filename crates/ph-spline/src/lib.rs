@@ -46,6 +46,7 @@
 
 mod bspline;
 mod convert;
+mod distinct;
 mod drawing;
 mod error;
 mod fair;
@@ -99,7 +100,7 @@ pub use tracing::{Arc, Form, Outline, Piece, Tracing};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::convert::{Primitive, convert_contour};
-    pub use crate::interpolate::distinct::DistinctPoints;
+    pub use crate::distinct::DistinctPoints;
     pub use crate::offset::nurbs::join_rational;
     pub use crate::samples::step_count;
 }

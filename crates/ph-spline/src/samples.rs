@@ -9,6 +9,16 @@ use ph_numerics::check_positive;
 use crate::stations::{Shares, Stations};
 use crate::{Coefficient, Error, PhPath, Preimage};
 
+/// A length within this share of a whole number of steps has that many, and no sliver at its end.
+const WHOLE_STEPS: f64 = 1e-12;
+/// On a very long path that allowance stays under this share of one step.
+const MAX_SHORTFALL: f64 = 0.25;
+/// With more steps, neighbouring distances could not be told apart.
+const MAX_STEPS: f64 = 1e15;
+/// The samples, and the bare points, that take about 50 µs and so repay waking other threads.
+const SHARED_SAMPLES: usize = 16_384;
+const SHARED_POINTS: usize = 32_768;
+
 /// What a path has at one distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -58,8 +68,8 @@ impl<P: Preimage> PhPath<P> {
 /// The number of marks `step` apart that cover `length`, with one at each end; `None` above 1e15.
 pub fn step_count(length: f64, step: f64) -> Option<usize> {
     let ratio = length / step;
-    let steps = (ratio - (1e-12 * ratio).min(0.25)).ceil().max(1.0);
-    (steps <= 1e15_f64.min(usize::MAX as f64 - 1.0)).then(|| steps as usize + 1)
+    let steps = (ratio - (WHOLE_STEPS * ratio).min(MAX_SHORTFALL)).ceil().max(1.0);
+    (steps <= MAX_STEPS.min(usize::MAX as f64 - 1.0)).then(|| steps as usize + 1)
 }
 
 /// An iterator of [`Sample`]s at equal distances, which can also fill a buffer.
@@ -92,7 +102,8 @@ impl<'a, P: Preimage> Samples<'a, P> {
     /// only when the samples run out.
     pub fn fill(&mut self, buffer: &mut [Sample<P::Vector>]) -> usize {
         let count = buffer.len().min(self.len());
-        let Shares { head, middle, tail } = self.stations.shares(&mut buffer[..count], 16_384);
+        let Shares { head, middle, tail } =
+            self.stations.shares(&mut buffer[..count], SHARED_SAMPLES);
         self.fill_here(head);
         self.stations
             .share_out(middle, |stations, part| Self::from_stations(stations).fill_here(part));
@@ -103,7 +114,8 @@ impl<'a, P: Preimage> Samples<'a, P> {
     /// Like [`fill`](Self::fill) with the positions alone, which is a few times quicker.
     pub fn fill_points(&mut self, buffer: &mut [P::Vector]) -> usize {
         let count = buffer.len().min(self.len());
-        let Shares { head, middle, tail } = self.stations.shares(&mut buffer[..count], 32_768);
+        let Shares { head, middle, tail } =
+            self.stations.shares(&mut buffer[..count], SHARED_POINTS);
         self.stations.fill_points(head);
         self.stations.share_out(middle, |mut stations, part| stations.fill_points(part));
         self.stations.fill_points(tail);

@@ -30,4 +30,3 @@ pub fn with_curve<P: Preimage>(plot: Plot, curve: &PhCurve<P>, label: impl Into<
 pub fn trace<T>(steps: u32, f: impl Fn(f64) -> T) -> Vec<T> {
     (0..=steps).map(|k| f(f64::from(k) / f64::from(steps))).collect()
 }
-

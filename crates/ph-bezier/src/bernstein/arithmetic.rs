@@ -21,14 +21,12 @@ impl<T: Coefficient> Bernstein<T> {
 
     /// `multiply(p, p′)` for an antisymmetric bilinear map. The leading terms cancel, and the
     /// result has its true degree, which is two less than twice this one's.
-    #[doc(hidden)]
     pub fn wronskian<U: Coefficient>(&self, multiply: impl Fn(T, T) -> U) -> Bernstein<U> {
         let all_but_last = self.coefficients()[..self.degree()].iter().copied();
         Self::new(all_but_last).product(&self.derivative(), multiply)
     }
 
     /// The polynomial scaled so that its largest coefficient has norm one; zero stays zero.
-    #[doc(hidden)]
     pub fn normalized(&self) -> Self {
         let size = self.max_magnitude();
         self.map(|c| if size > 0.0 { c / size } else { c })

@@ -2,7 +2,7 @@
 
 use ph_numerics::clamp_parameter;
 
-use crate::kernel::{Centred, HermiteGuess};
+use crate::series::{Centred, HermiteGuess};
 use crate::{PhCurve, Preimage};
 
 const PIECES: usize = 32;

@@ -3,7 +3,7 @@
 use ph_numerics::clamp_parameter;
 
 use crate::bernstein::slice;
-use crate::kernel::{Centred, invert};
+use crate::series::{Centred, invert};
 use crate::{Coefficient, PhCurve, Preimage};
 
 /// Evaluates `$body` with the length of `$slice` known to the compiler for cubics and quintics.

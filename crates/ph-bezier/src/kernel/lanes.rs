@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
 
-use super::centred::MAX_TERMS;
+use crate::series::MAX_TERMS;
 
 pub const LANES: usize = 8;
 

@@ -1,8 +1,9 @@
-//! The tuned routes from distances to parameters and points, singly and in batches.
+//! Parameters, points and bends for many distances at once. `docs/methods/sampling.md` has the method.
+//!
+//! A few samples are solved from scratch, a cubic guesses the rest, and one step of third order
+//! finishes them (`solver`). `lanes` then evaluates the points, and `bends` the tangents and curvatures.
 
 mod bends;
-mod centred;
-mod inverse;
 mod lanes;
 mod solver;
 
@@ -10,10 +11,9 @@ use fearless_simd::Level;
 
 use crate::bernstein::slice;
 use crate::curve::view::CurveView;
+use crate::series::Centred;
 use crate::{Coefficient, Preimage, Quaternion};
 pub use bends::{Bends, MAX_BENDS};
-pub(crate) use centred::Centred;
-pub(crate) use inverse::{HermiteGuess, invert};
 pub use solver::Gathered;
 
 /// The most samples in one run. Their parameters stay in the first-level cache.

@@ -7,11 +7,11 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
 use ph_numerics::clamp_parameter;
 
-use super::centred::{Centred, MAX_TERMS};
 use super::lanes::{LANES, horner};
-use super::{HermiteGuess, MAX_RUN, Run};
+use super::{MAX_RUN, Run};
 use crate::Preimage;
 use crate::curve::view::CurveView;
+use crate::series::{Centred, HermiteGuess, MAX_TERMS, QUINTIC_TERMS};
 
 const LANE_INDEX: [f64; LANES] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
 /// The number of samples from one solved knot to the next.
@@ -23,13 +23,16 @@ const GROUP: usize = 4;
 const TOLERANCE: f64 = 4e-15;
 /// Lanes that need more steps than this are near a cusp, and take the scalar route.
 const MAX_STEPS: usize = 7;
-/// The terms of a quintic's arc length.
-const QUINTIC: usize = 6;
+/// Below this share of the length per unit of `u`, a small step does not show a small residual.
+const LEAST_SLOPE: f64 = 1e-6;
+/// The third-order term may change a Newton step by at most this share, so a poor guess cannot
+/// send it backwards.
+const MAX_CORRECTION: f64 = 0.5;
 
 /// Writes the parameters at which `fraction` takes the values of `run`.
 pub fn solve(level: Level, fraction: &Centred<f64>, run: Run, parameters: &mut [f64]) {
-    if fraction.count <= QUINTIC {
-        dispatch!(level, simd => solve_run::<_, QUINTIC>(simd, fraction, run, parameters));
+    if fraction.count <= QUINTIC_TERMS {
+        dispatch!(level, simd => solve_run::<_, QUINTIC_TERMS>(simd, fraction, run, parameters));
     } else {
         dispatch!(level, simd => solve_run::<_, MAX_TERMS>(simd, fraction, run, parameters));
     }
@@ -89,7 +92,7 @@ fn solve_run<S: Simd, const N: usize>(
 /// Samples from several short runs on curves up to degree 5, gathered so that they fill the lanes.
 #[derive(Clone, Debug)]
 pub struct Gathered {
-    terms: [[f64; Self::PLACES]; QUINTIC],
+    terms: [[f64; Self::PLACES]; QUINTIC_TERMS],
     targets: [f64; Self::PLACES],
     count: usize,
 }
@@ -97,7 +100,7 @@ pub struct Gathered {
 impl Default for Gathered {
     #[inline]
     fn default() -> Self {
-        Self { terms: [[0.0; Self::PLACES]; QUINTIC], targets: [0.0; Self::PLACES], count: 0 }
+        Self { terms: [[0.0; Self::PLACES]; QUINTIC_TERMS], targets: [0.0; Self::PLACES], count: 0 }
     }
 }
 
@@ -113,7 +116,7 @@ impl Gathered {
     pub fn push<P: Preimage>(&mut self, curve: CurveView<'_, P>, run: Run, count: usize) -> bool {
         if count > Self::MAX_RUN
             || self.count + count > Self::CAPACITY
-            || curve.preimage.len() > QUINTIC / 2
+            || curve.preimage.len() > QUINTIC_TERMS / 2
         {
             return false;
         }
@@ -138,7 +141,7 @@ pub fn solve_gathered(level: Level, gathered: &Gathered, parameters: &mut [f64])
 fn solve_columns<S: Simd>(simd: S, gathered: &Gathered, parameters: &mut [f64]) {
     for (vector, out) in parameters[..gathered.count].chunks_mut(LANES).enumerate() {
         let target = f64x8::from_slice(simd, &gathered.targets[vector * LANES..][..LANES]);
-        let mut terms = [target; QUINTIC];
+        let mut terms = [target; QUINTIC_TERMS];
         for (lanes, column) in terms.iter_mut().zip(&gathered.terms) {
             *lanes = f64x8::from_slice(simd, &column[vector * LANES..][..LANES]);
         }
@@ -208,15 +211,20 @@ impl<S: Simd, const N: usize> Solver<S, N> {
             for v in 0..K {
                 let inverse = slope[v].recip();
                 let (newton, bend) = ((value[v] - targets[v]) * inverse, half_bend[v] * inverse);
-                u[v] = (u[v] - newton * newton.mul_add(bend, 1.0).max(0.5).min(1.5))
-                    .max(-1.0)
-                    .min(1.0);
+                u[v] = (u[v]
+                    - newton
+                        * newton
+                            .mul_add(bend, 1.0)
+                            .max(1.0 - MAX_CORRECTION)
+                            .min(1.0 + MAX_CORRECTION))
+                .max(-1.0)
+                .min(1.0);
                 // The residual that the step leaves. A sum, unlike a maximum, keeps a NaN.
                 worst = (newton * newton * newton.abs())
                     .mul_add((bend + bend).mul_add(half_bend[v], self.cubic), worst);
                 slowest = slowest.min(slope[v]);
             }
-            if (worst.simd_le(TOLERANCE) & slowest.simd_gt(1e-6)).all_true() {
+            if (worst.simd_le(TOLERANCE) & slowest.simd_gt(LEAST_SLOPE)).all_true() {
                 for t in &mut u {
                     *t = t.mul_add(0.5, 0.5);
                 }

@@ -72,7 +72,7 @@ fn check_similarity<P: Preimage>(scale: f64, rotation: P::Rotation, shift: P::Ve
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]

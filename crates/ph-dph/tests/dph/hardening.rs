@@ -1,6 +1,6 @@
 //! Every constructor on hostile data: the result is finite and valid, or an error.
 
-use ph_testing::{finite, no_nan, ok};
+use ph_testing::{counted, finite, no_nan, ok};
 
 use super::*;
 
@@ -25,7 +25,7 @@ fn check(result: Result<DphCurve, Error>) {
     assert_near(complex.max_magnitude(), 1.0, 1e-12);
     for t in [f64::NAN, 0.0, 0.5, 0.7, 2.0] {
         assert!(!double.signed_curvature(t).is_nan() && double.torsion(t).is_finite());
-        if let Ok(frenet) = double.frenet_frame() {
+        if let Some(frenet) = counted(double.frenet_frame()) {
             assert_near(frenet.frame(t).tangent(), double.curve().tangent(t), 1e-3);
         }
     }
@@ -34,7 +34,7 @@ fn check(result: Result<DphCurve, Error>) {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(config(1))]
 
     #[test]
@@ -68,7 +68,7 @@ proptest! {
             check(DphCurve::from_factors_with(start, &h, &w, root, leading));
             assert!(septic_with_proportionality(start, &w, root).iter().all(|c| c.end().is_finite()));
             assert!(Parameters::class1_with_real_zero(root, e, x[degree]).iter().all(|p| p.matrix().is_ok()));
-            if let Ok(plan) = PlanarCurve::new([x[0], x[1]], w.coefficients()) {
+            if let Some(plan) = counted(PlanarCurve::new([x[0], x[1]], w.coefficients())) {
                 check(DphCurve::lifted(&plan, x[14]));
             }
         }
@@ -87,7 +87,7 @@ proptest! {
     #[test]
     fn analysis(x in prop::collection::vec(prop::array::uniform4(number()), 1..6), scale in scale(), tolerance in number()) {
         let preimage: Vec<_> = x.iter().map(|&[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z) * scale).collect();
-        let Ok(curve) = SpatialCurve::new(DVec3::ZERO, preimage) else { return Ok(()) };
+        let Some(curve) = counted(SpatialCurve::new(DVec3::ZERO, preimage)) else { return Ok(()) };
         assert!(factorize(&curve, tolerance).defect.is_finite());
         check(DphCurve::recognize(&curve, 1e-10));
         for found in [tolerance, 1e-10].into_iter().flat_map(|tolerance| classify(&curve, tolerance)) {
@@ -105,7 +105,7 @@ proptest! {
             return Ok(());
         };
         let (size, chord) = (scale * scale, vector(9));
-        let Ok(data) = EndFrames::new(DVec3::ZERO, first, chord * size, last) else { return Ok(()) };
+        let Some(data) = counted(EndFrames::new(DVec3::ZERO, first, chord * size, last)) else { return Ok(()) };
         let data = data.with_search(SearchOptions::new().starts(6));
         let length = (chord.magnitude() + x[12].abs()) * size;
         let ends = EndCurvatures { start: x[13].abs() / size, end: x[14].abs() / size };
@@ -122,7 +122,7 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(config(1))]
 
     #[test]
@@ -146,7 +146,7 @@ proptest! {
     #[test]
     fn double_p_curves(x in prop::collection::vec(prop::array::uniform4(number()), 1..4), scale in scale(), [t, tolerance] in [number(), number()]) {
         let preimage: Vec<_> = x.iter().map(|&[w, x, y, z]| Quaternion::from_wxyz(w, x, y, z) * scale).collect();
-        let Ok(curve) = PCurve::new(preimage) else { return Ok(()) };
+        let Some(curve) = counted(PCurve::new(preimage)) else { return Ok(()) };
         finite(ok(outer_polynomials(curve.anti_hodograph())));
         let Some(double) = ok(DoublePCurve::recognize(&curve, tolerance)) else { return Ok(()) };
         no_nan((double.polar_curvature(t), double.anti_hodograph().omega_polynomial()));

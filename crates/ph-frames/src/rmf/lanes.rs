@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
 use ph_bezier::Coefficient;
 
-use super::march::Step;
+use super::step::Step;
 use crate::{Frame, Quaternion};
 
 const LANES: usize = 8;

@@ -1,8 +1,13 @@
 //! The rotation-minimizing frame, as the Euler-Rodrigues frame with its twist taken out.
+//! `docs/methods/frames.md` has the method.
+//!
+//! One frame integrates that twist by quadrature. For many, `march` walks along the curve in a few
+//! Taylor series (`step`), which `lanes` evaluates. `twist` and `exact` give the closed forms.
 
 pub mod exact;
 mod lanes;
 pub mod march;
+mod step;
 pub mod twist;
 
 use ph_bezier::Preimage;
@@ -14,6 +19,10 @@ use crate::frame::angular_velocity_method;
 use crate::rational::check_regular;
 use crate::{DVec3, Error, Frame, FrameState, MovingFrame, PhCurve, SpatialCurve};
 use march::March;
+
+/// The error asked of the quadrature, in radians. On a whole curve two rules can agree by chance, so
+/// this is a hundred times less than the frame promises.
+const ANGLE_TOLERANCE: f64 = 1e-14;
 
 /// The rotation-minimizing frame of a PH curve: the one that never turns about the tangent.
 ///
@@ -75,9 +84,8 @@ impl Rmf {
     }
 
     fn angle(&self, t: f64) -> f64 {
-        // On so long a span two rules can agree by chance, so this asks for more than it needs.
         let rate = |t: f64| erf_spin(self.curve.view(), t).x;
-        self.start_angle - integrate(rate, 0.0, t, 1e-14, 0.0).value
+        self.start_angle - integrate(rate, 0.0, t, ANGLE_TOLERANCE, 0.0).value
     }
 }
 

@@ -10,6 +10,10 @@ use crate::{Bernstein, Complex64, Error, PhCurve, Quaternion, SpatialCurve};
 
 /// The closed form is kept if it is this close to quadrature, in radians.
 const AGREEMENT: f64 = 4e-13;
+/// The parameters at which the two are compared. They are uneven, so that no symmetry hides an error.
+const CHECKPOINTS: [f64; 6] = [0.0, 0.15, 0.4, 0.65, 0.85, 1.0];
+/// A leading term of a unit pre-image below this is the rounding that a raised degree leaves.
+const LEAST_TERM: f64 = 1e-15;
 
 /// How the Euler-Rodrigues frame of a curve turns about the tangent (Farouki and Moon 2018,
 /// section 2).
@@ -47,7 +51,7 @@ impl ErfTwist {
         check_regular(curve.preimage())?;
         let fractions = expand(&curve.preimage_polynomial(), PartialFractions::WIDE);
         let mut reference = 0.0;
-        let agrees = [0.0, 0.15, 0.4, 0.65, 0.85, 1.0].windows(2).all(|span| {
+        let agrees = CHECKPOINTS.windows(2).all(|span| {
             reference += erf_twist(curve.view(), span[0], span[1]);
             (fractions.integral_to(span[1]) - reference).abs() <= AGREEMENT
         });
@@ -125,8 +129,7 @@ impl ErfTwist {
 pub(crate) fn expand(preimage: &Bernstein<Quaternion>, grouping: f64) -> PartialFractions {
     let mut power = preimage.normalized().coefficients().to_vec();
     bernstein::to_centred_power(&mut power);
-    // A raised degree leaves leading terms that are only rounding.
-    let degree = (0..power.len()).rfind(|&k| power[k].magnitude() > 1e-15).unwrap_or(0);
+    let degree = (0..power.len()).rfind(|&k| power[k].magnitude() > LEAST_TERM).unwrap_or(0);
     let power = &power[..=degree];
     let speed_term = |k: usize| {
         let pairs = k.saturating_sub(degree)..=k.min(degree);

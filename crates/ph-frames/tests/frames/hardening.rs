@@ -1,6 +1,6 @@
 //! Every constructor, on hostile data, gives an error or something finite and valid.
 
-use ph_testing::{finite, no_nan, ok};
+use ph_testing::{counted, finite, no_nan, ok};
 
 use crate::*;
 
@@ -67,7 +67,7 @@ fn check_rrmf<'a>(curves: impl IntoIterator<Item = &'a RrmfCurve>) {
     curves.into_iter().for_each(|rrmf| assert_valid(rrmf.rational_frame()));
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]
@@ -77,7 +77,7 @@ proptest! {
         RationalFrame::rotation_minimizing(&preimage).iter().flatten().for_each(assert_valid);
         let w = Bernstein::new(preimage.iter().map(|&c| HopfPair::from(c).alpha));
         prop_assert!(TurningRate::new(&w).iter().flatten().all(|rate| rate.numerator.evaluate(0.3).is_finite()));
-        let Ok(curve) = SpatialCurve::new(start, &preimage) else { return Ok(()) };
+        let Some(curve) = counted(SpatialCurve::new(start, &preimage)) else { return Ok(()) };
         check(RationalFrame::euler_rodrigues(&curve).and_then(|erf| erf.turned_by(&w)?.with_start_normal(a)));
         check(IntegratedRmf::new(&curve, a));
         check(Upright::new(&curve, a));
@@ -90,7 +90,7 @@ proptest! {
         prop_assert!(RrmfCurve::full_degree_defect(&curve).is_finite());
         prop_assert!(anti_hodograph(&curve.to_bezier(), a).iter().all(|c| c.point(0.5).is_finite()));
         prop_assert!(TorsionSplit::new(&curve).iter().all(|split| split.rho.evaluate(0.5).is_finite()));
-        if let Ok(directed) = DirectedFrenet::new(&curve, a) {
+        if let Some(directed) = counted(DirectedFrenet::new(&curve, a)) {
             prop_assert!(grid(4).all(|t| directed.polar_darboux_vector(t).is_none_or(DVec3::is_finite)));
         }
         if let (Ok(rmf), Ok(exact)) = (Rmf::new(&curve, a), ExactRmf::new(&curve, a)) {
@@ -101,7 +101,7 @@ proptest! {
             let mut frames = [Frame::IDENTITY; 3];
             rmf.fill(&[0.1, 0.55, 1.0], &mut frames);
             prop_assert!(gap(frames[2], exact.frame(1.0)) < 1e-4);
-            if let Ok(pipe) = SweptSurface::pipe(&curve, &rmf, x) {
+            if let Some(pipe) = counted(SweptSurface::pipe(&curve, &rmf, x)) {
                 prop_assert!(pipe.point(0.5, x).is_finite() && pipe.normal(x, 0.3).is_normalized());
             }
         }
@@ -109,7 +109,7 @@ proptest! {
 
     #[test]
     fn motions(a in point(), b in point(), c in point(), d in point(), size in size(), x in number()) {
-        if let Ok(data) = RrmfHermite::new(a * size, c, b * size, d) {
+        if let Some(data) = counted(RrmfHermite::new(a * size, c, b * size, d)) {
             check_rrmf(data.solutions_with_angle(x).iter().flatten());
         }
         if let (Ok(from), Ok(to)) = (Frame::level(c), Frame::level(d)) {
@@ -132,18 +132,18 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded_few())]
 
     #[test]
     fn searches(preimage in coefficients(), a in point(), b in point(), x in number()) {
-        let Ok(curve) = SpatialCurve::new(DVec3::ZERO, &preimage) else { return Ok(()) };
+        let Some(curve) = counted(SpatialCurve::new(DVec3::ZERO, &preimage)) else { return Ok(()) };
         check(RationalMinimalTwist::new(&curve, a, b));
         check_rrmf(RrmfCurve::septic_near(&curve).iter().flatten());
-        if let Ok(data) = RrmfHermite::new(DVec3::ZERO, a, curve.end(), b) {
+        if let Some(data) = counted(RrmfHermite::new(DVec3::ZERO, a, curve.end(), b)) {
             check_rrmf(&data.solutions(Measure::BendingEnergy));
         }
-        if let Ok(exact) = MinimalTwist::from_angles(&curve, 0.0, x) {
+        if let Some(exact) = counted(MinimalTwist::from_angles(&curve, 0.0, x)) {
             for piece in [exact.linear_piece(CurveEnd::Start), exact.quadratic_piece(x)].iter().flatten() {
                 assert_valid(piece.rational_frame());
                 prop_assert!(piece.deviation().is_finite());
@@ -152,7 +152,7 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]
@@ -175,21 +175,21 @@ proptest! {
 
     #[test]
     fn frames_on_other_curves(preimage in coefficients(), points in prop::collection::vec(point(), 1..5), size in size(), a in point(), b in point(), t in number()) {
-        if let Ok(curve) = Bezier::new(points.iter().map(|&point| point * size)) {
+        if let Some(curve) = counted(Bezier::new(points.iter().map(|&point| point * size))) {
             check_smooth(&curve, a * size, b, t);
         }
-        if let Ok(curve) = PCurve::new(&preimage) {
+        if let Some(curve) = counted(PCurve::new(&preimage)) {
             check_smooth(&curve, a, b, t);
             check_smooth(curve.anti_hodograph(), a, b, t);
         }
-        if let Ok(three) = preimage[..].try_into() && let Ok(curve) = ph_spatial::TrigCurve::new(DVec3::ZERO, three, 2.0) {
+        if let Some(three) = counted(preimage[..].try_into()) && let Some(curve) = counted(ph_spatial::TrigCurve::new(DVec3::ZERO, three, 2.0)) {
             check_smooth(&curve, a, b, t);
         }
     }
 
     #[test]
     fn twists_and_batches(preimage in coefficients(), a in point(), list in prop::collection::vec(number(), 0..12), [t, u] in [number(), number()], length in 0..12_usize) {
-        let Ok(curve) = SpatialCurve::new(DVec3::ZERO, &preimage) else { return Ok(()) };
+        let Some(curve) = counted(SpatialCurve::new(DVec3::ZERO, &preimage)) else { return Ok(()) };
         finite(ok(TorsionSplit::new(&curve)));
         let Some(exact) = ok(MinimalTwist::from_angles(&curve, t, u)) else { return Ok(()) };
         let twist = exact.erf_twist();
@@ -206,7 +206,7 @@ proptest! {
 
     #[test]
     fn surfaces(preimage in coefficients(), corners in prop::collection::vec(point(), 0..4), size in size(), [t, u] in [number(), number()]) {
-        let Ok(curve) = SpatialCurve::new(DVec3::ZERO, &preimage) else { return Ok(()) };
+        let Some(curve) = counted(SpatialCurve::new(DVec3::ZERO, &preimage)) else { return Ok(()) };
         let Some(frame) = ok(RationalFrame::euler_rodrigues(&curve)) else { return Ok(()) };
         finite(frame.inflections());
         finite([frame.tangent_curve(), frame.normal_curve(), frame.binormal_curve()].map(|axis| axis.point(t)));
@@ -239,7 +239,7 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded_few())]
 
     #[test]

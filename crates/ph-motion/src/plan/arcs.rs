@@ -5,6 +5,9 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::edges::{Edge, Edges};
 use crate::DVec2;
 
+/// Circles that should touch are this share farther apart, so that a tangent joins them.
+const TOUCHING: f64 = 1e-9;
+
 /// A point with a unit direction of travel.
 #[derive(Clone, Copy, Debug)]
 pub struct Pose {
@@ -44,6 +47,13 @@ impl Pivot {
     pub fn pose(&self, angle: f64) -> Pose {
         let heading = DVec2::from_angle(angle * self.radius.signum()).rotate(self.mark.heading);
         Pose { point: self.point_with(heading), heading }
+    }
+
+    /// The circle that touches this one at an angle past the mark, and turns the other way.
+    pub fn swerve(&self, angle: f64) -> Self {
+        let mut mark = self.pose(angle);
+        mark.point += (mark.point - self.centre()) * TOUCHING;
+        Self { mark, radius: -self.radius }
     }
 
     fn point_with(&self, heading: DVec2) -> DVec2 {

@@ -11,7 +11,7 @@ use crate::DVec2;
 
 /// Arcs are this much wider than the least radius, since easing them raises their curvature by up
 /// to 0.4%.
-const RADIUS_TO_SPARE: f64 = 1.006;
+pub const RADIUS_TO_SPARE: f64 = 1.006;
 /// The share of the clearance by which a route keeps farther off, for easing to cut its corners.
 const MARGIN: f64 = 0.006;
 /// With no clearance, the margin is this share of the radius, or of a tenth of the scene if less.

@@ -1,14 +1,14 @@
 //! Searching ever more closely, until a route is known to be short and its path is proved.
 
 use super::arcs::Piece;
-use super::atlas::Atlas;
+use super::atlas::{Atlas, RADIUS_TO_SPARE};
 use super::budget::Budget;
 use super::ease::Easing;
 use super::options::{Blends, Plan, Trip};
 use super::scene::Scene;
 use super::search::{self, Detail};
 use super::taut::Taut;
-use super::terminus::{End, Layout};
+use super::terminus::{End, Fan};
 use crate::{DVec2, Error};
 
 /// A route within this factor of a lower bound needs no closer look.
@@ -23,12 +23,17 @@ const MAX_WINDOW: f64 = 0.3;
 const EASING_SHARE: f64 = 0.9;
 /// The factors on the longest window, of which the first that gives a proved path is taken.
 const WINDOWS: [f64; 4] = [1.0, 0.3, 0.1, 0.01];
+/// Ends with room for the longest window.
+const ROOMY_ENDS: EndRoom = EndRoom { radius: RADIUS_TO_SPARE, lead: 0.5 * MAX_WINDOW };
+/// For where that room would cost a whole loop. The ramps are then abrupt.
+const TIGHT_ENDS: EndRoom = EndRoom { radius: 1.0005, lead: 0.005 };
+
 /// The radius of the circles at the ends, and the length of a lead, in least radii.
-const ROOMY_ENDS: [f64; 2] = [1.006, 0.5 * MAX_WINDOW];
-/// The same where that room at the ends may cost a whole loop. Its ramps are abrupt.
-const TIGHT_ENDS: [f64; 2] = [1.0005, 0.005];
-/// A route with such ends is taken only if it saves more than this share.
-const WORTH_TIGHT_ENDS: f64 = 0.02;
+#[derive(Clone, Copy)]
+struct EndRoom {
+    radius: f64,
+    lead: f64,
+}
 
 /// One query on a prepared scene.
 pub struct Drive<'a> {
@@ -59,28 +64,36 @@ impl Drive<'_> {
         let length = |best: &Option<Plan>| {
             best.as_ref().map_or(f64::INFINITY, |plan| plan.path.length() / self.scene.size)
         };
-        let has_direction = start.direction.or(goal.direction).is_some();
-        let coarse = Detail { stride: COARSE_STRIDE, blur: 2.0 * atlas.reach };
-        let fine = Detail { stride: 1, blur: 2.0 * atlas.radius };
+        let coarse = Detail { stride: COARSE_STRIDE, blur: 2.0 * atlas.reach, has_loops: false };
+        let fine = Detail { stride: 1, blur: 2.0 * atlas.radius, has_loops: false };
+
+        // First any route at all, from ever more stations.
+        let mut known = None;
         for factor in CORRIDORS {
-            // Any route by way of a station outside the corridor is longer than this.
-            let corridor = (factor * whole).min(length(best));
-            taut.widen(corridor + 2.0 * atlas.reach, budget)?;
-            let mut attempts = vec![(coarse, ROOMY_ENDS, 0.0), (fine, ROOMY_ENDS, 0.0)];
-            attempts.extend(has_direction.then_some((fine, TIGHT_ENDS, WORTH_TIGHT_ENDS)));
-            for (detail, room, saving) in attempts {
-                let limit = length(best) * (1.0 - saving);
-                let found = self.attempt(&taut, detail, room, limit, budget)?;
-                if length(&found) < limit {
-                    *best = found;
-                }
-                if length(best) <= SHORT_ENOUGH * whole {
-                    return Ok(());
-                }
+            taut.widen(factor * whole, budget)?;
+            if known.replace(taut.count()) != Some(taut.count()) {
+                *best = self.attempt(&taut, coarse, ROOMY_ENDS, f64::INFINITY, budget)?;
             }
-            if best.is_some() && length(best) <= SHORT_ENOUGH * corridor {
+            if best.is_some() {
                 break;
             }
+        }
+        // Then a closer look, for a route that is shorter by enough to matter.
+        let has_direction = start.direction.or(goal.direction).is_some();
+        for room in [ROOMY_ENDS, TIGHT_ENDS].into_iter().take(1 + usize::from(has_direction)) {
+            let limit = length(best) / SHORT_ENOUGH;
+            if limit > whole {
+                taut.widen(limit, budget)?;
+                let found = self.attempt(&taut, fine, room, limit, budget)?;
+                if length(&found) < length(best) {
+                    *best = found;
+                }
+            }
+        }
+        if best.is_none() {
+            let looping =
+                Detail { stride: COARSE_STRIDE, blur: 4.0 * atlas.radius, has_loops: true };
+            *best = self.attempt(&taut, looping, ROOMY_ENDS, f64::INFINITY, budget)?;
         }
         Ok(())
     }
@@ -89,15 +102,15 @@ impl Drive<'_> {
         &self,
         taut: &Taut<'_>,
         detail: Detail,
-        room: [f64; 2],
+        room: EndRoom,
         limit: f64,
         budget: &mut Budget,
     ) -> Result<Option<Plan>, Error> {
         let (scene, atlas) = (self.scene, self.atlas);
-        let [radius, lead] = room.map(|radii| radii * scene.radius);
-        let layout = Layout { radius, lead, step: atlas.step * detail.stride as f64 };
+        let (radius, lead) = (room.radius * scene.radius, room.lead * scene.radius);
+        let fan = Fan { radius, lead, step: atlas.step * detail.stride as f64 };
         let bearing = (self.ends[1].point - self.ends[0].point).normalize();
-        let [start, goal] = self.ends.map(|end| end.terminus(atlas, bearing, layout, scene.noise));
+        let [start, goal] = self.ends.map(|end| end.terminus(atlas, bearing, fan, scene.noise));
         let route = search::route(atlas, taut, [&start, &goal], detail, limit, budget)?;
         let most = if start.lead.or(goal.lead).is_some() { 2.0 * lead } else { f64::INFINITY };
         Ok(route.and_then(|pieces| self.eased(&pieces, most)))

@@ -5,8 +5,9 @@
 //! tested against the obstacles only when it comes to the head of the queue.
 
 use std::collections::HashMap;
+use std::f64::consts::PI;
 
-use super::arcs::{Piece, Pivot, Room};
+use super::arcs::{Piece, Pivot, Room, Tangent};
 use super::atlas::Atlas;
 use super::budget::Budget;
 use super::queue::Queue;
@@ -29,6 +30,8 @@ pub struct Detail {
     pub stride: usize,
     /// How far a route may swing from a line of sight.
     pub blur: f64,
+    /// Whether a route may leave a corner into a loop the other way, as to turn round in a bay.
+    pub has_loops: bool,
 }
 
 /// Where a circle belongs.
@@ -47,6 +50,8 @@ struct Node {
     remaining: f64,
     /// Whether its mark is the goal.
     is_last: bool,
+    /// Whether it is a loop that wraps no corner.
+    is_loop: bool,
     room: Option<Room>,
     arrival: Option<Arrival>,
 }
@@ -89,9 +94,12 @@ struct Search<'a> {
     members: HashMap<Place, std::ops::Range<usize>>,
     views: HashMap<Place, Vec<Prospect>>,
     queue: Queue<Task>,
+    /// The greatest estimate that is worth queueing.
+    limit: f64,
 }
 
-/// The pieces of a route no longer than `limit` between the stations that `taut` knows, if any.
+/// The pieces of a route between the stations that `taut` knows. It may give up if there is none
+/// shorter than `limit`.
 pub fn route(
     atlas: &Atlas,
     taut: &Taut<'_>,
@@ -100,9 +108,20 @@ pub fn route(
     limit: f64,
     budget: &mut Budget,
 ) -> Result<Option<Vec<Piece>>, Error> {
+    let limit = GREED * limit;
     let (nodes, members, views) = (Vec::new(), HashMap::new(), HashMap::new());
-    let mut search =
-        Search { atlas, taut, start, goal, detail, nodes, members, views, queue: Queue::new() };
+    let mut search = Search {
+        atlas,
+        taut,
+        start,
+        goal,
+        detail,
+        nodes,
+        members,
+        views,
+        queue: Queue::new(),
+        limit,
+    };
     for node in search.members_of(Place::Start).take(start.direct.len()) {
         search.arrive(node, Arrival { from: None, entry: 0.0, distance: 0.0 }, budget)?;
     }
@@ -133,7 +152,15 @@ impl Search<'_> {
         let (first, goal, atlas) = (self.nodes.len(), self.goal.point, self.atlas);
         let mut add = |pivot: Pivot, bound: f64, is_last: bool| {
             let remaining = bound.max(pivot.mark.point.distance(goal));
-            self.nodes.push(Node { pivot, place, remaining, is_last, room: None, arrival: None });
+            self.nodes.push(Node {
+                pivot,
+                place,
+                remaining,
+                is_last,
+                is_loop: false,
+                room: None,
+                arrival: None,
+            });
         };
         match place {
             Place::Start => {
@@ -193,17 +220,49 @@ impl Search<'_> {
         let (Some(from), to) = (arrival.from.map(|from| self.nodes[from]), self.nodes[node]) else {
             return true;
         };
+        let has_room = arrival.entry <= self.room(node).behind;
         let gap = self.gap_at(from.place).min(self.gap_at(to.place));
-        from.pivot
-            .tangent_to(&to.pivot)
-            .is_some_and(|tangent| self.atlas.edges.clears(tangent.line, gap))
-            && arrival.entry <= self.room(node).behind
+        let is_open = |tangent: Tangent| self.atlas.edges.clears(tangent.line, gap);
+        has_room && from.pivot.tangent_to(&to.pivot).is_some_and(is_open)
+    }
+
+    /// Queues the circles that leave a node the other way, and have room for half a turn.
+    fn add_loops(&mut self, from: usize, arrival: Arrival) -> usize {
+        let (parent, ahead, step) = (self.nodes[from], self.room(from).ahead, self.slack());
+        let count = (ahead.min(PI) / step) as usize;
+        for angle in (1..=count).map(|k| k as f64 * step) {
+            let pivot = parent.pivot.swerve(angle);
+            let room = pivot.room(&self.atlas.edges, self.atlas.gap);
+            if room.ahead > PI {
+                let node = self.nodes.len();
+                self.nodes.push(Node {
+                    pivot,
+                    is_loop: true,
+                    room: Some(room),
+                    arrival: None,
+                    ..parent
+                });
+                let distance = arrival.distance + angle * pivot.radius.abs();
+                // The tangent between two circles that touch has almost no length.
+                let entry = parent
+                    .pivot
+                    .tangent_to(&pivot)
+                    .map_or(0.0, |tangent| pivot.turn(tangent.heading, pivot.mark.heading, step));
+                let arrival = Arrival { from: Some(from), entry, distance };
+                self.queue
+                    .push(distance + GREED * parent.remaining, Task::Arrive { node, arrival });
+            }
+        }
+        count * TEST_STEPS
     }
 
     fn arrive(&mut self, node: usize, arrival: Arrival, budget: &mut Budget) -> Result<(), Error> {
-        let Node { place, remaining, .. } = self.nodes[node];
+        let Node { place, remaining, is_loop, .. } = self.nodes[node];
         self.nodes[node].arrival = Some(arrival);
         budget.advance(1.0 - 0.5 * remaining / self.taut.whole());
+        if self.detail.has_loops && !is_loop && matches!(place, Place::Station(_)) {
+            budget.spend(self.add_loops(node, arrival))?;
+        }
         if !self.views.contains_key(&place) {
             let (view, work) = self.view_from(place);
             self.views.insert(place, view);
@@ -253,7 +312,7 @@ impl Search<'_> {
         let (members, ahead, slack) =
             (self.members_of(target), self.room(node).ahead, self.slack());
         for other in members.clone().filter(|&other| self.nodes[other].arrival.is_none()) {
-            let Node { pivot: onto, remaining, is_last, .. } = self.nodes[other];
+            let Node { pivot: onto, remaining, is_last, room, .. } = self.nodes[other];
             let Some(tangent) = pivot.tangent_to(&onto) else { continue };
             let exit = pivot.turn(
                 pivot.mark.heading,
@@ -269,8 +328,10 @@ impl Search<'_> {
                 let arcs = exit * pivot.radius.abs() + entry * onto.radius.abs();
                 let distance = arrival.distance + arcs + tangent.length;
                 let arrival = Arrival { from: Some(node), entry, distance };
-                self.queue
-                    .push(distance + GREED * remaining, Task::Arrive { node: other, arrival });
+                let estimate = distance + GREED * remaining;
+                if estimate <= self.limit && room.is_none_or(|room| entry <= room.behind) {
+                    self.queue.push(estimate, Task::Arrive { node: other, arrival });
+                }
             }
         }
         members.len()

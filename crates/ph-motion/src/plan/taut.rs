@@ -64,8 +64,14 @@ impl<'a> Taut<'a> {
 
     /// Goes on until every station that a route of this length could pass is known.
     pub fn widen(&mut self, length: f64, budget: &mut Budget) -> Result<(), Error> {
-        while self.settle_next(length, budget)? {}
+        // A route passes a station at a distance, which may save that much on each side.
+        while self.settle_next(length + 2.0 * self.atlas.reach, budget)? {}
         Ok(())
+    }
+
+    /// The number of stations that are known.
+    pub fn count(&self) -> usize {
+        self.is_final.iter().filter(|&&is_final| is_final).count()
     }
 
     /// The length from a station, if it is known.

@@ -8,9 +8,6 @@ use super::edges::Edge;
 use super::scene::Scene;
 use crate::{DVec2, Endpoint};
 
-/// Circles that should touch are this share farther apart, so that a tangent joins them.
-const TOUCHING: f64 = 1e-9;
-
 /// One end of a route.
 #[derive(Clone, Debug)]
 pub struct Terminus {
@@ -29,7 +26,7 @@ pub struct Terminus {
 
 /// How the circles at the ends are laid out.
 #[derive(Clone, Copy, Debug)]
-pub struct Layout {
+pub struct Fan {
     pub radius: f64,
     /// The length of a lead.
     pub lead: f64,
@@ -64,11 +61,10 @@ impl End {
     }
 
     /// A free end takes circles in every direction, counted from `bearing` so that none is special.
-    pub fn terminus(&self, atlas: &Atlas, bearing: DVec2, layout: Layout, noise: f64) -> Terminus {
-        let count = (TAU / layout.step).ceil();
+    pub fn terminus(&self, atlas: &Atlas, bearing: DVec2, fan: Fan, noise: f64) -> Terminus {
+        let count = (TAU / fan.step).ceil();
         let angles = (0..count as usize).map(|k| TAU * k as f64 / count);
-        let both =
-            |mark: Pose| [layout.radius, -layout.radius].map(|radius| Pivot { mark, radius });
+        let both = |mark: Pose| [fan.radius, -fan.radius].map(|radius| Pivot { mark, radius });
         let gap_at = |point: DVec2| atlas.edges.distance_within(point, atlas.gap + noise) - noise;
         let Some(heading) = self.direction else {
             let mark = |angle| Pose {
@@ -80,21 +76,23 @@ impl End {
             let gap = gap_at(self.point).max(noise);
             return Terminus { point: self.point, lead: None, direct, swerves: Vec::new(), gap };
         };
-        let point = self.point + heading * (layout.lead * self.inwards());
+        let point = self.point + heading * (fan.lead * self.inwards());
         let (direct, gap) =
             (both(Pose { point, heading }), gap_at(self.point).min(gap_at(point)).max(noise));
         let mut swerves = Vec::new();
         for pivot in direct {
             let room = pivot.room(&atlas.edges, gap);
             let room = if self.which == Endpoint::Start { room.ahead } else { room.behind };
-            swerves.extend(angles.clone().skip(1).take_while(|&angle| angle < room).map(|angle| {
-                let mut mark = pivot.pose(angle * self.inwards());
-                mark.point += (mark.point - pivot.centre()) * TOUCHING;
-                (Pivot { mark, radius: -pivot.radius }, angle * layout.radius)
-            }));
+            swerves.extend(
+                angles
+                    .clone()
+                    .skip(1)
+                    .take_while(|&angle| angle < room)
+                    .map(|angle| (pivot.swerve(angle * self.inwards()), angle * fan.radius)),
+            );
         }
         let first = if self.which == Endpoint::Start { self.point } else { point };
-        let lead = Some(Piece::line(first, heading, layout.lead));
+        let lead = Some(Piece::line(first, heading, fan.lead));
         Terminus { point, lead, direct: direct.to_vec(), swerves, gap }
     }
 }

@@ -1,6 +1,5 @@
 //! Camera motions through a list of poses.
 
-use std::f64::consts::TAU;
 use std::fmt::Debug;
 use std::iter::FusedIterator;
 
@@ -12,10 +11,8 @@ use ph_spline::internal::step_count;
 use super::in_piece;
 use super::odometer::Odometer;
 use super::rolling::Rolling;
+use super::trials::{swings, turns};
 use crate::{CameraPose, CameraSample, DVec3, Error, Frame};
-
-/// The number of bearings, and of rolls, that are tried for an added pose.
-const TRIALS: u32 = 8;
 
 /// A G1 camera motion through given poses, which always faces a target (Farouki, Giannelli and
 /// Sestini, section 9 of their paper on rational camera motions).
@@ -293,14 +290,4 @@ fn subdivide(
     let track_length = |motion: &CameraMotion| swings(|t| motion.frame(t).tangent()).sum::<f64>();
     let scored = candidates.map(|motions| (motions.iter().map(track_length).sum::<f64>(), motions));
     scored.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, motions)| motions)
-}
-
-/// Angles spread evenly round a whole turn, from zero.
-pub(super) fn turns() -> impl Iterator<Item = f64> {
-    (0..TRIALS).map(|k| TAU * f64::from(k) / f64::from(TRIALS))
-}
-
-/// About how far a unit line of `sight` swings in each of a few equal steps of its parameter.
-pub(super) fn swings(sight: impl Fn(f64) -> DVec3) -> impl Iterator<Item = f64> {
-    (0..16).map(f64::from).map(move |k| sight(k / 16.0).distance(sight((k + 1.0) / 16.0)))
 }

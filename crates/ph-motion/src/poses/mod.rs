@@ -6,6 +6,7 @@ mod horizon;
 mod odometer;
 mod rigid_chain;
 mod rolling;
+mod trials;
 
 pub use camera_chain::{CameraChain, CameraPiece};
 pub use camera_path::{CameraPath, CameraSample};

@@ -6,7 +6,7 @@ use ph_frames::Rmdf;
 use ph_frames::internal::least_twist;
 use ph_numerics::clamp_parameter;
 
-use super::camera_chain::{swings, turns};
+use super::trials::{swings, turns};
 use crate::{CameraPose, DVec3, Frame};
 
 /// The rotation-minimizing directed frame of a cubic, plus an even roll. This is to a line of sight

@@ -1,4 +1,7 @@
-//! Polylines with their corners rounded.
+//! Polylines with their corners rounded. `docs/methods/rounding.md` has the method.
+//!
+//! `strays` drops the vertices that only rounding has made. Each corner of the `polyline` then gets
+//! a quintic blend in closed form, and blends that would overlap `share` their leg.
 
 pub(crate) mod polyline;
 pub(crate) mod share;
@@ -7,7 +10,7 @@ mod strays;
 use ph_numerics::check_positive;
 
 use crate::{Closure, Error, PhPath, Point, Preimage};
-use polyline::{Polyline, Turn, Vertex};
+use polyline::{Polyline, SIZE_ROUNDING, Turn, Vertex};
 pub use strays::Stray;
 use strays::{Cleaned, Slack};
 
@@ -15,6 +18,9 @@ use strays::{Cleaned, Slack};
 const STRAY_SHARE_OF_TOLERANCE: f64 = 0.5;
 /// The farthest that a stray point may lie from its leg, as a share of the least radius.
 const STRAY_SHARE_OF_RADIUS: f64 = 0.05;
+/// The least weight of a blend when legs are shared, that of a turn of about 0.6°. It keeps a sharp
+/// neighbour from squeezing a slight turn to nothing.
+const LEAST_WEIGHT: f64 = 0.02;
 
 /// Gives each corner of a polyline a G2 quintic blend (Farouki 2014), in the plane or in space.
 ///
@@ -137,11 +143,10 @@ impl Rounding {
                 };
                 let wanted: Vec<f64> = polyline.vertices.iter().zip(&margins).map(leg).collect();
                 let mut sizes = wanted.clone();
-                // The floor keeps a sharp neighbour from squeezing a slight turn to nothing.
                 share::share_legs(
                     &polyline,
                     &mut sizes,
-                    &polyline.sizes(|corner| corner.leg_for_curvature(1.0).max(0.02)),
+                    &polyline.sizes(|corner| corner.leg_for_curvature(1.0).max(LEAST_WEIGHT)),
                 );
                 (sizes, wanted)
             }
@@ -154,7 +159,7 @@ impl Rounding {
         let (mut shrunk, mut reversals) = (Vec::new(), Vec::new());
         for (k, vertex) in polyline.vertices.iter().enumerate() {
             match vertex.turn {
-                Turn::Corner(corner) if sizes[k] < wanted[k] * (1.0 - 1e-12) => {
+                Turn::Corner(corner) if sizes[k] < wanted[k] * (1.0 - SIZE_ROUNDING) => {
                     shrunk.push(Shrunk {
                         index: vertex.index,
                         deviation: corner.deviation(sizes[k]),

@@ -11,6 +11,12 @@ use crate::{Closure, Error, PhPath, Point, Preimage};
 const REVERSAL: f64 = 1e-6;
 /// The least share of a leg that the start of a loop may cut off.
 const LEAST_PART: f64 = 1e-4;
+/// Sizes of blends that differ by this share are equal, to the rounding of their formulas.
+pub const SIZE_ROUNDING: f64 = 1e-12;
+/// A straight piece under this share of its leg is the rounding between two blends that meet.
+const LEAST_STRAIGHT: f64 = 1e-11;
+/// A turn by more than this angle is real, however coarse the coordinates are beside their legs.
+const MAX_TURN_NOISE: f64 = 1e-8;
 
 /// What a polyline does at a vertex.
 #[derive(Clone, Copy, Debug)]
@@ -94,7 +100,7 @@ impl<P: Preimage> Polyline<P> {
             let (length, needed) =
                 (self.leg(leg).magnitude(), self.ends(leg).map(|end| sizes[end]).iter().sum());
             let [from, to] = self.ends(leg).map(|end| self.vertices[end].index);
-            if needed <= length * (1.0 + 1e-12) {
+            if needed <= length * (1.0 + SIZE_ROUNDING) {
                 Ok(())
             } else {
                 Err(Error::LegTooShort { from, to, length, needed })
@@ -137,7 +143,7 @@ impl<P: Preimage> Polyline<P> {
             let ([from, to], length) = (self.ends(leg), self.leg(leg).magnitude());
             let (direction, straight) = (self.leg(leg) / length, length - sizes[from] - sizes[to]);
             let mut joint = join(&self.vertices[from]);
-            if straight > 1e-11 * length {
+            if straight > LEAST_STRAIGHT * length {
                 let start = self.vertices[from].point + direction * sizes[from];
                 builder.push(&PhCurve::new(start, [P::root(direction * straight)])?).join(joint);
                 joint = join(&self.vertices[to]);
@@ -163,7 +169,7 @@ fn turn<P: Preimage>(
     let noise = 4.0
         * f64::EPSILON
         * (1.0 + vertex.magnitude() / legs[0].magnitude().min(legs[1].magnitude()));
-    Ok(if (outgoing - incoming).magnitude() <= noise.min(1e-8) {
+    Ok(if (outgoing - incoming).magnitude() <= noise.min(MAX_TURN_NOISE) {
         Turn::None
     } else if (outgoing + incoming).magnitude() <= REVERSAL {
         Turn::Reversal

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ph_testing::counted;
+
 use crate::*;
 
 /// A size, a limit or an option, as a multiple of a sensible one.
@@ -71,7 +73,7 @@ fn valid<T>(result: Result<T, Error>) -> Option<T> {
         let is_echo = matches!(error, Error::Argument(_));
         assert!(is_echo || !message.contains("NaN"), "{message}");
     }
-    result.ok()
+    counted(result)
 }
 
 /// A spline and a rounded polyline.
@@ -165,7 +167,7 @@ fn check_separation(found: Result<Separation, Error>, tolerance: f64) {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded(1))]
 
     #[test]
@@ -259,7 +261,7 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded(4))]
 
     #[test]
@@ -311,7 +313,7 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded(8))]
 
     #[test]
@@ -335,7 +337,7 @@ proptest! {
 }
 
 #[cfg(feature = "planning")]
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded(1))]
 
     #[test]
@@ -356,5 +358,34 @@ proptest! {
                 prop_assert!(path.nearest(corner).unwrap().separation >= clearance - slack - scene.slack(1e-11));
             }
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn ordinary_inputs_are_never_refused(
+        steps in prop::collection::vec((1.0..3.0, -1.0..1.0, -1.0..1.0), 2..6), factors in prop::array::uniform3(0.2..3.0),
+    ) {
+        let onward = |at: &mut DVec3, &step: &(f64, f64, f64)| { *at += DVec3::from(step); Some(*at) };
+        let points: Vec<DVec3> = steps.iter().scan(DVec3::ZERO, onward).collect();
+        let ([speed, acceleration, jerk], target) = (factors, DVec3::new(0.0, 20.0, 0.0));
+        let rounded = Rounding::within(0.1).apply(&points).unwrap().path;
+        for path in [rounded, ph_spline::interpolate(&points).unwrap()] {
+            let limits = Limits::new(speed, acceleration);
+            for limits in [limits, limits.jerk(jerk)] {
+                check_trajectory(&Trajectory::new(path.clone(), limits).unwrap(), acceleration);
+            }
+            let law = Trajectory::three_four_five(path.clone(), AccelerationLimit::Whole(acceleration));
+            check_trajectory(&law.unwrap(), acceleration);
+            check_camera(CameraPath::upright(&path, target, DVec3::Z).unwrap().camera_pose_at(1.0), target, 1e-9);
+        }
+        let cameras: Vec<_> = points.iter().map(|&at| CameraPose::looking_at(at, target, DVec3::Z).unwrap()).collect();
+        check_camera(CameraChain::through(&cameras, target, DVec3::X).unwrap().camera_pose(0.5), target, 1e-9);
+        let bodies: Vec<_> = points.iter().map(|&at| BodyPose::new(at, Frame::IDENTITY)).collect();
+        prop_assert_eq!(RigidChain::through(&bodies).unwrap().path().start(), points[0]);
+        let task = PickAndPlace::new(points[0], points[1], 2.0);
+        check_transfer(&task.three_four_five(AccelerationLimit::Whole(acceleration)).unwrap(), 2.0 * acceleration);
     }
 }

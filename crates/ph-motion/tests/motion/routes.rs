@@ -99,6 +99,18 @@ fn one_box_takes_one_arc_and_a_lane_is_followed() {
 }
 
 #[test]
+fn a_vehicle_turns_round_in_a_bay() {
+    let text = "POLYGON ((-31 -11, 31 -11, 31 11, -31 11), (-30 -1, 10 -1, 10 -10, 30 -10, 30 10, 10 10, 10 1, -30 1))";
+    let yard = Obstacles::from_wkt(text).unwrap();
+    let trip =
+        Trip::new([-25.0, 0.0], [-20.0, 0.0]).start_direction(DVec2::X).end_direction(-DVec2::X);
+    let plan = Planner::new(4.0).clearance(0.5).prepare(&yard).unwrap().plan(trip).unwrap();
+    check(&plan, &yard, 4.0, 0.5);
+    // Out to the bay and back, and the three arcs that turn round on a line.
+    assert!(plan.path.length() < 35.0 + 30.0 + 4.0 * 7.0 * PI / 3.0);
+}
+
+#[test]
 fn a_fence_of_posts_shuts_the_goal_off_only_for_a_wide_vehicle() {
     let post = |k: i32| {
         let centre = DVec2::from_angle(TAU * f64::from(k) / 24.0) * 8.0;
@@ -153,8 +165,8 @@ fn uniform_mitres_lie_at_the_offset_of_the_sharpest_turn() {
     let [start, first, second, _] = plan.waypoints[..] else { panic!("{:?}", plan.waypoints) };
     // Farouki et al. 2018, eq. 21.
     let half = 0.5 * (first - start).to_angle();
-    let needed = 4.0 * (3.0 * half.cos() + 8.0) * half.sin().powi(2)
-        / (15.0 * (half.cos() + 1.0).powi(2));
+    let needed =
+        4.0 * (3.0 * half.cos() + 8.0) * half.sin().powi(2) / (15.0 * (half.cos() + 1.0).powi(2));
     for offset in [8.0 - first.x, first.y - 6.0, second.x - 22.0, second.y - 6.0] {
         assert!((offset - 0.5 - needed).abs() < 2e-3 * needed, "{offset} for {needed}");
     }

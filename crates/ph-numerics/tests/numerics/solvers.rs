@@ -46,6 +46,27 @@ fn minimisers_find_known_minima() {
     assert!(least_squares(valley, [-1.2, 1.0], 100).at.iter().all(|x| (x - 1.0).abs() < 1e-14));
 }
 
+#[test]
+fn every_local_minimum_is_listed() {
+    let found: Vec<f64> = local_minima(f64::cos, 1.0, 11.0, 20).map(|least| least.at).collect();
+    let pi = std::f64::consts::PI;
+    assert!(found.len() == 2 && (found[0] - pi).abs() + (found[1] - 3.0 * pi).abs() < 1e-7);
+}
+
+#[test]
+fn least_norm_steps_reach_the_nearest_point_of_a_circle() {
+    let rated = |[x, y]: [f64; 2]| Minimum { at: [x, y], value: (x * x + y * y - 1.0).abs() };
+    let patience = Patience { goal: 1e-15, max_steps: 20, max_idle_steps: 1 };
+    let [x, y] = gauss_newton(rated([3.0, 4.0]), patience, |&[x, y]| {
+        let slope = LeastNorm::new([vec![2.0 * x], vec![2.0 * y]]);
+        assert!((slope.null_vector()[0] * x + slope.null_vector()[1] * y).abs() < 1e-14);
+        let step = slope.solve(&[1.0 - x * x - y * y], 1e-14);
+        rated([x + step[0], y + step[1]])
+    })
+    .at;
+    assert!((x - 0.6).hypot(y - 0.8) < 1e-14);
+}
+
 proptest! {
     #![proptest_config(seeded())]
 

@@ -6,7 +6,7 @@ use ph_planar::{
     Basis, ComplexPolynomial, Corner, CornerShape, CornerSize, Curvature, EndSteps, LegendreBasis,
     Modified, Modifier, Offset, OrthogonalBasis, PlanarHermite, QuinticCorner, is_ph_cubic,
 };
-use ph_testing::{finite, no_nan, ok};
+use ph_testing::{counted, finite, no_nan, ok};
 
 use super::corners::SHAPES;
 use super::*;
@@ -43,14 +43,14 @@ fn ends_at(curve: &PlanarCurve, end: DVec2, size: f64) {
     assert!((curve.end() - end).abs().max_element() <= 1e-11 * size, "{curve:?} misses {end}");
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]
     fn hermite(data in vectors(4..5), scale in scale(), length in wild(), searches in 0..16) {
         let [a, da, b, db] = [0, 1, 2, 3].map(|k| data[k] * scale);
         assert!(!is_ph_cubic([a, da, b, db], 9.0) || [a, da, b, db].iter().all(|p| p.is_finite()));
-        let Ok(ends) = PlanarHermite::new(a, da, b, db) else { return Ok(()) };
+        let Some(ends) = counted(PlanarHermite::new(a, da, b, db)) else { return Ok(()) };
         let length = length * scale;
         let mut curves: Vec<PlanarCurve> = ends.cubics().unwrap_or_default();
         curves.extend(
@@ -79,7 +79,7 @@ proptest! {
     #[test]
     fn corners(data in vectors(3..4), scale in scale(), [x, y, size] in [wild(), wild(), wild()]) {
         let ([a, b, c], size) = ([0, 1, 2].map(|k| data[k] * scale), size * scale);
-        if let Ok(corner) = QuinticCorner::from_directions(a, b, c) {
+        if let Some(corner) = counted(QuinticCorner::from_directions(a, b, c)) {
             no_nan([
                 corner.leg_for_clearance(scale),
                 corner.least_clearance(scale),
@@ -138,7 +138,7 @@ proptest! {
             curvature.bending_energy(),
         ));
         no_nan(Offset::cusp_free_range(&curve));
-        if let Ok(offset) = Offset::new(&curve, distance) {
+        if let Some(offset) = counted(Offset::new(&curve, distance)) {
             finite((offset.point(t), offset.cusps(), offset.length()));
             grid(4).for_each(|t| finite(offset.to_rational().point(t)));
         }
@@ -202,7 +202,7 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]

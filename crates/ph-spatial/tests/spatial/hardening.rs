@@ -1,6 +1,6 @@
 //! Every constructor, on hostile data, gives finite answers or an error.
 
-use ph_testing::{finite, no_nan, ok};
+use ph_testing::{counted, finite, no_nan, ok};
 
 use super::*;
 
@@ -45,12 +45,12 @@ fn check_trig(result: Result<TrigCurve, Error>) {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]
     fn hermite_constructions([a, b, c, d, e, f] in prop::array::uniform6(hostile()), [x, y, z] in prop::array::uniform3(number())) {
-        let Ok(data) = SpatialHermite::new(a, c, b, d) else { return Ok(()) };
+        let Some(data) = counted(SpatialHermite::new(a, c, b, d)) else { return Ok(()) };
         let size = [b - a, c, d].map(|v| v.abs().max_element()).into_iter().fold(0.0, f64::max);
         if (1e-200..1e200).contains(&size) {
             prop_assert!(data.quintic().is_ok() && data.biarc().is_ok() && data.trig(1.0).is_ok());
@@ -64,18 +64,18 @@ proptest! {
         check(data.quintics_with_length(*lengths.start()).map(|[best, _]| best));
         check(data.cubic(x));
         prop_assert!(data.cubic_residuals().is_none_or(|r| !r.off_plane.is_nan() && !r.off_ellipse.is_nan()));
-        if let Ok(family) = data.quintic_family(PhaseAxis::Fixed(e)) {
+        if let Some(family) = counted(data.quintic_family(PhaseAxis::Fixed(e))) {
             check(family.curve(x, y));
             prop_assert!(!family.length(x).is_ok_and(f64::is_nan));
             prop_assert!(!family.cubic_distance(x, y).is_ok_and(|d| d.value.is_nan() || d.by_alpha.is_nan() || d.by_beta.is_nan()));
         }
-        if let Ok(biarc) = data.biarc_with(BiarcOptions::new().joint(x.abs()).angles(y, z)) {
+        if let Some(biarc) = counted(data.biarc_with(BiarcOptions::new().joint(x.abs()).angles(y, z))) {
             prop_assert!(!biarc.bending_energy().is_nan() && !biarc.point(y).is_nan() && !biarc.point_at(z).is_nan());
         }
-        if let Ok(found) = data.best_biarcs(Search::new(Measure::Length).range(x..=y), BiarcOptions::default()) {
+        if let Some(found) = counted(data.best_biarcs(Search::new(Measure::Length).range(x..=y), BiarcOptions::default())) {
             prop_assert!(found[0].value.is_finite());
         }
-        if let Ok(data) = data.with_second_derivatives(e, f) {
+        if let Some(data) = counted(data.with_second_derivatives(e, f)) {
             check(data.nonic());
             check(data.nonic_with(NonicOptions::new().angles(x, y).twists(y, z)));
             prop_assert!(!data.degree_seven_ends().is_ok_and(|ends| ends.iter().any(|end| end.is_nan())));
@@ -93,10 +93,10 @@ proptest! {
 
     #[test]
     fn shapes(preimage in prop::collection::vec(hostile_quaternion(), 1..5), x in number()) {
-        if let Ok(three) = preimage[..].try_into() {
+        if let Some(three) = counted(preimage[..].try_into()) {
             check_trig(TrigCurve::new(DVec3::ZERO, three, x.abs()));
         }
-        let Ok(curve) = SpatialCurve::new(DVec3::ZERO, preimage) else { return Ok(()) };
+        let Some(curve) = counted(SpatialCurve::new(DVec3::ZERO, preimage)) else { return Ok(()) };
         let shape = Shape::new(&curve);
         let helix = shape.nearest_helix();
         prop_assert!(helix.axis.is_normalized() && helix.pitch_angle.is_finite() && helix.defect.is_finite(), "{helix:?}");
@@ -105,7 +105,7 @@ proptest! {
         prop_assert!(shape.line_direction(x).into_iter().chain(shape.plane_normal(x)).all(DVec3::is_normalized));
         let _ = (shape.helix_kind(x), shape.to_planar(x), shape.lowered(x));
         prop_assert!(shape.common_factor(x).is_none_or(|common| common.primitive.evaluate(0.5).square().is_finite()));
-        if let Ok(indicatrix) = shape.indicatrix() {
+        if let Some(indicatrix) = counted(shape.indicatrix()) {
             check(from_indicatrix(&indicatrix, DVec3::ZERO, x, 1e-9));
         }
     }
@@ -129,7 +129,7 @@ proptest! {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]
@@ -204,19 +204,19 @@ proptest! {
             finite(image);
         }
         let on_sphere = points.iter().map(|point| point.0.normalize_or(point.0));
-        if let Ok(indicatrix) = RationalBezier::new(on_sphere, points.iter().map(|point| point.1)) {
+        if let Some(indicatrix) = counted(RationalBezier::new(on_sphere, points.iter().map(|point| point.1))) {
             check(from_indicatrix(&indicatrix, direction, x, y.abs()));
         }
         finite(ok(biarc_error_coefficient(x, y, weight, 1.0)));
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(ProptestConfig { cases: seeded().cases / 8, ..seeded() })]
 
     #[test]
     fn searches([a, b, c, d] in prop::array::uniform4(hostile()), [x, y] in [number(), number()], count in count()) {
-        let Ok(data) = SpatialHermite::new(a, c, b, d) else { return Ok(()) };
+        let Some(data) = counted(SpatialHermite::new(a, c, b, d)) else { return Ok(()) };
         let search = Search::new(Measure::Length);
         finite(ok(data.best_trigs(search.range(x.abs()..=y.abs()), TrigOptions::new())));
         finite(ok(data.best_biarcs(search.free_angles(), BiarcOptions::new().joint(x.abs()))));

@@ -4,7 +4,7 @@ use ph_numerics::{check_all_finite, check_length, least_squares};
 
 use super::grid::{Grid, preimage_degree};
 use super::ph::extended;
-use crate::interpolate::distinct::DistinctPoints;
+use crate::distinct::DistinctPoints;
 use crate::{Closure, Coefficient, DVec3, Error, Knots, PhBSpline, Point, Preimage, Quaternion};
 
 /// Beyond this growth, rounding alone changes the coefficients in their sixth digit.

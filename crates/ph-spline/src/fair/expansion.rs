@@ -6,6 +6,17 @@ use super::measure::jet;
 use crate::Preimage;
 use crate::bspline::grid::{Grid, Local, MAX_ORDER};
 
+/// Panels are doubled until two counts agree to this share, which is as good as the differences are.
+const PANEL_AGREEMENT: f64 = 1e-6;
+/// A span that needs more is near a cusp, where the model is poor anyway.
+const MAX_PANELS: usize = 64;
+/// The relative step of a difference. It balances the rounding of a second difference with its truncation.
+const DIFFERENCE: f64 = 3e-5;
+/// A straight span has no slope to scale a step by, and takes this share of its value instead.
+const LEAST_SLOPE: f64 = 1e-3;
+/// Keeps a step, and its square, from being zero.
+const LEAST_DIFFERENCE: f64 = 1e-100;
+
 /// The real components of the coefficients that act on a span.
 const UNKNOWNS: usize = 4 * MAX_ORDER;
 /// The real components of a value and two derivatives.
@@ -69,8 +80,9 @@ fn panel_count(f: impl Fn(f64) -> f64) -> usize {
         let edge = |k: usize| k as f64 / panels as f64;
         (0..panels).map(|k| GaussRule::get(GAUSS_POINTS).integrate(&f, edge(k), edge(k + 1))).sum()
     };
-    let settled = |&panels: &usize| (estimate(panels) / estimate(2 * panels) - 1.0).abs() < 1e-6;
-    [1, 2, 4, 8, 16, 32].into_iter().find(settled).unwrap_or(64)
+    let settled =
+        |&panels: &usize| (estimate(panels) / estimate(2 * panels) - 1.0).abs() < PANEL_AGREEMENT;
+    (0..MAX_PANELS.ilog2()).map(|k| 1 << k).find(settled).unwrap_or(MAX_PANELS)
 }
 
 /// Central differences, which serve every measure alike. Their error only slows the search,
@@ -81,8 +93,9 @@ fn differentiate<P: Preimage>(
     f: impl Fn([P; 3]) -> f64,
 ) -> Derivatives<ARGUMENTS> {
     let size = jet[0].magnitude();
-    let scale = jet[1].magnitude() + 1e-3 * size;
-    let steps = [size, scale, scale + jet[2].magnitude()].map(|size| 3e-5 * size + 1e-100);
+    let scale = jet[1].magnitude() + LEAST_SLOPE * size;
+    let steps =
+        [size, scale, scale + jet[2].magnitude()].map(|size| DIFFERENCE * size + LEAST_DIFFERENCE);
     let step = |i: usize| steps[i / P::DIMENSION];
     let moved = |mut jet: [P; 3], i: usize, sign: f64| {
         let change =

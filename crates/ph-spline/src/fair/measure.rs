@@ -5,6 +5,15 @@ use ph_numerics::{Integral, check_positive, check_range, integrate};
 
 use crate::{Coefficient, DVec2, Error, PhCurve, PhPath, Preimage};
 
+/// A greater weight would overflow when the measure is differentiated.
+const MAX_TWIST_WEIGHT: f64 = 1e100;
+/// The relative error of an integral, well below the gain at which a search stops.
+const RELATIVE_ERROR: f64 = 1e-10;
+/// The rounding of a density, for each unit by which the pre-image varies.
+const DENSITY_NOISE: f64 = 1e-15;
+/// Added to the squared turning, to keep 0/0 finite where the curvature vanishes.
+const LEAST_TURNING: f64 = 1e-16;
+
 /// What a fair spline minimises. With `L` the length, `κ` the curvature and `τ` the torsion, each
 /// measure but the length is unchanged by scaling.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -65,7 +74,7 @@ impl Fairness {
             check_range(
                 "weight of twist",
                 check_positive("weight of twist", weight)?,
-                0.0..=1e100,
+                0.0..=MAX_TWIST_WEIGHT,
             )?;
         }
         Ok(self)
@@ -118,7 +127,13 @@ impl Fairness {
     /// The integral over a unit span of a pre-image that is about one in size.
     pub(super) fn integral<P: Preimage>(self, preimage: &[P]) -> Integral<f64> {
         let spread = preimage.iter().map(|&z| (z - preimage[0]).magnitude()).fold(0.0, f64::max);
-        integrate(|t| self.density(jet(preimage, t)), 0.0, 1.0, 1e-15 * spread, 1e-10)
+        integrate(
+            |t| self.density(jet(preimage, t)),
+            0.0,
+            1.0,
+            DENSITY_NOISE * spread,
+            RELATIVE_ERROR,
+        )
     }
 
     /// The integrand, from the pre-image and its first two derivatives.
@@ -139,8 +154,7 @@ impl Fairness {
             DVec2::new(second.y, second.z) - turning * (4.0 * rates.w)
                 + turning.perp() * (2.0 * rates.x)
         };
-        // Keeps 0/0 finite where the curvature vanishes.
-        let squared = turning.length_squared() + 1e-16;
+        let squared = turning.length_squared() + LEAST_TURNING;
         match self {
             Self::Twist => (rates.x * speed).powi(2),
             Self::BendingAndTwist { weight } => bending + weight * 4.0 * rates.x * rates.x / speed,

@@ -1,6 +1,8 @@
 //! Fair interpolation: damped Newton steps on a measure, each followed by a return to the points.
 //!
 //! Every accepted spline interpolates and is fairer than the last, so the search can stop anywhere.
+//! `measure` defines what is lowered, `expansion` differentiates it on a span, and `model` solves for
+//! a step. `docs/methods/fairing.md` has the method.
 
 mod expansion;
 mod measure;
@@ -23,6 +25,22 @@ const CREEP_STEPS: usize = 10;
 const CREEP: f64 = 5e-5;
 /// A measure below this is that of a straight or twist-free curve, to rounding.
 const NEGLIGIBLE: f64 = 1e-16;
+/// The first damping, as a share of the Hessian's diagonal. The ordinary spline is a near start.
+const FIRST_DAMPING: f64 = 1e-2;
+/// The least damping stays above the rounding of a pivot. At the greatest, a step is too short to gain.
+const DAMPINGS: std::ops::Range<f64> = 1e-14..1e6;
+/// Below this damping a step is Newton's own, so a flat one shows a minimum.
+const UNDAMPED: f64 = 1e-7;
+/// A slope this far below zero is the rounding of a flat step.
+const SLOPE_NOISE: f64 = 1e-12;
+/// An exact quadratic model gains half its slope. One that gains this share is trusted.
+const TRUSTED_GAIN: f64 = 0.3;
+/// The factors on the damping after a step that is trusted, that is not, and that fails.
+const AFTER_TRUSTED: f64 = 0.2;
+const AFTER_DOUBTFUL: f64 = 2.0;
+const AFTER_FAILED: f64 = 4.0;
+/// The steps allowed for the return to the points. One that needs more has gone too far.
+const RESTORING_STEPS: usize = 12;
 
 /// What fairing achieved.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,7 +69,7 @@ pub(crate) fn improve<P: Preimage>(
         spline,
         integrals: Vec::new(),
         multipliers,
-        damping: 1e-2,
+        damping: FIRST_DAMPING,
     };
     search.integrals = search.integrate(search.spline);
     search.run(max_iterations, report)
@@ -105,21 +123,23 @@ impl<P: Preimage> Search<'_, P> {
     /// Takes one step, with the least damping that lowers the measure.
     fn step(&mut self) -> ControlFlow<Stop> {
         let (before, mut model) = (self.measure(&self.integrals), self.model());
-        while self.damping < 1e6 {
+        while self.damping < DAMPINGS.end {
             let mut step = model.step(self.conditions, self.spline, self.damping);
-            let flat = (-1e-12..TOLERANCE).contains(&step.slope)
+            let flat = (-SLOPE_NOISE..TOLERANCE).contains(&step.slope)
                 && step.drag < TOLERANCE
                 && self.damping <= 1.0;
-            if step.slope > 0.0 && self.conditions.restore(&mut step.spline, 12).is_ok() {
+            if step.slope > 0.0
+                && self.conditions.restore(&mut step.spline, RESTORING_STEPS).is_ok()
+            {
                 let integrals = self.integrate(&step.spline);
                 let gain = 1.0 - self.measure(&integrals) / before;
                 if gain > 0.0 {
-                    // An exact quadratic model would gain half the slope, or more when damped.
-                    let trusted = gain > 0.3 * step.slope;
-                    self.damping = (self.damping * if trusted { 0.2 } else { 2.0 }).max(1e-14);
+                    let trusted = gain > TRUSTED_GAIN * step.slope;
+                    let factor = if trusted { AFTER_TRUSTED } else { AFTER_DOUBTFUL };
+                    self.damping = (self.damping * factor).max(DAMPINGS.start);
                     (*self.spline, self.multipliers, self.integrals) =
                         (step.spline, step.multipliers, integrals);
-                    let converged = flat && (!trusted || self.damping < 1e-7);
+                    let converged = flat && (!trusted || self.damping < UNDAMPED);
                     return if converged {
                         ControlFlow::Break(Stop::Converged)
                     } else {
@@ -130,7 +150,7 @@ impl<P: Preimage> Search<'_, P> {
             if flat {
                 return ControlFlow::Break(Stop::Converged);
             }
-            self.damping *= 4.0;
+            self.damping *= AFTER_FAILED;
         }
         ControlFlow::Break(Stop::Stalled)
     }

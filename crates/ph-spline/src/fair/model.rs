@@ -14,7 +14,7 @@ const PHASE: usize = 0;
 /// Where each unknown lies. A coefficient is followed by the multiplier of a span that it acts on,
 /// so that no pivot is zero. A closed path is folded to keep its seam within the band.
 #[derive(Clone, Copy)]
-struct Layout {
+struct Unknowns {
     blocks: usize,
     block: usize,
     dimension: usize,
@@ -22,7 +22,7 @@ struct Layout {
     closure: Closure,
 }
 
-impl Layout {
+impl Unknowns {
     fn new<P: Preimage>(grid: &Grid) -> Self {
         let blocks = grid.widths.len() + if grid.closure == Closure::Open { grid.n } else { 0 };
         Self {
@@ -65,7 +65,7 @@ struct Direction<P> {
 
 /// The Hessian of the Lagrangian, bordered by the Jacobian of the interpolation conditions.
 pub struct Model {
-    layout: Layout,
+    unknowns: Unknowns,
     band: Vec<f64>,
     descent: Vec<f64>,
     /// The scale of the damping of each unknown.
@@ -91,11 +91,11 @@ impl Model {
         multipliers: &[P::Vector],
         expansion: impl Fn(usize) -> Expansion,
     ) -> Self {
-        let layout = Layout::new::<P>(&conditions.grid);
+        let unknowns = Unknowns::new::<P>(&conditions.grid);
         let (band, zeros) =
-            (vec![0.0; layout.size() * (2 * layout.reach() + 1)], vec![0.0; layout.size()]);
+            (vec![0.0; unknowns.size() * (2 * unknowns.reach() + 1)], vec![0.0; unknowns.size()]);
         let mut model = Self {
-            layout,
+            unknowns,
             band,
             descent: zeros.clone(),
             stiffness: zeros,
@@ -108,7 +108,7 @@ impl Model {
     }
 
     fn add(&mut self, row: usize, column: usize, value: f64) {
-        self.band[(2 * row + 1) * self.layout.reach() + column] += value;
+        self.band[(2 * row + 1) * self.unknowns.reach() + column] += value;
     }
 
     fn add_span<P: Preimage>(
@@ -125,9 +125,8 @@ impl Model {
         let along = |values: &[f64], local: usize, change: P| {
             P::from_components(|c| values[local * dimension + c]).dot(change)
         };
-        let unknowns = (grid.n + 1) * dimension;
-        let stiffness =
-            (0..unknowns).map(|i| energy.hessian[i][i].abs()).sum::<f64>() / unknowns as f64;
+        let count = (grid.n + 1) * dimension;
+        let stiffness = (0..count).map(|i| energy.hessian[i][i].abs()).sum::<f64>() / count as f64;
 
         let directions = self.directions(conditions, spline, span);
         for &Direction { unknown, local, change } in &directions {
@@ -135,7 +134,7 @@ impl Model {
             self.stiffness[unknown] += stiffness * change.dot(change);
             for axis in 0..P::Vector::DIMENSION {
                 let (row, value) = (
-                    self.layout.multiplier(span) + axis,
+                    self.unknowns.multiplier(span) + axis,
                     2.0 * moments[local].star(change).component(axis),
                 );
                 self.add(row, unknown, value);
@@ -164,7 +163,7 @@ impl Model {
 
     /// The right factor by which the phase moves a coefficient, if that is a copy in space.
     fn spin<P: Preimage>(&self, index: usize) -> Option<P> {
-        let laps = index / self.layout.blocks;
+        let laps = index / self.unknowns.blocks;
         (laps > 0 && P::DIMENSION == 4)
             .then(|| P::from_components(|c| if c == 1 { laps as f64 } else { 0.0 }))
     }
@@ -176,9 +175,9 @@ impl Model {
         span: usize,
     ) -> Vec<Direction<P>> {
         let mut directions = Vec::new();
-        for (local, index) in (span..=span + self.layout.n).enumerate() {
-            let turn = laps(spline.lap, (index / self.layout.blocks) as isize);
-            let changes = (self.layout.coefficient(index)..)
+        for (local, index) in (span..=span + self.unknowns.n).enumerate() {
+            let turn = laps(spline.lap, (index / self.unknowns.blocks) as isize);
+            let changes = (self.unknowns.coefficient(index)..)
                 .zip(conditions.changes(index, spline.coefficients[index]));
             directions.extend(changes.map(|(unknown, change)| Direction {
                 unknown,
@@ -203,24 +202,25 @@ impl Model {
         damping: f64,
     ) -> Step<P> {
         let grid = &conditions.grid;
-        let (layout, reach) = (self.layout, self.layout.reach());
+        let (unknowns, reach) = (self.unknowns, self.unknowns.reach());
         let solution =
-            self.solver.solve(layout.size(), &mut vec![0.0; 2 * reach + 1], |index, row| {
+            self.solver.solve(unknowns.size(), &mut vec![0.0; 2 * reach + 1], |index, row| {
                 row.copy_from_slice(&self.band[index * row.len()..][..row.len()]);
-                // An empty row is a place in the layout that this problem does not use.
+                // An empty row is a place in the unknowns that this problem does not use.
                 let unused = row.iter().all(|&entry| entry == 0.0);
                 row[reach] += damping * self.stiffness[index] + f64::from(unused);
                 self.descent[index]
             });
         let mut spline = from.clone();
         for (index, z) in spline.free_mut(grid).iter_mut().enumerate() {
-            let changes = conditions.changes(index, *z).zip(&solution[layout.coefficient(index)..]);
+            let changes =
+                conditions.changes(index, *z).zip(&solution[unknowns.coefficient(index)..]);
             *z = changes.fold(*z, |z, (change, &amount)| z + change * amount);
         }
         let turn = Quaternion::from_phase(solution[PHASE]);
         spline.lap = spline.lap * P::from_components(|c| turn.component(c));
         let multiplier = |span: usize| {
-            P::Vector::from_components(|axis| solution[layout.multiplier(span) + axis])
+            P::Vector::from_components(|axis| solution[unknowns.multiplier(span) + axis])
         };
         let slope = solution.iter().zip(&self.descent).map(|(x, descent)| x * descent).sum();
         let drag = solution

@@ -10,6 +10,8 @@ use crate::{Frame, Location, PathFrames, Pose, Preimage, Samples, Vector};
 
 /// The most poses computed at a time.
 const BATCH: usize = 128;
+/// The poses that take about 50 µs, and so repay waking other threads.
+const SHARED_POSES: usize = 8192;
 
 /// An iterator of [`Pose`]s at equal distances, which can also fill a buffer. Neighbouring
 /// quaternions never flip sign.
@@ -56,7 +58,7 @@ impl<'a, P: Preimage> Poses<'a, P> {
         let (count, frames) = (buffer.len().min(self.len()), self.frames);
         let (waiting, rest) = buffer[..count].split_at_mut(count.min(self.count - self.given));
         self.fill_here(waiting);
-        let Shares { head, middle, tail } = self.stations.shares(rest, 8192);
+        let Shares { head, middle, tail } = self.stations.shares(rest, SHARED_POSES);
         self.fill_here(head);
         self.stations.share_out(middle, |stations, part| {
             Self::from_stations(frames, stations).fill_unsigned(part)

@@ -8,6 +8,13 @@ use ph_numerics::{BandedSolver, solve_banded};
 use super::Ends;
 use crate::Coefficient;
 
+/// Not-a-knot fades once the end span is this many times the next, where it starts to overshoot.
+const LONG_END: f64 = 2.0;
+/// A free end slower than this share of its span's mean speed begins to hook.
+const SLOW_END: f64 = 0.85;
+/// It is wholly natural when it is this much slower again, at half the mean speed.
+const FADE: f64 = 0.35;
+
 /// How one span's Bernstein coefficients come from three B-spline coefficients of a quadratic.
 #[derive(Clone, Copy, Debug)]
 pub struct Blend {
@@ -76,7 +83,7 @@ impl<V: Coefficient> EndRule<V> {
     /// `M₀ = w (M₁ + r (M₁ − M₂))` with `w = min(1, (2/r)³)`. The equation of the second span,
     /// whose mean derivative is `inner_slope`, eliminates `M₂`. Without one, `M₀ = w M₁`.
     fn free(ratio: f64, inner_slope: Option<V>) -> Self {
-        let weight = (2.0 / ratio).powi(3).min(1.0);
+        let weight = (LONG_END / ratio).powi(3).min(1.0);
         let bend = weight * ratio / (1.0 + ratio);
         let jerk = inner_slope.map_or(0.0, |_| 3.0 * weight * ratio * ratio);
         Self {
@@ -87,10 +94,10 @@ impl<V: Coefficient> EndRule<V> {
     }
 
     /// The outer coefficient. Not-a-knot can slow the end almost to a stop, and so bend it into a
-    /// hook; a free end slower than 85% of its span's mean `slope` is eased towards a natural one.
+    /// hook; a free end much slower than its span's mean `slope` is eased towards a natural one.
     fn apply(self, nearest: V, second: V, slope: V) -> V {
         let outer = nearest * self.nearest + second * self.second + self.constant;
-        let slowness = (0.85 - outer.magnitude() / slope.magnitude()) / 0.35;
+        let slowness = (SLOW_END - outer.magnitude() / slope.magnitude()) / FADE;
         if self.nearest == 0.0 {
             outer
         } else {

@@ -3,16 +3,15 @@
 //! Each span's chord is a quadratic form in a few coefficients of the pre-image, so the normal
 //! equations are banded and a step takes linear time.
 
-use smallvec::SmallVec;
-
 use ph_bezier::internal::{CurveView, bernstein};
 use ph_numerics::BandedSolver;
+use smallvec::SmallVec;
 
 use super::cubic::{self, Blends};
-use super::distinct::DistinctPoints;
 use super::preimage::align;
 use super::{Ends, PreimageSpline, Stuck};
 use crate::bspline::grid::{Grid, Local};
+use crate::distinct::DistinctPoints;
 use crate::{Closure, Coefficient, Preimage};
 
 /// The damping of successive attempts. Too much stalls an ill-conditioned system.
@@ -33,6 +32,31 @@ const NEIGHBOURHOOD: usize = 2;
 
 /// The longest that a segment may be, against its chord on chordal knots.
 const MAX_OVERSHOOT: f64 = 5.0;
+
+/// The steps allowed from the seed: four attempts with each damping.
+const MAX_STEPS: usize = 4 * DAMPING.len() * ATTEMPT;
+
+/// A miss below this share of a span's length is the rounding of its chord.
+const ROUNDING: f64 = 2e-15;
+
+/// An ill-conditioned system cannot reach that. It is solved at this miss, once a step fails to halve it.
+const STALLED_ROUNDING: f64 = 1e-13;
+
+/// The least damping, which keeps the pivots of a singular system above their rounding.
+const LEAST_DAMPING: f64 = 1e-13;
+
+/// The most that a coefficient moves in one step, as a share of its typical size. A longer step
+/// could take it through zero, and so put a loop in the curve.
+const MAX_CHANGE: f64 = 0.5;
+
+/// A span that still misses by this share after a whole attempt is stuck, and is nudged.
+const STUCK_MISS: f64 = 1e-6;
+
+/// The largest share of its neighbour that a nudge adds to a coefficient.
+const NUDGE: f64 = 0.5;
+
+/// The entries in a row of the normal equations, for degree 9 in space.
+const MAX_BAND: usize = 2 * 3 * 5 - 1;
 
 /// The conditions that make a pre-image spline pass through given points.
 pub struct Conditions<P: Preimage> {
@@ -98,7 +122,7 @@ impl<P: Preimage> Conditions<P> {
         let mut coefficients: Vec<P> = (0..count + n).map(at_greville_point).map(P::root).collect();
         let mut spline =
             PreimageSpline { lap: align(&mut coefficients, count as usize), coefficients };
-        self.restore(&mut spline, 300)?;
+        self.restore(&mut spline, MAX_STEPS)?;
         // An ill-posed problem can be solved by huge loops, which is no answer.
         let limit =
             MAX_OVERSHOOT * self.slopes.iter().map(|slope| slope.magnitude()).fold(0.0, f64::max);
@@ -160,9 +184,9 @@ impl<P: Preimage> Conditions<P> {
         (0..count).map(move |c| factor * P::from_components(|k| f64::from(k == c)))
     }
 
-    /// The change in a coefficient for a pull on its star factor.
-    fn response(&self, index: usize, z: P, pull: P) -> P {
-        let change = P::from_star_factor(pull);
+    /// The change in a coefficient for a gradient in its star factor.
+    fn response(&self, index: usize, z: P, gradient: P) -> P {
+        let change = P::from_star_factor(gradient);
         if self.is_held(index) {
             self.changes(index, z).fold(P::ZERO, |sum, allowed| sum + allowed * allowed.dot(change))
         } else {
@@ -171,7 +195,7 @@ impl<P: Preimage> Conditions<P> {
     }
 
     /// The squared size of a reasonable change in a coefficient.
-    fn freedom(&self, index: usize) -> f64 {
+    fn variance(&self, index: usize) -> f64 {
         let (count, n) = (self.slopes.len(), self.grid.n);
         let speed = |back: usize| match self.ends {
             Ends::Closed => self.speeds[(index + n * count - back) % count],
@@ -185,8 +209,8 @@ impl<P: Preimage> Conditions<P> {
         let count = self.slopes.len();
         let (mut rows, mut solver) = (Vec::with_capacity(count), BandedSolver::default());
         let mut multipliers = vec![0.0; count * P::Vector::DIMENSION];
-        let freedoms: Vec<f64> =
-            (0..count + self.grid.n).map(|index| self.freedom(index)).collect();
+        let variances: Vec<f64> =
+            (0..count + self.grid.n).map(|index| self.variance(index)).collect();
         let (mut previous, mut worst) = (f64::INFINITY, 0);
         let mut far_at_first = None;
         for step in 0..=steps {
@@ -195,7 +219,7 @@ impl<P: Preimage> Conditions<P> {
             rows.extend((0..count).map(|span| self.row(spline, span)));
             worst = (0..count).max_by(|&a, &b| rows[a].miss.total_cmp(&rows[b].miss)).unwrap_or(0);
             let miss = rows[worst].miss;
-            if miss <= 2e-15 || (miss <= 1e-13 && miss > 0.5 * previous) {
+            if miss <= ROUNDING || (miss <= STALLED_ROUNDING && miss > 0.5 * previous) {
                 return Ok(());
             }
             previous = miss;
@@ -211,12 +235,12 @@ impl<P: Preimage> Conditions<P> {
             self.solve_normal_equations(
                 spline,
                 &rows,
-                &freedoms,
+                &variances,
                 damping,
                 &mut solver,
                 &mut multipliers,
             );
-            self.apply(spline, &rows, &freedoms, &multipliers);
+            self.apply(spline, &rows, &variances, &multipliers);
         }
         Err(Stuck { span: worst })
     }
@@ -238,7 +262,7 @@ impl<P: Preimage> Conditions<P> {
         &self,
         spline: &PreimageSpline<P>,
         rows: &[Row<P>],
-        freedoms: &[f64],
+        variances: &[f64],
         damping: f64,
         solver: &mut BandedSolver<f64, f64>,
         multipliers: &mut [f64],
@@ -246,8 +270,8 @@ impl<P: Preimage> Conditions<P> {
         let (count, n, dimension) =
             (rows.len() as isize, self.grid.n as isize, P::Vector::DIMENSION);
         let closed = self.grid.closure == Closure::Closed;
-        // How the multiplier `pull` of the span `shift` further on moves the chord of `span`.
-        let coupling = |span: usize, shift: isize, pull: P| {
+        // How the `multiplier` of the span `shift` further on moves the chord of `span`.
+        let coupling = |span: usize, shift: isize, multiplier: P| {
             let other = span as isize + shift;
             if !closed && !(0..count).contains(&other) {
                 return P::Vector::ZERO;
@@ -257,17 +281,17 @@ impl<P: Preimage> Conditions<P> {
                 laps(spline.lap, other.div_euclid(count)),
             );
             (shift.max(0)..=n + shift.min(0)).fold(P::Vector::ZERO, |sum, a| {
-                let (index, pull) =
-                    (span + a as usize, (theirs[(a - shift) as usize] * turn).conjugate() * pull);
+                let index = span + a as usize;
+                let gradient = (theirs[(a - shift) as usize] * turn).conjugate() * multiplier;
                 sum + rows[span].moments[a as usize].star(self.response(
                     index,
                     spline.coefficients[index],
-                    pull,
-                )) * freedoms[index]
+                    gradient,
+                )) * variances[index]
             })
         };
         // The three rows of a span share their blocks, whose columns are kept between calls.
-        let mut columns = SmallVec::<[P::Vector; 27]>::new();
+        let mut columns = SmallVec::<[P::Vector; MAX_BAND - 2]>::new();
         let mut known = None;
         let equation = |index: usize, row: &mut [f64]| {
             let (span, axis, centre) = (index / dimension, index % dimension, row.len() / 2);
@@ -284,12 +308,12 @@ impl<P: Preimage> Conditions<P> {
                 *entry = column.component(axis);
             }
             // Damping that fades with the residual keeps quadratic convergence (Fan and Yuan 2005).
-            row[centre] *= 1.0 + 1e-13 + damping * rows[span].miss.powi(2);
+            row[centre] *= 1.0 + LEAST_DAMPING + damping * rows[span].miss.powi(2);
             0.5 * rows[span].residual.component(axis)
         };
-        let row = &mut [0.0; 29][..2 * dimension * (self.grid.n + 1) - 1];
+        let row = &mut [0.0; MAX_BAND][..2 * dimension * (self.grid.n + 1) - 1];
         if closed {
-            let folded = &mut [0.0; 57][..2 * row.len() - 1];
+            let folded = &mut [0.0; 2 * MAX_BAND - 1][..2 * row.len() - 1];
             solver
                 .solve_cyclic(multipliers.len(), row, folded, equation, |k, x| multipliers[k] = x);
         } else {
@@ -301,7 +325,7 @@ impl<P: Preimage> Conditions<P> {
         &self,
         spline: &mut PreimageSpline<P>,
         rows: &[Row<P>],
-        freedoms: &[f64],
+        variances: &[f64],
         multipliers: &[f64],
     ) {
         let (count, lap) = (rows.len() as isize, spline.lap);
@@ -318,8 +342,8 @@ impl<P: Preimage> Conditions<P> {
                 });
                 sum + (rows[span].moments[a] * turn).conjugate() * P::from_vector(multiplier)
             });
-            let change = self.response(index, *coefficient, factor) * freedoms[index];
-            let size = change.magnitude().min(0.5 * freedoms[index].sqrt());
+            let change = self.response(index, *coefficient, factor) * variances[index];
+            let size = change.magnitude().min(MAX_CHANGE * variances[index].sqrt());
             *coefficient = *coefficient + change.unit().unwrap_or_default() * size;
         }
     }
@@ -328,10 +352,11 @@ impl<P: Preimage> Conditions<P> {
     /// by mixing neighbours so that planar data stay planar.
     fn nudge(&self, spline: &mut PreimageSpline<P>, rows: &[Row<P>], step: usize) {
         let z = &mut spline.coefficients;
-        for span in (0..rows.len()).filter(|&span| rows[span].miss > 1e-6) {
+        for span in (0..rows.len()).filter(|&span| rows[span].miss > STUCK_MISS) {
             for (index, other) in [(span, span + 1), (span + 1, span)] {
                 if !self.is_held(index) {
-                    z[index] = z[index] + z[other] * (0.5 * ((index * index + step) as f64).sin());
+                    z[index] =
+                        z[index] + z[other] * (NUDGE * ((index * index + step) as f64).sin());
                 }
             }
         }

@@ -1,13 +1,16 @@
-//! The solvers for a spline through given points.
+//! The solvers for a spline through given points. `docs/methods/spline.md` has the method.
+//!
+//! Each span's chord is a quadratic form in the `preimage`, which is a B-spline. Square roots of the
+//! ordinary `cubic` spline's derivative seed it, and Newton's method meets all the chords at once:
+//! by a tridiagonal system for the default `quintic`, and by steps of least norm in `general`.
 
 mod cubic;
-pub(crate) mod distinct;
 pub(crate) mod general;
 mod preimage;
 mod quintic;
 
+use crate::distinct::DistinctPoints;
 use crate::{Closure, Continuity, Error, PhPath, Preimage, Vector};
-pub(crate) use distinct::{DistinctPoints, extent};
 pub(crate) use preimage::PreimageSpline;
 pub(crate) use quintic::Quintic;
 

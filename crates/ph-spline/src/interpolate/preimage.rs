@@ -3,6 +3,9 @@
 use crate::bspline::grid::Grid;
 use crate::{Closure, Coefficient, Frame, Preimage};
 
+/// Two roots whose squared cosine is below this are perpendicular to rounding: an exact reversal.
+const PERPENDICULAR: f64 = 1e-26;
+
 /// The B-spline coefficients of a pre-image of degree `n`: `n` more than there are spans.
 ///
 /// Closing a curve does not make its pre-image periodic. On a closed path the last `n` coefficients
@@ -62,7 +65,7 @@ pub fn align<P: Preimage>(roots: &mut [P], spans: usize) -> P {
 #[inline]
 fn follow<P: Preimage>(previous: P, next: P) -> P {
     let aligned = next.aligned_with(previous);
-    if aligned.dot(previous).powi(2) > 1e-26 * next.dot(next) * previous.dot(previous) {
+    if aligned.dot(previous).powi(2) > PERPENDICULAR * next.dot(next) * previous.dot(previous) {
         return aligned;
     }
     turn_left(previous, next)

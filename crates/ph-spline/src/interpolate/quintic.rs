@@ -12,16 +12,19 @@ use ph_bezier::internal::CurveView;
 use ph_numerics::{BandedSolver, solve_banded};
 
 use super::cubic::{self, Blends};
-use super::distinct::DistinctPoints;
 use super::preimage::align;
 use super::{Ends, PreimageSpline, Stuck};
+use crate::distinct::DistinctPoints;
 use crate::{Coefficient, Preimage};
 
+/// Newton steps converge quadratically, so only steps that are cut short at a hard corner need many.
 const MAX_ITERATIONS: usize = 60;
 /// Chordal spans make the pre-image about one in size, so these limits are relative.
 const MAX_STEP: f64 = 0.5;
 /// A full step leaves a residual of at most its square.
 const FINAL_STEP: f64 = 6e-8;
+/// The square of the most by which a finished segment may miss its point, as a share of its chord.
+const MAX_SQUARED_MISS: f64 = 1e-26;
 
 /// The spline on chordal knots.
 pub struct Quintic<'a, P: Preimage> {
@@ -96,7 +99,7 @@ impl<'a, P: Preimage> Quintic<'a, P> {
         for (span, width) in spans.iter().enumerate().rev() {
             let bezier = system.blends.get(span).apply(&buffer[span..span + 3]);
             let residual = system.residual(span, &bezier);
-            if residual.dot(residual) > 1e-26 {
+            if residual.dot(residual) > MAX_SQUARED_MISS {
                 return Err(Stuck { span });
             }
             buffer[3 * span..][..3].copy_from_slice(&bezier.map(|z| z * width.sqrt()));

@@ -4,7 +4,7 @@ use ph_numerics::{check_positive, check_range};
 
 use super::continuity::{Join, Side};
 use super::layout::Layout;
-use crate::internal::DistinctPoints;
+use crate::distinct::DistinctPoints;
 use crate::{Closure, Coefficient, Continuity, Error, PhCurve, PhPath, Point, Preimage};
 
 impl<P: Preimage> PhPath<P> {

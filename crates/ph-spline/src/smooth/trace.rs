@@ -10,8 +10,9 @@ use ph_bezier::internal::CurveView;
 
 use super::guide::{Guide, MIN_GAP, REACHED, Target, insert_all, site_beside};
 use super::site::{Site, distance_from_leg, share_of_leg};
+use crate::distinct::DistinctPoints;
 use crate::hermite::Span;
-use crate::interpolate::{DistinctPoints, Ends, quintic_through};
+use crate::interpolate::{Ends, quintic_through};
 use crate::{
     Closure, Coefficient, Continuity, Node, PathBuilder, PhPath, Preimage, Scheme, Vector,
 };

@@ -7,7 +7,7 @@ use ph_numerics::check_positive;
 use super::assembly::assemble;
 use super::outline::Outline;
 use super::standard::{Standard, vectors};
-use crate::interpolate::extent;
+use crate::distinct::extent;
 use crate::{Closure, Coefficient, Error, PhPath, Point, Preimage, Progress, Stop};
 
 /// The share of the tolerance that is spent on replacing a curved input by a polyline.

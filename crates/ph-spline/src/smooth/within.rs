@@ -6,7 +6,8 @@ use super::guide::{Guide, Target};
 use super::site::Site;
 use super::standard::{Standard, vectors};
 use super::trace::{Flat, Traced, trace};
-use crate::interpolate::{Ends, extent};
+use crate::distinct::extent;
+use crate::interpolate::Ends;
 use crate::{Error, PhPath, Point, Stop};
 
 /// How a path that was fitted within a tolerance relates to its points.

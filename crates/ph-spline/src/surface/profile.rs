@@ -2,7 +2,7 @@
 
 use ph_numerics::check_count;
 
-use crate::interpolate::distinct::DistinctPoints;
+use crate::distinct::DistinctPoints;
 use crate::{Closure, Coefficient, DVec2, Error, Point};
 
 /// Checking and capping a profile take quadratic time.

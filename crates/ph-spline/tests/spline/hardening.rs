@@ -1,5 +1,7 @@
 //! Hostile values give a valid result or an error.
 
+use ph_testing::counted;
+
 use crate::*;
 
 fn hostile() -> impl Strategy<Value = f64> {
@@ -109,10 +111,12 @@ fn exercise<V: Vector>(path: &PhPath<V::Preimage>, [a, b, c]: [f64; 3]) {
                 && (0.0..=length).contains(&nearest.distance_along)
         );
     }
-    if let Ok(mesh) = Sweep::pipe(a.max(0.01) * length, 3).and_then(|sweep| sweep.mesh(path)) {
+    if let Some(mesh) =
+        counted(Sweep::pipe(a.max(0.01) * length, 3).and_then(|sweep| sweep.mesh(path)))
+    {
         assert!(mesh.normals.iter().all(|normal| normal.is_normalized()));
     }
-    if let Ok(pipe) = path.pipe_surface(b * length) {
+    if let Some(pipe) = counted(path.pipe_surface(b * length)) {
         assert!(
             pipe.rings()
                 .flatten()
@@ -121,14 +125,14 @@ fn exercise<V: Vector>(path: &PhPath<V::Preimage>, [a, b, c]: [f64; 3]) {
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     #![proptest_config(seeded())]
 
     #[test]
     fn planar_splines(points in points::<DVec2>(), closure in closure(), values in prop::array::uniform3(hostile()), n in 1..5usize) {
-        if let Ok(Fit { path, .. }) = SplineOptions::new().closure(closure).degree(2 * n + 1).fit(&points) {
+        if let Some(Fit { path, .. }) = counted(SplineOptions::new().closure(closure).degree(2 * n + 1).fit(&points)) {
             exercise::<DVec2>(&path, values);
-            if let Ok(offset) = path.offset(values[0] * path.length()) {
+            if let Some(offset) = counted(path.offset(values[0] * path.length())) {
                 prop_assert!(offset.length() >= 0.0 && offset.cusps().iter().all(|s| s.is_finite()));
                 prop_assert!(offset.to_positive_nurbs().iter().flat_map(Nurbs::control_points).all(|point| point.is_finite()));
                 offset.to_path(1e-4 * path.length()).iter().for_each(|beside| assert_sound(beside, values[1]));
@@ -136,7 +140,7 @@ proptest! {
             }
             prop_assert!(path.area().iter().all(|area| area.is_finite()));
         }
-        if let Ok(sweep) = Sweep::profile(&points) {
+        if let Some(sweep) = counted(Sweep::profile(&points)) {
             let mesh = sweep.mesh(&interpolate(&[DVec3::ZERO, DVec3::X]).unwrap());
             prop_assert!(mesh.iter().flat_map(|mesh| &mesh.normals).all(|normal| normal.is_normalized()));
         }
@@ -168,14 +172,14 @@ proptest! {
         builder.span(values[0]).join(Continuity::C1);
         let mut start = DVec3::ZERO;
         for pair in points.windows(2) {
-            let Ok(curve) = SpatialCurve::new(start, [pair[0], pair[1]].map(Quaternion::root)) else { continue };
+            let Some(curve) = counted(SpatialCurve::new(start, [pair[0], pair[1]].map(Quaternion::root))) else { continue };
             builder.push(&curve).span(values[1]);
             start = curve.end();
         }
         let mut declared = builder.clone();
         declared.join(Continuity::new(orders[0], orders[1]));
         let ended = builder.clone().end(values).build(Closure::Open);
-        for path in [builder.build(closure), declared.build(closure), ended].iter().flatten() {
+        for path in &[builder.build(closure), declared.build(closure), ended].into_iter().filter_map(counted).collect::<Vec<_>>() {
             exercise::<DVec3>(path, values);
             let pipe = PipeSurface::new(path, values[2], arcs);
             prop_assert!(pipe.iter().all(|pipe| pipe.point(values[0], values[1]).is_finite()));
@@ -198,7 +202,7 @@ proptest! {
         }
         let recurrence = Recurrence::new(&preimage[..preimage.len().min(2)], &knots);
         splines.extend([recurrence.periodic(&points), recurrence.closed(&points)].map(|fit| fit.map(|fit| fit.spline)));
-        for spline in splines.iter().flatten() {
+        for spline in splines.iter().map(Result::as_ref).filter_map(counted) {
             assert_sound(spline.path(), t);
             prop_assert!(spline.to_nurbs().control_points().iter().all(|point| point.is_finite()));
             prop_assert!(spline.arc_length().evaluate(t).is_finite() && spline.frame(t).is_none_or(|frame| frame.rotation().is_normalized()));
@@ -213,7 +217,7 @@ proptest! {
         let parabola = |t: f64| Node::new([a * t, b * t * t], [a, 2.0 * b * t]);
         for conversion in [Conversion::uniform(spans), Conversion::within(1e-3 * size), Conversion::within(-c.abs())] {
             let all = [conversion.beziers(&halves), conversion.arc([a * size, 0.0], [0.0, b * size], c.clamp(-9.0, 9.0))];
-            for converted in all.into_iter().chain([Conversion::uniform(spans).function(b..=c, parabola)]).flatten() {
+            for converted in all.into_iter().chain([Conversion::uniform(spans).function(b..=c, parabola)]).filter_map(counted) {
                 assert_sound(&converted.path, a);
                 prop_assert!(converted.error.is_finite());
             }
@@ -227,7 +231,7 @@ proptest! {
             SplineOptions::new().degree(degree).end_tangent(values).knots(Knots::Centripetal).fit(&points),
             HermiteOptions::new().spans(&values[..nodes.len().saturating_sub(1).min(3)]).fit(&nodes),
         ];
-        for Fit { path, .. } in fits.iter().flatten() {
+        for Fit { path, .. } in fits.iter().map(Result::as_ref).filter_map(counted) {
             assert_sound(path, values[1]);
             let tolerance = if values[2] > 0.0 { values[2].max(1e-2) } else { values[2] };
             let mesh = Sweep::pipe(values[1].min(1.0) * path.length(), sides).and_then(|sweep| sweep.tolerance(tolerance * path.length()).mesh(path));
@@ -252,18 +256,18 @@ proptest! {
             PhBSpline::clamped(DVec3::ZERO, 2 * kind + 3, &values, &preimage).map(PhPath::from).ok(),
             Recurrence::new(&preimage[..preimage.len().min(2)], &values).open(&points).map(|fit| fit.spline.into()).ok(),
         ];
-        paths.iter().flatten().for_each(|path| assert_sound(path, values[2]));
+        paths.iter().filter_map(|path| counted(path.as_ref().ok_or(()))).for_each(|path| assert_sound(path, values[2]));
     }
 }
 
-proptest! {
+ph_testing::hostile! {
     // The quadrature works to its limit beside a cusp, so these are slower.
     #![proptest_config(ProptestConfig { cases: seeded().cases / 8, ..seeded() })]
 
     #[test]
     fn weights_of_twist(points in points::<DVec3>(), weight in hostile()) {
         let fairness = Fairness::BendingAndTwist { weight };
-        if let Ok(fit) = SplineOptions::new().fair(fairness).max_iterations(1).fit(&points) {
+        if let Some(fit) = counted(SplineOptions::new().fair(fairness).max_iterations(1).fit(&points)) {
             assert_sound(&fit.path, weight);
             prop_assert!(fit.fairing.is_some_and(|fairing| fairing.progress.measure >= 0.0));
         }

@@ -6,6 +6,8 @@ use crate::{Bounds, Closure, Coefficient, Error, Point, Vector};
 
 /// Consecutive points closer than this share of the data's extent count as one.
 const MERGE_DISTANCE: f64 = 1e-9;
+/// The extents that leave room in `f64` for a merge distance below, and a long path above.
+const EXTENTS: std::ops::RangeInclusive<f64> = 1e-250..=1e250;
 
 /// Finite points of which no two neighbours coincide, with at least one chord.
 #[derive(Clone, Debug)]
@@ -93,7 +95,7 @@ pub fn extent<T: Point>(points: &[T]) -> Result<f64, Error> {
     }
     match (bounds.max - bounds.min).magnitude() {
         0.0 => Err(too_few),
-        extent @ 1e-250..=1e250 => Ok(extent),
+        extent if EXTENTS.contains(&extent) => Ok(extent),
         extent => Err(Error::ExtentOutOfRange { extent }),
     }
 }

@@ -2,6 +2,14 @@
 
 /// Bisection alone exhausts the digits of `f64` well within this.
 const MAX_STEPS: usize = 100;
+/// The residual allowed, as a share of the length: a few roundings of the series.
+const TOLERANCE: f64 = 4e-15;
+/// What stands for the third derivative in the estimate of a step's residual. It is generous for a
+/// function that rises by 1 over a unit span.
+const THIRD_DERIVATIVE: f64 = 100.0;
+/// That estimate is trusted only after a Newton step this short, which rules out a step that is
+/// small only because the slope is.
+const SHORT_STEP: f64 = 1e-4;
 
 /// Solves `f(t) = target` for an `f` that rises from 0 to 1 on `[0, 1]`, given with its first two
 /// derivatives.
@@ -18,10 +26,9 @@ pub fn invert(target: f64, guess: f64, f: impl Fn(f64) -> [f64; 3]) -> f64 {
         let excess = value - target;
         let step = excess * slope / (slope * slope - 0.5 * excess * bend);
         let next = t - step;
-        // The step leaves a residual of step³ (f″²/f′ − ⅔ f‴) / 4, and the last term is taken to be
-        // 100. The first test rules out a step that is small only because the slope is.
-        let residual = (step * step * step).abs() * (bend * bend + 100.0 * slope);
-        if excess.abs() <= 1e-4 * slope && residual < 4e-15 * slope {
+        // The step leaves a residual of step³ (f″²/f′ − ⅔ f‴) / 4.
+        let residual = (step * step * step).abs() * (bend * bend + THIRD_DERIVATIVE * slope);
+        if excess.abs() <= SHORT_STEP * slope && residual < TOLERANCE * slope {
             return if next > 0.0 { next.min(1.0) } else { 0.0 };
         }
         if excess.abs() <= f64::EPSILON {

@@ -6,6 +6,8 @@ use crate::{Coefficient, Preimage};
 
 /// The number of terms of a curve of degree 9, the highest that has tuned kernels.
 pub const MAX_TERMS: usize = 10;
+/// The number of terms of a quintic, which has kernels of its own.
+pub const QUINTIC_TERMS: usize = 6;
 
 /// A polynomial in `u = 2t − 1`, for Horner's rule. Unused terms are zero.
 #[derive(Clone, Copy, Debug)]
@@ -59,8 +61,8 @@ impl Centred<f64> {
     /// The `t` at which this share of the length is `fraction`, starting from `guess`.
     #[inline(always)]
     pub fn invert(&self, fraction: f64, guess: f64) -> f64 {
-        if self.count <= 6 {
-            invert(fraction, guess, |t| self.derivatives::<6>(t))
+        if self.count <= QUINTIC_TERMS {
+            invert(fraction, guess, |t| self.derivatives::<QUINTIC_TERMS>(t))
         } else {
             invert(fraction, guess, |t| self.derivatives::<MAX_TERMS>(t))
         }
