@@ -186,11 +186,21 @@ pub fn read_input(file: &Path, options: &ReadOptions) -> Result<Input, Error> {
     ph_io::read(&bytes_of(file)?, options)
 }
 
-/// The polygons in a file of well-known text, or on standard input.
+/// The polygons of well-known text or the closed paths of a drawing, in a file or on standard input.
 pub fn read_obstacles(file: &Path) -> Result<Obstacles, Failure> {
     let bytes = bytes_of(file).map_err(|error| bad_file(file, error))?;
     let text = decode(&bytes).map_err(|error| bad_file(file, error))?;
-    let obstacles = Obstacles::from_wkt(&text).map_err(|error| bad_file(file, error))?;
+    let obstacles = match Obstacles::from_wkt(&text) {
+        Ok(obstacles) => obstacles,
+        Err(wkt_error) => match ph_io::read(&bytes, &ReadOptions::new()) {
+            Ok(input @ (Input::Drawing(_) | Input::Path(_))) => drawn_obstacles(file, input)?,
+            // SVG, JSON and DXF start so, and their own reader explains a fault better.
+            Err(error) if text.trim_start().starts_with(['<', '{', '0', '9']) => {
+                return Err(bad_file(file, error));
+            }
+            _ => return Err(bad_file(file, wkt_error)),
+        },
+    };
     if obstacles.polygons().len() == 0 {
         note(format!("{} holds no obstacle", name(file)));
     }
@@ -200,6 +210,23 @@ pub fn read_obstacles(file: &Path) -> Result<Obstacles, Failure> {
         note(format!("{}: {}", name(file), Note::Geographic));
     }
     Ok(obstacles)
+}
+
+/// The closed paths of a drawing.
+fn drawn_obstacles(file: &Path, input: Input) -> Result<Obstacles, Failure> {
+    /// The share of the drawing's diagonal within which its curves become polygons.
+    const TOLERANCE: f64 = 1e-5;
+    if let Input::Drawing(drawing) = &input {
+        tell_notes(drawing);
+    }
+    let drawing = input.into_drawing(Closure::Open).and_then(AnyDrawing::into_planar);
+    let drawing = drawing.map_err(|error| bad_file(file, error))?;
+    let open = drawing.paths().iter().filter(|path| !path.is_closed()).count();
+    if open > 0 {
+        note(format!("{}: only closed paths are obstacles; {open} open left out", name(file)));
+    }
+    let diagonal = drawing.bounds().map_or(1.0, |bounds| bounds.min.distance(bounds.max));
+    Obstacles::from_drawing(&drawing, TOLERANCE * diagonal).map_err(|error| bad_file(file, error))
 }
 
 /// Prints what the reader of a drawing has to say, with the near misses as one note.

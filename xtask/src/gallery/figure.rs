@@ -1,6 +1,7 @@
 //! A figure, and what several of them draw with.
 
 use ph_io::Plot;
+use ph_spatial::SpatialHermite;
 use ph_spline::{PhCurve, PhPath, Preimage};
 
 use crate::Result;
@@ -29,4 +30,9 @@ pub fn with_curve<P: Preimage>(plot: Plot, curve: &PhCurve<P>, label: impl Into<
 /// The values of `f` at `steps` equal steps from 0 to 1, both ends included.
 pub fn trace<T>(steps: u32, f: impl Fn(f64) -> T) -> Vec<T> {
     (0..=steps).map(|k| f(f64::from(k) / f64::from(steps))).collect()
+}
+
+/// The end data that the figures in space share.
+pub fn ends() -> Result<SpatialHermite> {
+    Ok(SpatialHermite::new([0.0; 3], [7.0, 0.0, 3.0], [1.0, 5.0, 1.0], [3.0, 3.0, -5.0])?)
 }

@@ -7,8 +7,7 @@ use ph_frames::{
 use ph_io::Plot;
 use ph_spline::{Pose, Similarity};
 
-use super::figure::spatial::ends;
-use super::figure::{Figure, trace};
+use super::figure::{Figure, ends, trace};
 use crate::Result;
 
 pub const FIGURES: &[Figure] = &[

@@ -2,11 +2,11 @@
 
 use ph_dph::{Complex64, DphCurve, EndFrames, Family, Frame, PlanarCurve};
 use ph_io::Plot;
-use ph_spatial::{DVec3, PCurve, SpatialHermite, TrigOptions, TrigParameter, recognize};
+use ph_spatial::{DVec3, PCurve, TrigOptions, TrigParameter, recognize};
 use ph_spline::{Closure, PhPath};
 
-use super::figure::frames::with_frames;
-use super::figure::{Figure, trace, with_curve};
+use super::figure::{Figure, ends, trace, with_curve};
+use super::frames::with_frames;
 use crate::Result;
 
 pub const FIGURES: &[Figure] = &[
@@ -53,10 +53,6 @@ pub const FIGURES: &[Figure] = &[
         draw: double_ph,
     },
 ];
-
-pub fn ends() -> Result<SpatialHermite> {
-    Ok(SpatialHermite::new([0.0; 3], [7.0, 0.0, 3.0], [1.0, 5.0, 1.0], [3.0, 3.0, -5.0])?)
-}
 
 fn quintics() -> Result<Plot> {
     let mut plot = with_curve(Plot::new(), &ends()?.quintic()?, "default");

@@ -11,7 +11,7 @@ use fearless_simd::Level;
 
 use crate::bernstein::slice;
 use crate::curve::view::CurveView;
-use crate::series::Centred;
+use crate::series::{Centred, MAX_TERMS};
 use crate::{Coefficient, Preimage, Quaternion};
 pub use bends::{Bends, MAX_BENDS};
 pub use solver::Gathered;
@@ -86,7 +86,7 @@ impl Batch {
         parameters: &[f64],
         bends: &mut Bends,
     ) {
-        let mut power = [Quaternion::ZERO; centred::MAX_TERMS / 2];
+        let mut power = [Quaternion::ZERO; MAX_TERMS / 2];
         if let Some(power) = power.get_mut(..curve.preimage.len()).filter(|_| parameters.len() > 4)
         {
             let inverse = curve.length().recip();

@@ -18,7 +18,7 @@ use crate::values;
 )]
 #[command(allow_negative_numbers = true)]
 pub struct Plan {
-    /// Polygons in well-known text, or - for standard input
+    /// Polygons in well-known text, a drawing, or - for standard input
     obstacles: PathBuf,
     /// The start
     #[arg(long, value_name = "X,Y", value_parser = values::point::<DVec2>, allow_hyphen_values = true)]

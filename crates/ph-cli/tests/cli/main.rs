@@ -6,6 +6,7 @@ mod motion;
 mod output;
 mod results;
 mod run;
+mod smoothing;
 mod splines;
 mod tasks;
 mod warnings;

@@ -18,6 +18,20 @@ fn a_plan_is_a_stored_path_within_its_limits() {
 }
 
 #[test]
+fn a_plan_takes_directions_and_the_obstacles_of_a_drawing() {
+    let drawing = r#"<svg xmlns="http://www.w3.org/2000/svg" width="20mm" height="20mm" viewBox="0 0 20 20">
+        <circle cx="10" cy="10" r="4"/><path d="M0 0 L1 0"/></svg>"#;
+    let plan = "plan - --from 0,10 --to 20,10 --radius 1 --clearance 1 --start-direction 0,-1";
+    let plan = piped(plan, drawing);
+    assert!(plan.stderr.contains("1 open left out"));
+    let rows = piped("sample - --count 999", plan.text()).rows("s,x,y,tx,ty,curvature");
+    let nearest = rows.iter().map(|row| (row[1] - 10.0).hypot(row[2] - 10.0)).fold(9.0, f64::min);
+    assert!((5.0..5.05).contains(&nearest) && (rows[0][4] + 1.0).abs() < 1e-12, "{nearest}");
+    let blocked = "plan - --from 3,0 --to 15,0 --radius 2 --start-direction 1,0";
+    piped(blocked, WALL).assert_fails(1, "the direction at the start leaves no room");
+}
+
+#[test]
 fn a_plan_that_fails_says_why() {
     let plan = "plan - --from 5,0 --to 15,0 --radius 1";
     piped(plan, WALL).assert_fails(1, "the start lies inside obstacle 0");

@@ -217,3 +217,23 @@ proptest! {
         prop_assert!((rounded.path.peak_curvature().curvature - 0.5).abs() < 1e-9);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn smoothing_is_no_slower_than_rounding(
+        legs in prop::collection::vec((-3.0..3.0, 0.0..2.0f64), 2..8), closure in closure(), speed in -1.0..2.0f64,
+    ) {
+        let step = |(point, heading): &mut (DVec2, f64), &(turn, size): &(f64, f64)| {
+            *heading += turn;
+            *point += DVec2::from_angle(*heading) * 10f64.powf(size);
+            Some(*point)
+        };
+        let points: Vec<DVec2> = [DVec2::ZERO].into_iter().chain(legs.iter().scan((DVec2::ZERO, 0.0), step)).collect();
+        let time = |path| Trajectory::new(path, Limits::new(10f64.powf(speed), 1.0)).unwrap().duration();
+        let smoothed = time(ph_spline::Smoothing::within(1.0).closure(closure).polyline(&points).unwrap().path);
+        let rounded = time(Rounding::within(1.0).closure(closure).apply(&points).unwrap().path);
+        prop_assert!(smoothed <= 1.01 * rounded, "{smoothed} for {rounded}");
+    }
+}
