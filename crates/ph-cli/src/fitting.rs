@@ -55,6 +55,11 @@ impl PathArgs {
         self.fitted(self.input.read()?)
     }
 
+    /// The path of a drawing that has just one.
+    pub fn only_path(&self, drawing: AnyDrawing) -> Result<AnyPath, Failure> {
+        self.input.only_path(drawing)
+    }
+
     /// The name of INPUT, without its folders.
     pub fn title(&self) -> String {
         self.input.title()

@@ -3,19 +3,21 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use ph_io::{AnyPath, Input, Plot, ReadOptions};
+use ph_io::{AnyDrawing, AnyPath, Input, Plot, PointFile, ReadOptions};
 use ph_motion::{Limits, Trajectory};
-use ph_spline::{PhPath, Preimage};
+use ph_region::{Fill, OffsetOptions, Region, TrimmedOffset};
+use ph_spline::{Drawing, PhPath, PlanarPath, Preimage};
 
-use crate::failure::Failure;
-use crate::fitting::{Loaded, PathArgs, planar};
+use crate::failure::{Failure, note};
+use crate::fitting::{Loaded, PathArgs, planar, planar_drawing};
 use crate::input::{bad_file, read_input, read_obstacles};
 use crate::output::{Kind, OutputArgs};
+use crate::untrimmed::warn_of_cusps;
 use crate::values;
 
 const SPATIAL_FRAMES: u16 = 30;
 
-/// Draw a path with its points, and chart its curvature, as SVG
+/// Draw a path with its points, and chart its curvature, or draw a drawing, as SVG
 #[derive(Debug, Args)]
 #[command(
     after_help = "Example:\n  ph plot track.csv --closed --comb --offset 0.5 --speed 8 --accel 5 -o track.svg"
@@ -33,9 +35,12 @@ pub struct Draw {
     /// Draw a curvature comb
     #[arg(long)]
     comb: bool,
-    /// Draw the offset this far to the left of a planar path; may be repeated
+    /// Draw the offset this far to the left of a planar path, or trimmed of each path of a drawing; may be repeated
     #[arg(long, value_name = "D", value_delimiter = ',', allow_hyphen_values = true, value_parser = values::finite)]
     offset: Vec<f64>,
+    /// Draw the region of the closed paths grown by this much, or shrunk if negative; may be repeated
+    #[arg(long, value_name = "D", value_delimiter = ',', allow_hyphen_values = true, value_parser = values::finite)]
+    grow: Vec<f64>,
     /// Draw N twist-free frames [default: 30 in space, 0 in the plane]
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "30", value_parser = clap::value_parser!(u16).range(..=500))]
     frames: Option<u16>,
@@ -58,34 +63,89 @@ pub struct Draw {
 impl Draw {
     pub fn run(&self) -> Result<(), Failure> {
         self.output.check(Kind::Svg)?;
-        let (path, file) = match self.path.load_any()? {
-            Loaded::Path { path, file } => (path, file),
-            Loaded::Drawing(drawing) => {
-                (drawing.into_only_path().map_err(|error| self.path.bad_data(error))?, None)
+        let needs_one_path = self.comb || self.frames.is_some() || self.speed.is_some();
+        let plot = match self.path.load_any()? {
+            Loaded::Path { path, file } => self.of_path(path, file)?,
+            Loaded::Drawing(drawing) if needs_one_path => {
+                self.of_path(self.path.only_path(drawing)?, None)?
             }
+            Loaded::Drawing(drawing) => self.of_drawing(&drawing)?,
         };
+        self.output.write(|out| plot.write(out))
+    }
+
+    /// What does not depend on INPUT.
+    fn background(&self) -> Result<Plot, Failure> {
         let mut plot = self.title.iter().fold(Plot::new(), Plot::title);
-        for &distance in &self.offset {
-            plot = plot.offset(planar(&path, "--offset")?, distance);
-        }
         if let Some(file) = &self.obstacles {
             plot = read_obstacles(file)?.polygons().fold(plot, Plot::obstacle);
         }
-        let beside = self.points.as_ref().map(|name| {
-            read_input(name, &ReadOptions::new()).map_err(|error| bad_file(name, error))
-        });
-        plot = match beside.transpose()?.or(file.map(Input::Points)) {
-            Some(Input::Points(file)) => {
-                in_either_dimension!(AnyPoints(points) = file.points() => plot.points(points))
+        let Some(name) = &self.points else { return Ok(plot) };
+        match read_input(name, &ReadOptions::new()).map_err(|error| bad_file(name, error))? {
+            Input::Points(file) => Ok(with_points(plot, &file)),
+            _ => Err(Failure::Usage("--points needs a file of points".into())),
+        }
+    }
+
+    fn of_drawing(&self, drawing: &AnyDrawing) -> Result<Plot, Failure> {
+        let mut plot = self.background()?;
+        for &distance in &self.offset {
+            for path in planar_drawing(drawing, "--offset")?.paths() {
+                plot = self.with_trimmed(plot, OffsetOptions::new().left(path, distance))?;
             }
-            Some(_) => return Err(Failure::Usage("--points needs a file of points".into())),
+        }
+        if !self.grow.is_empty() {
+            plot = self.with_grown(plot, planar_drawing(drawing, "--grow")?.paths())?;
+        }
+        Ok(in_either_dimension!(AnyDrawing(drawing) = drawing => plot.drawing(drawing)))
+    }
+
+    fn of_path(&self, path: AnyPath, file: Option<PointFile>) -> Result<Plot, Failure> {
+        let mut plot = self.background()?;
+        for &distance in &self.offset {
+            let path = planar(&path, "--offset")?;
+            warn_of_cusps(path.offset(distance).ok().as_slice());
+            plot = plot.offset(path, distance);
+        }
+        if !self.grow.is_empty() {
+            plot = self.with_grown(plot, std::slice::from_ref(planar(&path, "--grow")?))?;
+        }
+        plot = match file {
+            _ if self.points.is_some() => plot,
+            Some(file) => with_points(plot, &file),
             None => in_either_dimension!(AnyPath(path) = &path => plot.points(path.vertices())),
         };
         let is_spatial = matches!(path, AnyPath::Spatial(_));
         let frames = self.frames.unwrap_or(if is_spatial { SPATIAL_FRAMES } else { 0 });
-        let plot =
-            in_either_dimension!(AnyPath(path) = path => self.draw(plot, path, frames.into()))?;
-        self.output.write(|out| plot.write(out))
+        in_either_dimension!(AnyPath(path) = path => self.draw(plot, path, frames.into()))
+    }
+
+    fn with_grown(&self, plot: Plot, paths: &[PlanarPath]) -> Result<Plot, Failure> {
+        let region = Region::new(paths, Fill::EvenOdd).map_err(|error| match error {
+            ph_region::Error::OpenPath { index, start, .. } => self.path.bad_data(format!(
+                "path {}, from ({:.6}, {:.6}), is open, and --grow needs closed ones; use --offset",
+                index + 1,
+                start.x,
+                start.y
+            )),
+            other => self.path.bad_data(other),
+        })?;
+        self.grow.iter().try_fold(plot, |plot, &distance| {
+            let grown = OffsetOptions::new().grow(&region, distance);
+            if grown.as_ref().is_ok_and(TrimmedOffset::is_empty) {
+                note(format!("nothing is left of the region at --grow {distance}"));
+            }
+            self.with_trimmed(plot, grown)
+        })
+    }
+
+    fn with_trimmed(
+        &self,
+        plot: Plot,
+        offset: Result<TrimmedOffset, ph_region::Error>,
+    ) -> Result<Plot, Failure> {
+        let paths = offset.map_err(|error| self.path.bad_data(error))?.to_paths();
+        Ok(plot.offset_drawing(&Drawing::new(paths, None)))
     }
 
     fn draw<P: Preimage>(
@@ -109,4 +169,8 @@ impl Draw {
         }
         Ok(plot)
     }
+}
+
+fn with_points(plot: Plot, file: &PointFile) -> Plot {
+    in_either_dimension!(AnyPoints(points) = file.points() => plot.points(points))
 }

@@ -1,5 +1,6 @@
 //! The `ph` binary, from outside.
 
+mod drawings;
 mod failures;
 mod files;
 mod motion;

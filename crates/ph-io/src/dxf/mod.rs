@@ -156,8 +156,9 @@ impl<W: Write> Document<W> {
         self.tag(72, knots.len())?;
         self.tag(73, points.len())?;
         self.tag(74, 0)?;
-        // Readers round the knots to this tolerance, so it must be below their last digit.
-        self.number(42, 1e-18 * knots.last().map_or(1.0, |last| last.min(1.0)))?;
+        // Readers round the knots to this tolerance, so it must be below their last digit. LibreCAD
+        // counts the steps in 64 bits, so it cannot be much less.
+        self.number(42, 1e-18 * knots[knots.len() - 1])?;
         self.number(43, 1e-10)?;
         knots.iter().try_for_each(|&knot| self.number(40, knot))?;
         for (index, point) in points.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! The readers and writers, through the public interface.
 
+mod drawings;
 mod exports;
 mod files;
 mod hardening;
@@ -8,5 +9,6 @@ mod logs;
 mod plots;
 mod points;
 mod saved;
+mod shop;
 mod stored;
 mod writers;

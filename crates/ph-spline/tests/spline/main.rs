@@ -9,6 +9,7 @@ mod frames;
 mod hardening;
 mod interpolation;
 mod offsets;
+mod outlines;
 mod queries;
 mod sampling;
 mod smoothing;

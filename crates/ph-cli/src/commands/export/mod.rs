@@ -118,8 +118,8 @@ impl Export {
             let unit = self.unit.or(drawing.unit());
             AnyDrawing::from(Drawing::new(drawing.into_paths(), unit))
         });
-        if drawing.unit().is_none() && format != Format::Dxf {
-            note("the input states no unit, so it is taken as millimetres; --unit gives another");
+        if format != Format::Dxf && self.unit.is_none() {
+            note_unit(drawing.unit());
         }
         match (self.form(format), format) {
             (None, _) => self.write_exact(format, &drawing),
@@ -282,4 +282,19 @@ fn trace<P: Preimage>(
 ) -> Result<Tracing<P::Vector>, Failure> {
     let mut meter = Meter::new("tracing");
     Ok(drawing.traced_with_progress(form, tolerance, |share| _ = meter.show(share))?)
+}
+
+/// Says how the numbers become those of a machine, since a wrong unit is a wrong size.
+fn note_unit(unit: Option<Unit>) {
+    match unit {
+        Some(Unit::Millimetre | Unit::Inch) => {}
+        Some(other) => note(format!(
+            "the input states the unit {}, so its numbers are multiplied by {} to give millimetres; --unit mm keeps them",
+            other.symbol(),
+            other.millimetres()
+        )),
+        None => {
+            note("the input states no unit, so it is taken as millimetres; --unit gives another")
+        }
+    }
 }
