@@ -36,6 +36,7 @@ pub struct GcodeOptions {
     tool_on: Vec<String>,
     tool_off: Vec<String>,
     title: Option<String>,
+    holes_first: bool,
 }
 
 impl GcodeOptions {
@@ -51,6 +52,7 @@ impl GcodeOptions {
             tool_on,
             tool_off,
             title: None,
+            holes_first: false,
         }
     }
 
@@ -91,6 +93,13 @@ impl GcodeOptions {
     pub fn tool_off(mut self, line: impl Into<String>) -> Self {
         self.tool_off.push(line.into());
         self
+    }
+
+    /// Cuts open outlines first, and then loops from the smallest, so that no part comes loose before
+    /// its holes are cut. Otherwise the order is the drawing's.
+    #[must_use]
+    pub fn holes_first(self) -> Self {
+        Self { holes_first: true, ..self }
     }
 
     /// Names the program in a comment. Any text is safe.
@@ -136,7 +145,7 @@ impl GcodeOptions {
     }
 }
 
-/// Writes a whole program that follows the outlines in order, with G0 between them.
+/// Writes a whole program that follows the outlines, with G0 between them.
 ///
 /// Inches stay inches, and any other unit becomes millimetres. Numbers of no unit are taken as millimetres.
 ///
@@ -183,9 +192,25 @@ pub fn write_gcode<V: Vector>(
     writeln!(program.out, "{word} G17 G90 G91.1 G94 G40")?;
     program.retract()?;
     program.switch(&options.tool_on, program.is_cutter)?;
-    tracing.outlines().iter().try_for_each(|outline| program.outline(outline))?;
+    let mut outlines: Vec<&Outline<V>> = tracing.outlines().iter().collect();
+    if options.holes_first {
+        // With fewer digits, equal holes keep their order. The bits of an area sort as it does.
+        outlines.sort_by_cached_key(|outline| (enclosed_area(outline) as f32).to_bits() >> 8);
+    }
+    outlines.into_iter().try_for_each(|outline| program.outline(outline))?;
     program.switch(&options.tool_off, program.is_cutter)?;
     writeln!(program.out, "M2")
+}
+
+/// The area within a loop of lines and arcs, seen from above, or 0 if it is open.
+fn enclosed_area<V: Vector>(outline: &Outline<V>) -> f64 {
+    let origin = outline.pieces()[0].start();
+    let twice = outline.pieces().iter().filter(|_| outline.is_closed()).map(|piece| {
+        let [start, end] = [piece.start(), piece.end()].map(|point| (point - origin).to_spatial());
+        let Piece::Arc(arc) = piece else { return start.cross(end).z };
+        start.cross(end).z + arc.radius().powi(2) * (arc.sweep - arc.sweep.sin())
+    });
+    0.5 * twice.sum::<f64>().abs()
 }
 
 /// Text that can neither end a comment nor be one of grbl's commands, which act even within one.

@@ -5,7 +5,6 @@ use std::f64::consts::{PI, TAU};
 use ph_io::*;
 use proptest::prelude::*;
 
-pub const SVG: &str = include_str!("../data/drawings/svg/sampler.svg");
 pub const DXF: &str = include_str!("../data/drawings/dxf/sampler.dxf");
 
 /// The perimeter of the ellipse with radii 2 and 1.
@@ -56,6 +55,8 @@ fn assert_shape(path: &PlanarPath, length: f64, min: [f64; 2], max: [f64; 2]) {
 #[cfg(feature = "svg")]
 mod svg {
     use super::*;
+
+    const SVG: &str = include_str!("../data/drawings/svg/sampler.svg");
 
     /// A page on which a user unit is a millimetre, and y only changes its sign.
     fn page(body: &str) -> String {

@@ -91,6 +91,13 @@ fn a_cutter_goes_down_in_passes_and_a_laser_is_switched_at_each_path() {
 }
 
 #[test]
+fn holes_are_cut_before_what_holds_them() {
+    let program = gcode(&planar(DXF), 0.01, &GcodeOptions::new(1.0).holes_first());
+    let starts: Vec<&str> = program.lines().filter_map(|block| block.strip_prefix("G0 ")).collect();
+    assert_eq!(starts[4..], ["X10 Y9", "X10 Y15", "X40 Y0", "X0 Y0"]);
+}
+
+#[test]
 fn a_path_in_space_is_lines_and_other_units_become_millimetres() {
     let path = interpolate(&[[0.0, 0.0, 0.0], [1.0, 1.0, 1.0], [2.0, 0.0, 3.0]]).unwrap();
     let drawing = Drawing::new([path], Some(Unit::Centimetre));

@@ -19,13 +19,12 @@ where
     let points =
         pieces.iter().flat_map(|p| (0..=steps).map(move |k| p.point(k as f64 / steps as f64)));
     let points: Vec<P::Vector> = points.collect();
-    let (theirs, ours) =
-        (Locator::new(path), PhPath::from_polyline(&points, Closure::Open).unwrap());
+    let (theirs, ours) = (path.locator(), PhPath::from_polyline(&points, Closure::Open).unwrap());
     for &point in points.iter().step_by(7) {
         let gap = theirs.nearest(point).unwrap().separation;
         assert!(gap <= tolerance, "{form:?} strays by {gap}");
     }
-    let ours = Locator::new(&ours);
+    let ours = ours.locator();
     for sample in path.evenly(500) {
         let gap = ours.nearest(sample.position).unwrap().separation;
         assert!(gap <= tolerance, "{form:?} misses by {gap}");

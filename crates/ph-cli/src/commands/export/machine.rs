@@ -28,6 +28,9 @@ pub struct MachineArgs {
     /// The feed at which the tool is lowered [default: --feed]
     #[arg(long, value_name = "F", requires = "lowering", value_parser = values::positive)]
     plunge_feed: Option<f64>,
+    /// Cut loops from the smallest, so that no part comes loose before its holes are cut
+    #[arg(long)]
+    holes_first: bool,
     /// A line that switches the tool on, such as "M3 S1000"; may be repeated
     #[arg(long, value_name = "GCODE")]
     tool_on: Vec<String>,
@@ -54,6 +57,7 @@ impl MachineArgs {
         let options = self.pass_depth.into_iter().fold(options, GcodeOptions::pass_depth);
         let options = self.safe_height.into_iter().fold(options, GcodeOptions::safe_height);
         let options = self.plunge_feed.into_iter().fold(options, GcodeOptions::plunge_feed);
+        let options = if self.holes_first { options.holes_first() } else { options };
         let options = self.tool_on.iter().fold(options, GcodeOptions::tool_on);
         self.tool_off.iter().fold(options, GcodeOptions::tool_off)
     }
