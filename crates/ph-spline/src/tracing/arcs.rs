@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::piece::{Arc, Piece, angle, distance_to_line, lifted, plan};
-use super::stretch::{Mark, Stretch};
+use super::piece::{Arc, Piece, angle, foot_on_line, lifted, plan};
+use super::stretch::{Foot, Mark, Stretch};
 use crate::{Coefficient, DVec2, Preimage, Vector};
 
 /// The radians by which a piece may miss the path's tangent at a smooth join. An arc that turns less
@@ -98,15 +98,19 @@ fn covers<P: Preimage>(pieces: &[Piece<P::Vector>], stretch: &Stretch<'_, P>, li
         Piece::Arc(arc) => arc.radius() * arc.sweep.abs(),
         _ => (piece.end() - piece.start()).magnitude(),
     };
-    let distance = |point: P::Vector| {
-        let each = pieces.iter().map(|piece| match piece {
-            Piece::Arc(arc) => arc.distance_to(point),
-            _ => distance_to_line([piece.start(), piece.end()], point),
+    let foot = |point: P::Vector, before: f64| {
+        let feet = pieces.iter().enumerate().map(|(index, piece)| {
+            let Foot { distance, progress } = match piece {
+                Piece::Arc(arc) => arc.foot(point, before),
+                _ => foot_on_line([piece.start(), piece.end()], point),
+            };
+            Foot { distance, progress: (index as f64 + progress) / pieces.len() as f64 }
         });
-        each.fold(f64::INFINITY, f64::min)
+        let nowhere = Foot { distance: f64::INFINITY, progress: before };
+        feet.fold(nowhere, |best, foot| if foot.distance < best.distance { foot } else { best })
     };
     let (ours, theirs) = (pieces.iter().map(length_of).sum::<f64>(), stretch.length());
     ours <= LENGTH_RATIO * theirs + limit
         && theirs <= LENGTH_RATIO * ours + limit
-        && stretch.stays_within(limit, distance)
+        && stretch.stays_within(limit, foot)
 }

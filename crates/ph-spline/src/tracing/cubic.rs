@@ -4,7 +4,7 @@
 //! steps on the distances square to the cubic find them, and so recover a cubic that was converted.
 
 use super::piece::{Piece, cubic_offset};
-use super::stretch::Stretch;
+use super::stretch::{Foot, Stretch};
 use crate::{Coefficient, Preimage, Vector};
 
 const SAMPLES: usize = 9;
@@ -13,7 +13,7 @@ const ROUNDS: usize = 8;
 const DAMPING: f64 = 1e-7;
 /// The shortest and longest handle, as shares of the stretch's length.
 const HANDLES: [f64; 2] = [1e-3, 1.5];
-/// A longer stride in the parameter between two points of the scan passes over a part of the cubic.
+/// The most that a handle changes in one round.
 const LONGEST_STRIDE: f64 = 0.25;
 
 pub(super) fn cubic<P: Preimage>(stretch: &Stretch<'_, P>, limit: f64) -> Option<Piece<P::Vector>> {
@@ -61,16 +61,12 @@ pub(super) fn cubic<P: Preimage>(stretch: &Stretch<'_, P>, limit: f64) -> Option
         handles = [0, 1].map(|k| (handles[k] + share * step[k]).clamp(HANDLES[0], HANDLES[1]));
     }
 
-    let (curve, mut t) = (with_handles(best), 0.0);
-    let distance = |point: P::Vector| {
-        let before = t;
-        t = curve.foot(local(point), before);
-        let is_near = (t - before).abs() <= LONGEST_STRIDE;
-        if is_near { (local(point) - curve.point(t)).magnitude() * length } else { f64::INFINITY }
+    let curve = with_handles(best);
+    let foot = |point: P::Vector, before: f64| {
+        let progress = curve.foot(local(point), before);
+        Foot { distance: (local(point) - curve.point(progress)).magnitude() * length, progress }
     };
-    let fits = least * length <= limit
-        && stretch.stays_within(limit, distance)
-        && t >= 1.0 - LONGEST_STRIDE;
+    let fits = least * length <= limit && stretch.stays_within(limit, foot);
     let [first, last] = best.map(|handle| handle * length);
     fits.then(|| Piece::Cubic([start, start + leaving * first, end - arriving * last, end]))
 }

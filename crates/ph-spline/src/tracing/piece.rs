@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::stretch::Foot;
 use crate::{DVec2, Vector};
 
 /// A part of an [`Outline`](super::Outline).
@@ -79,20 +80,27 @@ impl<V: Vector> Arc<V> {
         if t < 1.0 { self.start + lifted::<V>(turned - spoke) } else { self.end }
     }
 
-    pub(super) fn distance_to(&self, point: V) -> f64 {
+    /// On a whole circle, the progress is the one nearest to `before`.
+    pub(super) fn foot(&self, point: V, before: f64) -> Foot {
         let (spoke, ray) = (plan(self.start - self.centre), plan(point - self.centre));
-        if (angle(spoke, ray) * self.sweep.signum()).rem_euclid(TAU) <= self.sweep.abs() {
-            (ray.length() - spoke.length()).abs()
-        } else {
-            (point - self.start).magnitude().min((point - self.end).magnitude())
+        let progress = (angle(spoke, ray) * self.sweep.signum()).rem_euclid(TAU) / self.sweep.abs();
+        let laps = if self.start == self.end { (before - progress).round() } else { 0.0 };
+        if progress <= 1.0 {
+            return Foot {
+                distance: (ray.length() - spoke.length()).abs(),
+                progress: progress + laps,
+            };
         }
+        let [first, last] = [self.start, self.end].map(|end| (point - end).magnitude());
+        Foot { distance: first.min(last), progress: f64::from(last < first) }
     }
 }
 
-pub(super) fn distance_to_line<V: Vector>([start, end]: [V; 2], point: V) -> f64 {
+pub(super) fn foot_on_line<V: Vector>([start, end]: [V; 2], point: V) -> Foot {
     let (chord, offset) = (end - start, point - start);
-    let along = chord.unit().unwrap_or(V::ZERO);
-    (offset - along * offset.dot(along).clamp(0.0, chord.magnitude())).magnitude()
+    let along = offset.dot(chord.unit().unwrap_or(V::ZERO)) / chord.magnitude();
+    let progress = if along > 0.0 { along.min(1.0) } else { 0.0 };
+    Foot { distance: (offset - chord * progress).magnitude(), progress }
 }
 
 /// The point of a cubic whose first control point is the origin.

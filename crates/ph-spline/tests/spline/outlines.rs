@@ -15,19 +15,24 @@ where
     let pieces = outline.pieces();
     assert_eq!([pieces[0].start(), pieces.last().unwrap().end()], [path.start(), path.end()]);
     assert!(pieces.windows(2).all(|pair| pair[0].end() == pair[1].start()));
-    let steps = if form == Form::Lines { 4 } else { 200 };
-    let points =
-        pieces.iter().flat_map(|p| (0..=steps).map(move |k| p.point(k as f64 / steps as f64)));
+    // So many chords that their own sag is lost beside the tolerance.
+    let points = pieces.iter().flat_map(|piece| {
+        let bulge = |t: f64| {
+            (piece.point(t) - Piece::Line([piece.start(), piece.end()]).point(t)).magnitude()
+        };
+        let steps = 8 + (40.0 * ((bulge(0.25) + bulge(0.75)) / tolerance).sqrt()) as usize;
+        (0..=steps).map(move |k| piece.point(k as f64 / steps as f64))
+    });
     let points: Vec<P::Vector> = points.collect();
     let (theirs, ours) = (path.locator(), PhPath::from_polyline(&points, Closure::Open).unwrap());
     for &point in points.iter().step_by(7) {
         let gap = theirs.nearest(point).unwrap().separation;
-        assert!(gap <= tolerance, "{form:?} strays by {gap}");
+        assert!(gap <= tolerance, "{form:?} strays by {} tolerances", gap / tolerance);
     }
     let ours = ours.locator();
     for sample in path.evenly(500) {
         let gap = ours.nearest(sample.position).unwrap().separation;
-        assert!(gap <= tolerance, "{form:?} misses by {gap}");
+        assert!(gap <= tolerance, "{form:?} misses by {} tolerances", gap / tolerance);
     }
 }
 
