@@ -84,17 +84,24 @@ pub(super) fn clear_slices(job: &Job<'_>, raw: &Raw) -> Vec<Slice> {
     slices
 }
 
+/// How far apart two candidates can be and yet coincide. Unlike the boundary of a region, a path can
+/// retrace itself, to the rounding of its coordinates.
+fn blur(job: &Job<'_>, raw: &Raw) -> f64 {
+    job.noise + if raw.bounds_region { 0.0 } else { 2.0 * job.outline.extent.rounding() }
+}
+
 /// Both sides of every crossing and touch, in order along the candidates.
 fn cuts(job: &Job<'_>, raw: &Raw, exposed: &[usize]) -> Vec<Cut> {
     let mut cuts = Vec::new();
     let tree = Tree::new(exposed.iter().map(|&index| raw.candidates[index].span.capsule()));
-    tree.for_each_pair(job.noise, |a, b| {
+    let blur = blur(job, raw);
+    tree.for_each_pair(blur, |a, b| {
         let (a, b) = (exposed[a], exposed[b]);
         if a >= raw.wanted || (a + 1 == b && raw.candidates[b].continues) {
             return;
         }
         let (first, second) = (&raw.candidates[a].span, &raw.candidates[b].span);
-        meet(first, second, job.noise, |Meeting { shares, passage }| {
+        meet(first, second, blur, |Meeting { shares, passage }| {
             let point = first.at(shares[0]).point;
             let is_here = |end: DVec2| end.distance_squared(point) <= job.least_depth().powi(2);
             // One merely leads on to the other, as at the seam of a loop.
@@ -134,7 +141,7 @@ fn is_clear(job: &Job<'_>, raw: &Raw, tips: &Tree, slice: Slice) -> bool {
     let point: DVec2 = span.at(from + (to - from) * PROBE).point;
     // The sides of a mitre lean in, by less than the margin.
     let lean = if span.track.is_mitre() { job.margin * job.margin / job.reach() } else { 0.0 };
-    let depth = 2.0 * job.least_depth();
+    let depth = 2.0 * job.least_depth() + 2.0 * blur(job, raw);
     // A long mitre can pierce a wall of a region, and come out clear of it on the wrong side.
     let is_beyond = || Fill::EvenOdd.holds(job.outline.winding(point)) == job.backwards;
     !(raw.bounds_region && span.track.is_mitre() && is_beyond())

@@ -9,6 +9,9 @@ use crate::outline::Outline;
 /// A junction cuts every span within this many tolerances: one from it to a contact for which it
 /// stands, and one from there to the span.
 const CAPTURE: f64 = 2.0;
+/// The cosine of the least turn that makes a spike. A blunter one, if it is thin enough for one
+/// junction to cut both sides, is short enough to vanish in that junction.
+const SPIKE: f64 = -0.9;
 
 /// The place on a span that is nearest to a junction.
 #[derive(Clone, Copy)]
@@ -67,17 +70,18 @@ fn contacts(outline: &Outline, tolerance: f64) -> Vec<DVec2> {
         }
         let is_joint =
             |point: DVec2| joints.iter().flatten().any(|joint| joint.distance(point) <= tolerance);
-        let known = ends.len();
+        // The tip of a spike is a junction, so that its sides are separate edges and can cancel.
+        for (joint, [before, after]) in joints.into_iter().zip([[first, second], [second, first]]) {
+            ends.extend(
+                joint.filter(|_| before.at(1.0).tangent.dot(after.at(0.0).tangent) < SPIKE),
+            );
+        }
         for (span, other) in [(first, b), (second, a)] {
             ends.extend(span.ends.into_iter().filter(|&end| {
                 outline.tree.capsule(other).is_within(tolerance, end)
                     && !is_joint(end)
                     && outline.spans[other].nearest(end).distance <= tolerance
             }));
-        }
-        // The tip of a fold is a junction too, so that its two sides are separate edges.
-        if ends.len() > known {
-            ends.extend(joints.into_iter().flatten());
         }
         if joints != [None; 2] && !first.cone.may_be_parallel(second.cone) {
             return;

@@ -103,6 +103,18 @@ fn shared_edges_are_not_boundary() {
 }
 
 #[test]
+fn a_line_drawn_there_and_back_encloses_nothing() {
+    let scratched = [rectangle([0.0, 0.0], [4.0, 4.0]), polygon(&[[2.0, 2.0], [7.0, 3.0]])];
+    assert_near(area(&grown(&scratched, -1.0)), 4.0, 1e-12);
+}
+
+#[test]
+fn a_needle_is_cut_off_where_it_is_thinner_than_the_tolerance() {
+    let needle = polygon(&[[2.0, 2.0], [4.01, 2.0], [2.0, 2.0002]]);
+    assert!(grown(&[rectangle([0.0, 0.0], [4.0, 4.0]), needle], -2.0).is_empty());
+}
+
+#[test]
 fn a_sharp_mitre_is_cut_at_the_limit() {
     let region =
         Region::new(&[polygon(&[[0.0, -0.1], [10.0, 0.0], [0.0, 0.1]])], Fill::EvenOdd).unwrap();

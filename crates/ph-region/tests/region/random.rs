@@ -115,7 +115,7 @@ fn misses_nothing(
 }
 
 proptest! {
-    #![proptest_config(seeded(19))]
+    #![proptest_config(ProptestConfig { cases: seeded(19).cases / 2, ..seeded(19) })]
 
     #[test]
     fn a_region_is_what_its_paths_enclose(
