@@ -14,6 +14,10 @@ use crate::span::Span;
 const SCAN_STEPS: usize = 8;
 /// At the end of a span there is no change of sign to see, so an angle above this makes a crossing.
 const LEAST_ANGLE: f64 = 1e-7;
+/// Newton's method settles a plain crossing in this many steps. Brent's takes the others.
+const NEWTON_STEPS: usize = 5;
+/// A crossing is settled when the height is this share of the noise.
+const SETTLED: f64 = 0.25;
 
 /// What the first span does at the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,10 +74,20 @@ impl Graphs<'_> {
     }
 
     /// The crossing between two gaps of opposite sign.
-    fn crossing(&self, from: Gap, to: Gap) -> Gap {
+    fn crossing(&self, from: Gap, to: Gap, noise: f64) -> Gap {
         let linear = from.x + (to.x - from.x) * (from.height / (from.height - to.height));
         if self.spans.iter().all(|span| span.is_straight()) {
             return self.gap(linear);
+        }
+        let mut gap = self.gap(linear);
+        for _ in 0..NEWTON_STEPS {
+            let x = gap.x - gap.height / gap.slope;
+            if gap.height.abs() <= SETTLED * noise {
+                return gap;
+            } else if !(from.x..=to.x).contains(&x) {
+                break;
+            }
+            gap = self.gap(x);
         }
         self.gap(root_in_bracket(|x| self.gap(x).height, from.x, to.x).unwrap_or(linear))
     }
@@ -118,7 +132,7 @@ pub(crate) fn meet(first: &Span, second: &Span, noise: f64, mut report: impl FnM
         } else if let Some(before) = last_clear.replace(gap)
             && (before.height < 0.0) != (gap.height < 0.0)
         {
-            let shares = graphs.crossing(before, gap).shares;
+            let shares = graphs.crossing(before, gap, noise).shares;
             report(Meeting { shares, passage: passage(gap.height) });
         }
     };

@@ -32,10 +32,19 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
-    pub fn of<'a>(paths: impl IntoIterator<Item = &'a PlanarPath>) -> Result<Self, Error> {
-        let Some(bounds) = paths.into_iter().map(PlanarPath::bounds).reduce(Bounds::union) else {
+    pub fn of<'a>(paths: impl IntoIterator<Item = &'a PlanarPath> + Copy) -> Result<Self, Error> {
+        let vertices = paths.into_iter().flat_map(PlanarPath::vertices);
+        let Some(mut bounds) = vertices.copied().map(Bounds::from_point).reduce(Bounds::union)
+        else {
             return Ok(Self { origin: DVec2::ZERO, diagonal: 1.0 });
         };
+        // Exact bounds are dear, and most paths are too short to reach beyond the others.
+        for path in paths {
+            let room = (path.start() - bounds.min).min(bounds.max - path.start()).min_element();
+            if path.degree() > 1 && room < path.length() {
+                bounds = bounds.union(path.bounds());
+            }
+        }
         let diagonal = (bounds.max - bounds.min).magnitude();
         check_range("size of the paths", diagonal, MAX_SIZE.recip()..=MAX_SIZE)?;
         Ok(Self { origin: bounds.min.midpoint(bounds.max), diagonal })

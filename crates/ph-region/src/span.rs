@@ -13,6 +13,8 @@ pub(crate) const MAX_TURN: f64 = 0.87;
 const MAX_STEPS: usize = 60;
 /// The distance to a span is taken to have at most one minimum in each of this many parts.
 const NEAREST_PARTS: usize = 4;
+/// A foot this near to a right angle gives the distance to rounding, as the error is its square.
+const SQUARE: f64 = 1e-9;
 
 /// A bound on the tangents of a span.
 #[derive(Clone, Copy, Debug)]
@@ -143,8 +145,12 @@ impl Span {
             let mut found = Foot { share, distance: sample.point.distance(point) };
             if was_approaching && receding(sample) > 0.0 {
                 let before = share - 1.0 / NEAREST_PARTS as f64;
-                found = root_in_bracket(|share| receding(self.at(share)), before, share)
-                    .map_or(found, foot);
+                let lean = |share: f64| {
+                    let sample = self.at(share);
+                    let is_square = receding(sample).abs() <= SQUARE * sample.point.distance(point);
+                    if is_square { 0.0 } else { receding(sample) }
+                };
+                found = root_in_bracket(lean, before, share).map_or(found, foot);
             }
             was_approaching = receding(sample) < 0.0;
             if found.distance < best.distance {

@@ -17,7 +17,10 @@ impl Curve {
     /// over its control points, so that an outline has no cracks.
     pub fn new(preimage: &[Complex64], start: DVec2, end: DVec2) -> Self {
         let preimage = Bernstein::new(preimage.iter().copied());
-        let travelled = preimage.product(&preimage, Complex64::star).antiderivative();
+        let travelled = match preimage.coefficients().try_into() {
+            Ok(quartic) => Bernstein::from_ten(nonic_points(DVec2::ZERO, quartic)),
+            Err(_) => preimage.product(&preimage, Complex64::star).antiderivative(),
+        };
         let degree = travelled.degree();
         let step = (end - start - travelled.coefficients()[degree]) / degree as f64;
         let points = travelled.coefficients().iter().enumerate();
@@ -28,6 +31,27 @@ impl Curve {
     pub fn view(&self) -> CurveView<'_, Complex64> {
         CurveView { start: self.points.coefficients()[0], preimage: self.preimage.coefficients() }
     }
+}
+
+/// The control points of a curve of degree 9. Arcs and offsets have that degree, so it is written out.
+#[inline]
+pub(crate) fn nonic_points(start: DVec2, &[a, b, c, d, e]: &[Complex64; 5]) -> [DVec2; 10] {
+    let hodograph = [
+        a.square(),
+        a.star(b),
+        (b.square() * 4.0 + a.star(c) * 3.0) * (1.0 / 7.0),
+        (b.star(c) * 6.0 + a.star(d)) * (1.0 / 7.0),
+        (c.square() * 18.0 + b.star(d) * 16.0 + a.star(e)) * (1.0 / 35.0),
+        (c.star(d) * 6.0 + b.star(e)) * (1.0 / 7.0),
+        (d.square() * 4.0 + c.star(e) * 3.0) * (1.0 / 7.0),
+        d.star(e),
+        e.square(),
+    ];
+    let mut points = [start; 10];
+    for (k, velocity) in hodograph.into_iter().enumerate() {
+        points[k + 1] = points[k] + velocity * (1.0 / 9.0);
+    }
+    points
 }
 
 /// A curve on `[0, 1]` that can be pushed a small *margin* farther from the outline it follows.

@@ -18,9 +18,9 @@ pub(super) struct Corner {
     pub vertex: DVec2,
     /// The unit normal on arrival.
     normal: DVec2,
-    /// The angle through which the offset goes round. It is negative, unless the corner is concave.
+    /// The angle through which the offset goes round. It is positive only at a plainly concave corner.
     pub turn: f64,
-    /// Whether the tangents alone make it convex, at the bottom of a notch that ends in a cusp.
+    /// Whether it is nearly a reversal, whose sides open to the left as those of a notch do.
     pub is_notch: bool,
 }
 
@@ -34,7 +34,7 @@ impl Corner {
             let length = 0.5 * before.chord().length().min(after.chord().length());
             let opening = before.reversed().heading(length).perp_dot(after.heading(length));
             corner.is_notch = opening < -RETRACING;
-            if turn > 0.0 && !corner.is_notch {
+            if turn > 0.0 {
                 corner.turn -= TAU;
             }
         }

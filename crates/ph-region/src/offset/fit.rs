@@ -10,7 +10,7 @@ use ph_bezier::{Coefficient, Complex64, DVec2, PlanarCurve, Preimage};
 use ph_spline::{Continuity, PathBuilder};
 
 use super::stitch::Stretch;
-use crate::track::Track;
+use crate::track::{Track, nonic_points};
 use crate::{Closure, PlanarPath};
 
 /// Where the error is measured. It has triple zeros at the ends, so its peaks lie between these.
@@ -113,7 +113,7 @@ impl Fit {
         }
 
         let preimage = nonic(track, [from, to], ends[1] - ends[0]);
-        let points = control_points(ends[0], &preimage);
+        let points = nonic_points(ends[0], &preimage);
         let squared_error = |(t, exact): (f64, DVec2)| {
             // A moved end fades as the integral of the middle basis function does.
             let fade = t * t * t * (10.0 - 15.0 * t + 6.0 * t * t);
@@ -151,19 +151,9 @@ fn nonic(track: &Track, [from, to]: [f64; 2], chord: DVec2) -> [Complex64; 5] {
     let (b, d) = (a + leaving * (0.25 * width), e - arriving * (0.25 * width));
     // The chord is a quadratic in the middle coefficient c: (c + shift)² 2/35 + the rest.
     let shift = ((a + e) * 5.0 + (b + d) * 10.0) / 12.0;
-    let rest = control_points(DVec2::ZERO, &[a, b, -shift, d, e])[9];
+    let rest = nonic_points(DVec2::ZERO, &[a, b, -shift, d, e])[9];
     let root = Complex64::root((chord - rest) * 17.5);
     [a, b, root * root.dot(shift).signum() - shift, d, e]
-}
-
-#[inline]
-fn control_points(start: DVec2, preimage: &[Complex64; 5]) -> [DVec2; 10] {
-    let mut points = [start; 10];
-    for k in 0..9 {
-        let step = bernstein::product_coefficient(preimage, preimage, k, Complex64::star);
-        points[k + 1] = points[k] + step * (1.0 / 9.0);
-    }
-    points
 }
 
 /// A square root of a track's derivative, and the derivative of that.

@@ -31,7 +31,7 @@ use raw::Raw;
 use stitch::Chain;
 
 /// The margins to try, as shares of the greatest. No two have a simple ratio.
-const MARGINS: [f64; 5] = [0.7071, 0.5413, 0.3779, 0.2357, 0.0917];
+const MARGINS: [f64; 6] = [0.6931, 0.5413, 0.3779, 0.2357, 0.0917, 0.0431];
 /// The margin is at most this share of the distance, so that a tiny offset is still resolved.
 const MARGIN_OF_DISTANCE: f64 = 1e-2;
 /// The margin is at least this many times the noise.
@@ -114,8 +114,8 @@ impl OffsetOptions {
     pub fn grow(&self, region: &Region, distance: f64) -> Result<TrimmedOffset, Error> {
         let outline = region.outline(distance > 0.0);
         let mut near = outline.extent.origin;
-        for share in MARGINS {
-            let job = self.job(outline, -distance, share)?;
+        for (attempt, share) in MARGINS.into_iter().enumerate() {
+            let job = Job { rounds_notches: attempt % 2 == 1, ..self.job(outline, -distance, share)? };
             let chains = job.chains(&Raw::one_side(&job));
             match chains.iter().find(|chain| !chain.is_closed) {
                 Some(open) => near = open.end + outline.extent.origin,
@@ -148,7 +148,7 @@ impl OffsetOptions {
         Ok(Job {
             outline,
             options: *self,
-            backwards: left < 0.0,
+            backwards: left < 0.0, rounds_notches: true,
             distance,
             margin,
             tolerance,
@@ -163,6 +163,9 @@ struct Job<'a> {
     options: OffsetOptions,
     /// Whether the outline is followed backwards, to offset it to the right.
     backwards: bool,
+/// Whether an arc goes round the bottom of a notch, in case its sides cross and it is really a tip.
+/// A true notch hides that arc, unless another corner touches it there and has the same one.
+rounds_notches: bool,
     distance: f64,
     margin: f64,
     tolerance: f64,

@@ -134,8 +134,7 @@ impl<'a> Side<'a> {
         self.track += 1;
         let corner = Corner::between(before, after);
         let overlap = corner.turn * self.job.reach();
-        // The sides of a notch in a region do not cross. Those of a path may, and then it has a tip.
-        if overlap > self.job.slack() || (corner.is_notch && self.raw.bounds_region) {
+        if overlap > self.job.slack() || (corner.is_notch && !self.job.rounds_notches) {
             self.continues = false;
         } else if overlap < -self.job.slack() && self.corners == Corners::Mitre && !corner.is_notch
         {
@@ -160,17 +159,31 @@ impl<'a> Side<'a> {
 
 /// The shares of `range` at which the offset at `left` stops, where σ² = 2 d (w × w′).
 fn cusps(curve: &Curve, range: [f64; 2], left: f64) -> Vec<f64> {
-    let root = curve.preimage.between(range[0], range[1]);
-    let turning = &root.wronskian(Complex64::turning) * (2.0 * left / (range[1] - range[0]));
-    let greatest = turning.coefficients().iter().copied().fold(0.0, f64::max);
-    // The pre-image is no smaller than its least component in any one direction.
-    let axis =
-        (root.coefficients()[0] + root.coefficients()[root.degree()]).unit().unwrap_or_default();
-    let least =
-        root.coefficients().iter().map(|c| c.dot(axis).max(0.0)).fold(f64::INFINITY, f64::min);
-    if greatest < least.powi(4) {
+    if is_free_of_cusps(curve.preimage.coefficients(), left) {
         return Vec::new();
     }
+    let (root, left) = (curve.preimage.between(range[0], range[1]), left / (range[1] - range[0]));
+    if is_free_of_cusps(root.coefficients(), left) {
+        return Vec::new();
+    }
+    let turning = &root.wronskian(Complex64::turning) * (2.0 * left);
     let speed = root.product(&root, Complex64::dot);
     (&(&speed * &speed) - &turning).roots().to_vec()
+}
+
+/// A quick proof that one side of that equation is the greater throughout, from the hull of `root`.
+fn is_free_of_cusps(root: &[Complex64], left: f64) -> bool {
+    let degree = root.len() - 1;
+    let axis = (root[0] + root[degree]).unit().unwrap_or_default();
+    let slowest = root.iter().map(|c| c.dot(axis).max(0.0).powi(2)).fold(f64::INFINITY, f64::min);
+    let fastest = root.iter().map(Complex64::norm_sqr).fold(0.0, f64::max);
+    // w × w′ is a mean of the products of a coefficient and a difference.
+    let (mut least, mut greatest) = (f64::INFINITY, f64::NEG_INFINITY);
+    for pair in root.windows(2) {
+        let slope = (pair[1] - pair[0]) * (2.0 * left * degree as f64);
+        for turning in root[..degree].iter().map(|c| c.turning(slope)) {
+            (least, greatest) = (least.min(turning), greatest.max(turning));
+        }
+    }
+    greatest < slowest * slowest || least > fastest * fastest
 }

@@ -11,6 +11,8 @@ use crate::tree::Tree;
 
 /// Where along a slice its distance is measured. Symmetry puts ties at simple fractions.
 const PROBE: f64 = 0.4637;
+/// After this many exposed candidates, one in this many is tested. It is prime, as outlines repeat.
+const STRIDE: usize = 7;
 
 /// A share of a candidate.
 #[derive(Clone, Copy)]
@@ -52,11 +54,7 @@ struct Cut {
 }
 
 pub(super) fn clear_slices(job: &Job<'_>, raw: &Raw) -> Vec<Slice> {
-    // Most crossings of a wide offset are deep inside it, and dropping whole spans first avoids them.
-    let is_exposed = |&index: &usize| {
-        !job.outline.covers(job.distance - job.least_depth(), &raw.candidates[index].span)
-    };
-    let exposed: Vec<usize> = (0..raw.candidates.len()).filter(is_exposed).collect();
+    let exposed = exposed(job, raw);
     let tips = Tree::new(raw.tips.iter().map(Tip::capsule));
 
     let mut slices = Vec::new();
@@ -82,6 +80,19 @@ pub(super) fn clear_slices(job: &Job<'_>, raw: &Raw) -> Vec<Slice> {
         keep_if_clear(start, loose(last, 1.0));
     }
     slices
+}
+
+/// The candidates that are worth cutting. Most crossings of a wide offset are deep inside it, and
+/// dropping whole spans first avoids them. That only saves time, so where it finds none it skips some.
+fn exposed(job: &Job<'_>, raw: &Raw) -> Vec<usize> {
+    let mut misses = 0;
+    let is_exposed = |&index: &usize| {
+        let is_covered = (misses < STRIDE || misses % STRIDE == 0)
+            && job.outline.covers(job.distance - job.least_depth(), &raw.candidates[index].span);
+        misses = if is_covered { 0 } else { misses + 1 };
+        !is_covered
+    };
+    (0..raw.candidates.len()).filter(is_exposed).collect()
 }
 
 /// How far apart two candidates can be and yet coincide. Unlike the boundary of a region, a path can

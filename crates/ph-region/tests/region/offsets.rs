@@ -115,6 +115,14 @@ fn a_needle_is_cut_off_where_it_is_thinner_than_the_tolerance() {
 }
 
 #[test]
+fn the_offset_goes_round_a_cusp() {
+    let cubic = ph_spline::Bezier::new([[0.0, 3.0], [1.0, 2.0], [0.0, 0.0], [1.0, 5.0]]).unwrap();
+    let curve = ph_spline::Conversion::within(1e-5).bezier(&cubic).unwrap().path;
+    let thorn = PlanarPath::from_paths(&[curve, polyline(&[[1.0, 5.0], [0.0, 3.0]])], Closure::Closed).unwrap();
+    assert_near(grown(&[thorn], 1.0)[0].bounds().min.y, 0.75, 0.02);
+}
+
+#[test]
 fn a_sharp_mitre_is_cut_at_the_limit() {
     let region =
         Region::new(&[polygon(&[[0.0, -0.1], [10.0, 0.0], [0.0, 0.1]])], Fill::EvenOdd).unwrap();
