@@ -41,6 +41,11 @@ impl Corner {
         corner
     }
 
+    /// A concave corner, taken round the other way as if its sides had crossed.
+    pub fn the_long_way(self) -> Self {
+        Self { turn: self.turn - TAU, is_notch: true, ..self }
+    }
+
     /// The half turn round the end of an open path.
     pub fn cap(last: &Span) -> Self {
         Self {

@@ -31,7 +31,11 @@ use raw::Raw;
 use stitch::Chain;
 
 /// The margins to try, as shares of the greatest. No two have a simple ratio.
-const MARGINS: [f64; 6] = [0.6931, 0.5413, 0.3779, 0.2357, 0.0917, 0.0431];
+const MARGINS: [f64; 6] = [0.6863, 0.5413, 0.3779, 0.2357, 0.0917, 0.0431];
+/// After this many attempts, gaps as wide as a junction of the region are bridged.
+const STRICT_ATTEMPTS: usize = 3;
+/// That width, as a multiple of the resolution.
+const WIDE_BRIDGE: f64 = 4.0;
 /// The margin is at most this share of the distance, so that a tiny offset is still resolved.
 const MARGIN_OF_DISTANCE: f64 = 1e-2;
 /// The margin is at least this many times the noise.
@@ -115,7 +119,11 @@ impl OffsetOptions {
         let outline = region.outline(distance > 0.0);
         let mut near = outline.extent.origin;
         for (attempt, share) in MARGINS.into_iter().enumerate() {
-            let job = Job { rounds_notches: attempt % 2 == 1, ..self.job(outline, -distance, share)? };
+            let mut job = self.job(outline, -distance, share)?;
+            job.doubts_corners = attempt % 2 == 1;
+            if attempt >= STRICT_ATTEMPTS {
+                job.bridge = job.bridge.max(WIDE_BRIDGE * job.resolution);
+            }
             let chains = job.chains(&Raw::one_side(&job));
             match chains.iter().find(|chain| !chain.is_closed) {
                 Some(open) => near = open.end + outline.extent.origin,
@@ -143,12 +151,16 @@ impl OffsetOptions {
         let extent = outline.extent;
         let (tolerance, noise) =
             (extent.tolerance(self.tolerance, distance)?, extent.noise(distance));
-        let finest = tolerance.min(extent.tolerance(None, distance)?);
+        let resolution = extent.tolerance(None, distance)?;
+        let finest = tolerance.min(resolution);
         let margin = share * finest.min(MARGIN_OF_DISTANCE * distance).max(LEAST_MARGIN * noise);
         Ok(Job {
             outline,
             options: *self,
-            backwards: left < 0.0, rounds_notches: true,
+            backwards: left < 0.0,
+            doubts_corners: false,
+            resolution,
+            bridge: 0.5 * margin,
             distance,
             margin,
             tolerance,
@@ -163,9 +175,13 @@ struct Job<'a> {
     options: OffsetOptions,
     /// Whether the outline is followed backwards, to offset it to the right.
     backwards: bool,
-/// Whether an arc goes round the bottom of a notch, in case its sides cross and it is really a tip.
-/// A true notch hides that arc, unless another corner touches it there and has the same one.
-rounds_notches: bool,
+    /// Whether an arc goes round a notch or a tiny concave corner of a region, in case its sides
+    /// cross and it is really a tip.
+    doubts_corners: bool,
+    /// The length below which the outline has no reliable shape.
+    resolution: f64,
+    /// The widest gap across which ends are joined though they share no crossing.
+    bridge: f64,
     distance: f64,
     margin: f64,
     tolerance: f64,

@@ -13,6 +13,8 @@ use crate::track::{Curve, Track};
 /// The far side of a path gets this share of the margin, so that where the path retraces itself the
 /// two sides do not coincide.
 const FAR_MARGIN: f64 = 0.5;
+/// Beside an edge shorter than this many times the resolution, the boundary may cross itself unseen.
+const TINY_EDGE: f64 = 100.0;
 
 /// A span that may be part of the result.
 pub(super) struct Candidate {
@@ -132,9 +134,15 @@ impl<'a> Side<'a> {
             return;
         }
         self.track += 1;
-        let corner = Corner::between(before, after);
+        let mut corner = Corner::between(before, after);
+        if self.job.doubts_corners && corner.turn * self.job.reach() > self.job.slack() {
+            let least = TINY_EDGE * self.job.resolution;
+            if before.chord().length().min(after.chord().length()) < least {
+                corner = corner.the_long_way();
+            }
+        }
         let overlap = corner.turn * self.job.reach();
-        if overlap > self.job.slack() || (corner.is_notch && !self.job.rounds_notches) {
+        if overlap > self.job.slack() || (corner.is_notch && !self.job.doubts_corners) {
             self.continues = false;
         } else if overlap < -self.job.slack() && self.corners == Corners::Mitre && !corner.is_notch
         {

@@ -11,7 +11,7 @@ use super::trim::{End, Place, Slice};
 use crate::grid::Grid;
 use crate::track::Track;
 
-/// Ends that share no crossing are joined across this many times the slack, or half the margin.
+/// Ends that share no crossing are joined across this many times the slack, at least.
 const BRIDGE: f64 = 4.0;
 /// An open chain shorter than this many bridges is a tail that was too shallow to be trimmed.
 const STRAY: f64 = 2.0;
@@ -34,7 +34,7 @@ pub(super) struct Chain {
 }
 
 pub(super) fn stitch(job: &Job<'_>, raw: &Raw, slices: &[Slice]) -> Vec<Chain> {
-    let bridge = (BRIDGE * job.slack()).max(0.5 * job.margin);
+    let bridge = (BRIDGE * job.slack()).max(job.bridge);
     let successors = successors(raw, slices, bridge);
     let mut has_predecessor = vec![false; slices.len()];
     for &next in successors.iter().flatten() {

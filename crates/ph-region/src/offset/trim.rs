@@ -154,8 +154,9 @@ fn is_clear(job: &Job<'_>, raw: &Raw, tips: &Tree, slice: Slice) -> bool {
     let lean = if span.track.is_mitre() { job.margin * job.margin / job.reach() } else { 0.0 };
     let depth = 2.0 * job.least_depth() + 2.0 * blur(job, raw);
     // A long mitre can pierce a wall of a region, and come out clear of it on the wrong side.
+    // So can an arc that goes the long way round a corner.
     let is_beyond = || Fill::EvenOdd.holds(job.outline.winding(point)) == job.backwards;
-    !(raw.bounds_region && span.track.is_mitre() && is_beyond())
+    !(raw.bounds_region && (job.doubts_corners || span.track.is_mitre()) && is_beyond())
         && !job.outline.is_within(job.reach() - depth - lean, point)
         && !tips.any(|node| node.is_within(depth, point), |tip| raw.tips[tip].holds(point, depth))
 }

@@ -52,7 +52,7 @@ impl Edge {
         }
     }
 
-    fn length(&self, outline: &Outline) -> f64 {
+    pub fn length(&self, outline: &Outline) -> f64 {
         self.parts.iter().map(|part| part.length(outline)).sum()
     }
 

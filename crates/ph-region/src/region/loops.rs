@@ -6,12 +6,17 @@ use ph_bezier::{Complex64, DVec2, PlanarCurve, Preimage};
 use ph_spline::PathBuilder;
 
 use super::edges::{Edge, Part};
+use super::junctions::Junctions;
 use crate::outline::Outline;
 use crate::{Closure, Error, PathError, PlanarPath};
 
 /// A part at the end of an edge is left out unless it is this many times as long as the way to its
 /// junction, since reaching that would turn it sharply.
 const LEAST_LEVER: f64 = 8.0;
+/// A part shorter than this share of its edge's longest is a stub.
+const STUB: f64 = 1e-4;
+/// A loop through a junction is a speck if it is shorter than this many times a junction's reach.
+const SPECK: f64 = 16.0;
 
 /// What each corner goes round, where several edges leave one junction.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,25 +39,53 @@ pub(super) fn join(
     junctions: &[DVec2],
     hug: Hug,
 ) -> Result<Vec<PlanarPath>, Error> {
-    let mut successors = successors(outline, edges, junctions.len(), hug);
     let mut loops = Vec::new();
-    for (first, edge) in edges.iter().enumerate() {
-        if edge.junctions.is_none() {
-            let path = &paths[outline.sources[edge.parts[0].span].path];
-            loops.push(if edge.is_reversed() { path.reversed() } else { path.clone() });
-        } else if successors[first].is_some() {
-            let (mut builder, mut index) = (PathBuilder::new(), first);
-            while let (Some(next), Some(ends)) = (successors[index].take(), edges[index].junctions)
-            {
+    for cycle in cycles(outline, edges, junctions.len(), hug) {
+        let mut builder = PathBuilder::new();
+        for edge in cycle.iter().map(|&index| &edges[index]) {
+            if let Some(ends) = edge.junctions {
                 let ends = ends.map(|junction| junctions[junction]);
-                push_edge(&mut builder, paths, outline, &edges[index].parts, ends)
+                push_edge(&mut builder, paths, outline, &edge.parts, ends)
                     .map_err(PathError::from)?;
-                index = next;
             }
-            loops.push(builder.build(Closure::Closed)?);
         }
+        let first = &edges[cycle[0]];
+        let path = &paths[outline.sources[first.parts[0].span].path];
+        loops.push(match first.junctions {
+            Some(_) => builder.build(Closure::Closed)?,
+            None if first.is_reversed() => path.reversed(),
+            None => path.clone(),
+        });
     }
     Ok(loops)
+}
+
+/// Removes the loops that are hardly larger than their junctions, and so have no true shape.
+pub(super) fn drop_specks(outline: &Outline, edges: &mut Vec<Edge>, junctions: &Junctions) {
+    for hug in [Hug::Region, Hug::Gaps] {
+        let is_speck = |cycle: &Vec<usize>| {
+            let length = || cycle.iter().map(|&index| edges[index].length(outline)).sum::<f64>();
+            edges[cycle[0]].junctions.is_some() && length() < SPECK * junctions.reach
+        };
+        let cycles = cycles(outline, edges, junctions.points.len(), hug);
+        let specks: HashSet<usize> = cycles.into_iter().filter(is_speck).flatten().collect();
+        let mut indices = 0..;
+        edges.retain(|_| indices.next().is_some_and(|index| !specks.contains(&index)));
+    }
+}
+
+/// The edges of each loop, in order.
+fn cycles(outline: &Outline, edges: &[Edge], junctions: usize, hug: Hug) -> Vec<Vec<usize>> {
+    let mut successors = successors(outline, edges, junctions, hug);
+    let cycle = |mut index: usize| {
+        let mut cycle = Vec::new();
+        while let Some(next) = successors[index].take() {
+            cycle.push(index);
+            index = next;
+        }
+        cycle
+    };
+    (0..edges.len()).map(cycle).filter(|cycle| !cycle.is_empty()).collect()
 }
 
 /// An end of an edge at a junction.
@@ -79,7 +112,8 @@ fn successors(outline: &Outline, edges: &[Edge], junctions: usize, hug: Hug) -> 
             stars[to].push(Spoke { edge, leaves: false, part: last });
         }
     }
-    let mut successors = vec![None; edges.len()];
+    let mut successors: Vec<_> =
+        (0..edges.len()).map(|index| edges[index].junctions.is_none().then_some(index)).collect();
     for mut star in stars {
         if star.len() > 2 {
             sort_anticlockwise(outline, &mut star);
@@ -105,9 +139,6 @@ fn successors(outline: &Outline, edges: &[Edge], junctions: usize, hug: Hug) -> 
     }
     successors
 }
-
-/// A part shorter than this share of its edge's longest is a stub.
-const STUB: f64 = 1e-4;
 
 /// Spokes can be tangent, so they are compared some way out.
 fn sort_anticlockwise(outline: &Outline, star: &mut [Spoke]) {

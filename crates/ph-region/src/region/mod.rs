@@ -107,10 +107,15 @@ impl Region {
         let mut near = DVec2::ZERO;
         for factor in ATTEMPTS {
             let junctions = junctions::find(&outline, factor * tolerance);
-            let edges = edges::boundary(&outline, &junctions, fill);
+            let mut edges = edges::boundary(&outline, &junctions, fill);
             match edges::unbalanced_junction(&edges, junctions.points.len()) {
                 Some(junction) => near = junctions.points[junction] + extent.origin,
-                None => return Self::from_edges(paths, outline, &edges, &junctions.points),
+                None => {
+                    if !junctions.points.is_empty() {
+                        loops::drop_specks(&outline, &mut edges, &junctions);
+                    }
+                    return Self::from_edges(paths, outline, &edges, &junctions.points);
+                }
             }
         }
         Err(Error::Tangled { near })

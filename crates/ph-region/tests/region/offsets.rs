@@ -118,7 +118,9 @@ fn a_needle_is_cut_off_where_it_is_thinner_than_the_tolerance() {
 fn the_offset_goes_round_a_cusp() {
     let cubic = ph_spline::Bezier::new([[0.0, 3.0], [1.0, 2.0], [0.0, 0.0], [1.0, 5.0]]).unwrap();
     let curve = ph_spline::Conversion::within(1e-5).bezier(&cubic).unwrap().path;
-    let thorn = PlanarPath::from_paths(&[curve, polyline(&[[1.0, 5.0], [0.0, 3.0]])], Closure::Closed).unwrap();
+    let thorn =
+        PlanarPath::from_paths(&[curve, polyline(&[[1.0, 5.0], [0.0, 3.0]])], Closure::Closed)
+            .unwrap();
     assert_near(grown(&[thorn], 1.0)[0].bounds().min.y, 0.75, 0.02);
 }
 
@@ -158,6 +160,13 @@ fn a_path_is_trimmed_by_its_own_end_and_far_side() {
     assert!(offset[0].end().distance([4.2, 1.0].into()) < 1e-12);
     assert!(offset[1].start().distance([5.8, 1.0].into()) < 1e-12);
     assert!(offset[1].end().distance([6.0, 1.6].into()) < 1e-12);
+}
+
+#[test]
+fn the_inside_of_a_hairpin_has_no_arc_round_its_tip() {
+    let hairpin = polyline(&[[0.0, 0.0], [100.0, 0.0], [0.0, 5.0]]);
+    let offset = OffsetOptions::new().left(&hairpin, 1.0).unwrap().to_paths();
+    assert_eq!(segment_counts(&offset), [2]);
 }
 
 #[test]
