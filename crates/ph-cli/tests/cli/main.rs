@@ -4,6 +4,7 @@ mod drawings;
 mod failures;
 mod files;
 mod motion;
+mod offsets;
 mod output;
 mod results;
 mod run;
