@@ -61,6 +61,9 @@ pub enum Error {
         /// Where it lies.
         distance: f64,
     },
+    /// The caller's report of progress asked to stop.
+    #[error("the planning was cancelled")]
+    Cancelled,
     /// Arguments are so far apart in size that the result is beyond `f64`, or beyond a bound on work.
     #[error("the {name} is out of all proportion to the other arguments")]
     OutOfProportion {

@@ -16,6 +16,7 @@
 //! | --- | --- |
 //! | Round the corners of a polyline | [`Rounding`] |
 //! | Travel a path as quickly as limits allow | [`Trajectory::new`], [`Limits`] |
+//! | Change the speed limit along the path, or watch the progress | [`Timing`], [`SpeedZone`] |
 //! | Travel it by a fixed law | [`Trajectory::constant_speed`], [`Trajectory::three_four_five`] |
 //! | Make a move last a chosen time | [`Trajectory::with_duration`], [`Trajectory::slowed`] |
 //! | Find a path among polygons | `Planner`, `Obstacles`, `Roadmap` |
@@ -67,5 +68,6 @@ pub use poses::{
 };
 pub use round::{Rounded, Rounding, Shrunk, Stray};
 pub use timing::{
-    AccelerationLimit, Limits, PlanarTrajectory, SpatialTrajectory, State, Ticks, Trajectory,
+    AccelerationLimit, Limits, PlanarTrajectory, SpatialTrajectory, SpeedZone, State, Ticks,
+    Timing, Trajectory,
 };

@@ -57,6 +57,9 @@ pub trait Terms {
     /// Requires `slack > 0`. It should be at most about 1.
     fn keep_positive(&mut self, slack: Self::Number);
 
+    /// Requires `−1 < x < 1`.
+    fn keep_within_one(&mut self, x: Self::Number);
+
     /// Requires `x² + y² < 1`.
     fn keep_in_disc(&mut self, x: Self::Number, y: Self::Number);
 }
@@ -206,6 +209,11 @@ impl Terms for Value {
     }
 
     #[inline(always)]
+    fn keep_within_one(&mut self, x: f64) {
+        self.keep_positive(1.0 - x * x);
+    }
+
+    #[inline(always)]
     fn keep_in_disc(&mut self, x: f64, y: f64) {
         self.keep_positive(1.0 - x * x - y * y);
     }
@@ -247,6 +255,13 @@ impl Terms for Derivatives {
     fn keep_positive(&mut self, slack: Dual) {
         let inverse = slack.value.recip();
         self.add(slack, -self.weight * inverse, self.weight * inverse * inverse);
+    }
+
+    #[inline(always)]
+    fn keep_within_one(&mut self, x: Dual) {
+        let scale = 2.0 / (1.0 - x.value * x.value);
+        let slope = scale * x.value;
+        self.add(x, self.weight * slope, self.weight * (scale + slope * slope));
     }
 
     #[inline(always)]

@@ -4,6 +4,10 @@ use ph_numerics::integrate;
 
 use crate::{Coefficient, DVec2, PhCurve, Preimage};
 
+/// While the speed stays above this share of its greatest, the extrema of the curvature keep
+/// nearly all their digits.
+const FAR_FROM_CUSP: f64 = 0.1;
+
 /// Where a curve bends most.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -56,9 +60,13 @@ impl<P: Preimage> PhCurve<P> {
         let speed = preimage.product(&preimage, Coefficient::dot);
         let stationary =
             &(&squared.derivative() * &speed) - &(&(&squared * &speed.derivative()) * 4.0);
+        let mut turns = stationary.roots().to_vec();
         // Near a cusp those roots drown in rounding, but the peak is then where the speed is least.
-        let mut turns = [&stationary.roots()[..], &speed.derivative().roots()].concat();
-        turns.sort_by(f64::total_cmp);
+        let fastest = speed.coefficients().iter().copied().fold(0.0, f64::max);
+        if speed.coefficients().iter().any(|&c| c < FAR_FROM_CUSP * fastest) {
+            turns.extend(speed.derivative().roots());
+            turns.sort_by(f64::total_cmp);
+        }
         turns
     }
 }

@@ -84,12 +84,13 @@ impl Transfer {
     /// The state at `time`.
     pub fn state(&self, time: f64) -> State<DVec3> {
         let (time, own) = (self.clamped(time), self.own_time(time));
-        let of = |Kinematics { distance, position, velocity, acceleration, .. }| State {
+        let of = |Kinematics { distance, position, velocity, acceleration, jerk }| State {
             time,
             distance,
             position,
             velocity,
             acceleration,
+            jerk,
         };
         let state = match &self.law {
             Law::OnPath(trajectory) => trajectory.state(own),
@@ -98,7 +99,8 @@ impl Transfer {
         };
         let stretch = self.stretch();
         let acceleration = state.acceleration / stretch / stretch;
-        State { time, velocity: state.velocity / stretch, acceleration, ..state }
+        let jerk = state.jerk / stretch / stretch / stretch;
+        State { time, velocity: state.velocity / stretch, acceleration, jerk, ..state }
     }
 
     /// The third derivative of the position at `time`. It jumps where pieces of the move meet.

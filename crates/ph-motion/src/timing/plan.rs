@@ -1,100 +1,292 @@
-//! Timing a whole path, section by section between its sharp corners.
+//! Timing a whole path, section by section between the places where it must stop.
 
-use ph_bezier::internal::bernstein;
-use ph_numerics::{minimize_scalar, root_in_bracket};
+use std::ops::{ControlFlow, Range};
 
-use super::cells::{Cell, Mark, Ruler};
-use super::limits::{Scaled, TooFast, Units};
-use super::phase::Schedule;
-use super::quickest::Profile;
-use super::{grid, s_curve, smooth};
-use crate::{Error, PhPath, Preimage};
+use ph_bezier::Coefficient;
 
-/// The share by which a motion without a jerk limit may exceed a time that is known to be too short.
-const SLACK: f64 = 0.0099;
+use super::axis_spans::AxisGrid;
+use super::cells::Ruler;
+use super::enclosure::Geometry;
+use super::grid::{RoughCell, RoughMotion, Span};
+use super::limits::{Fault, Scaled, scale_zones};
+use super::phase::{Schedule, TimedPhase};
+use super::quickest::{Search, add_phases};
+use super::s_curve::{self, LineLimits};
+use super::smooth::{Problem, too_fast};
+use super::trajectory::Planned;
+use super::{Limits, SpeedZone, Trajectory};
+use crate::{DVec3, Error, PhPath, Preimage};
+
+/// The share by which a motion with no jerk limit may exceed its lower bound: the 1% promised.
+const EXCESS: f64 = 0.0099;
+/// The same with limits on the axes, for the 2% promised. The true excess is about half of it.
+const AXIS_EXCESS: f64 = 0.018;
 /// The same for the motion that only shows where a jerk-limited one needs narrow spans.
-const ROUGH_SLACK: f64 = 0.04;
+const ROUGH_EXCESS: f64 = 0.04;
+/// That rough motion is about this share of the work on a jerk-limited one.
+const ROUGH_WORK: f64 = 0.2;
+/// A section takes an S-curve if its bends need less than this share of each limit at full speed.
+/// Setting that aside costs less than the barrier method would.
+const NEARLY_STRAIGHT: f64 = 1e-3;
+/// A section that turns by less than this, in radians, gains nothing from its axes' changing shares.
+const ONE_DIRECTION: f64 = 1e-3;
+/// A section shorter than this, of a path of about 1, cannot be told apart in spans.
+const TOO_SHORT: f64 = 1e-13;
 
-pub fn within_limits<P: Preimage>(
-    path: &PhPath<P>,
-    limits: Scaled,
-    units: Units,
-    explain: impl Fn(TooFast) -> Error,
-) -> Result<Schedule, Error> {
-    let (ruler, mut schedule) = (Ruler { path, length: units.length }, Schedule::default());
-    for section in ruler.sections() {
-        let at_ends = [section.start == 0, section.end == path.segment_count()];
-        let limits = Scaled {
-            ends: [0, 1].map(|end| if at_ends[end] { limits.ends[end] } else { 0.0 }),
-            ..limits
-        };
-        add_section(ruler, ruler.cells(section)?, limits, &mut schedule).map_err(&explain)?;
-    }
-    Ok(schedule)
+/// Plans a [`Trajectory`] with more than its [`Limits`]: speed limits that change along the path,
+/// and reports of progress.
+///
+/// ```
+/// use ph_motion::{Limits, SpeedZone, Timing};
+///
+/// let line = ph_spline::interpolate(&[[0.0, 0.0], [60.0, 0.0]])?;
+/// let feeds = [SpeedZone::new(0.0, 10.0), SpeedZone::new(30.0, 20.0)];
+/// let cut = Timing::within(Limits::new(100.0, 500.0)).zones(&feeds).plan(line)?;
+/// assert!((cut.time_at(30.0) - 3.01).abs() < 1e-9 && (cut.duration() - 4.535).abs() < 1e-9);
+/// # Ok::<(), ph_motion::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Timing<'a> {
+    limits: Limits,
+    zones: &'a [SpeedZone],
 }
 
-fn add_section<P: Preimage>(
+impl<'a> Timing<'a> {
+    /// Plans the quickest motion within `limits`.
+    pub fn within(limits: Limits) -> Self {
+        Self { limits, zones: &[] }
+    }
+
+    /// Also keeps to the speed of each zone. They must be in order of distance.
+    #[must_use]
+    pub fn zones(self, zones: &'a [SpeedZone]) -> Self {
+        Self { zones, ..self }
+    }
+
+    /// The motion along `path`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Trajectory::new`], and if a zone is out of order or its speed is not positive.
+    pub fn plan<P: Preimage>(&self, path: PhPath<P>) -> Result<Trajectory<P>, Error> {
+        self.plan_with_progress(path, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`plan`](Self::plan), and tells `report` the share of the work that is done.
+    ///
+    /// # Errors
+    ///
+    /// As for [`plan`](Self::plan), and [`Error::Cancelled`] if `report` breaks.
+    pub fn plan_with_progress<P: Preimage>(
+        &self,
+        path: PhPath<P>,
+        mut report: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Trajectory<P>, Error> {
+        let (limits, units) = self.limits.scaled(path.length(), P::Vector::DIMENSION)?;
+        let zones = scale_zones(self.zones, limits.speed, units)?;
+        let ruler = Ruler { path: &path, length: units.length, zones: &zones };
+        let planned = plan(ruler, limits, &mut report)
+            .map_err(|fault| fault.into_error(self.limits, units))?;
+        Trajectory::planned(path, planned, units)
+    }
+}
+
+fn plan<P: Preimage>(
     ruler: Ruler<'_, P>,
-    cells: Vec<Cell>,
     limits: Scaled,
-    schedule: &mut Schedule,
-) -> Result<(), TooFast> {
-    let Some(jerk) = limits.jerk else {
-        Profile::new(ruler, cells, limits, SLACK)?.schedule(limits, schedule);
-        return Ok(());
+    report: &mut dyn FnMut(f64) -> ControlFlow<()>,
+) -> Result<Planned, Fault> {
+    let (path, count) = (ruler.path, ruler.path.segment_count());
+    let mut planned = Planned {
+        schedule: Schedule::default(),
+        end_speed: limits.ends[1],
+        curvature_stops: Vec::new(),
     };
-    let (start, end) = (cells[0].start.distance, cells[cells.len() - 1].end.distance);
-    let curvature = cells.iter().map(Cell::most_curvature).fold(0.0, f64::max);
-    // A section too short to be told apart in spans is taken slowly enough for its sharpest bend.
-    let speed =
-        if end - start < 1e-13 { limits.speed.min(0.03 / curvature.sqrt()) } else { limits.speed };
-    let sideways = curvature * speed * speed;
-    if sideways < 1e-3 && limits.ends.iter().all(|&end| end <= speed) {
-        return s_curve::schedule(
-            start,
-            end,
-            Scaled { speed, ..limits },
-            (1.0 - sideways * sideways).sqrt(),
-            jerk,
-            schedule,
-        );
+    // A jump in the curvature is a jump in an axis's acceleration, at any speed but 0.
+    for segments in ruler.sections(if limits.axis_jerks().is_some() { 2 } else { 1 }) {
+        let Range { start: first, end: last } = segments;
+        if first > 0 && path.continuity(first).is_some_and(|join| !join.is_corner()) {
+            planned.curvature_stops.push(path.distances()[first]);
+        }
+        let start = if first == 0 { limits.ends[0] } else { 0.0 };
+        let end = if last == count { limits.ends[1] } else { 0.0 };
+        let section = Section { ruler, segments, limits: Scaled { ends: [start, end], ..limits } };
+        let mut report = |share: f64| match report(
+            (first as f64 + share * (last - first) as f64) / count as f64,
+        ) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => Err(Fault::Cancelled),
+        };
+        match limits.highest_jerk() {
+            None => section.add_quickest(&mut planned.schedule, &mut report)?,
+            Some(jerk) => {
+                let phases = section.jerk_limited(jerk, &mut report)?;
+                phases.into_iter().for_each(|phase| planned.schedule.push(phase));
+            }
+        }
     }
-    let spans = grid::spans(&Profile::new(ruler, cells, limits, ROUGH_SLACK)?, limits, jerk);
-    if spans.len() < 3 {
-        return Err(if limits.ends[0] > speed {
-            TooFast::Start { highest: speed }
-        } else {
-            TooFast::End { highest: speed }
-        });
-    }
-    smooth::schedule(&spans, limits, jerk, schedule)
+    Ok(planned)
 }
 
-/// The greatest acceleration of a path of length 1 travelled in time 1 by a rising polynomial `law`.
-pub fn peak_acceleration<P: Preimage>(path: &PhPath<P>, law: &[f64]) -> Result<f64, Error> {
-    let (ruler, length) = (Ruler { path, length: path.length() }, path.length());
-    if let Some(after_corner) = ruler.sections().nth(1) {
-        return Err(Error::Impassable { distance: path.distances()[after_corner.start] });
+type Report<'a> = &'a mut dyn FnMut(f64) -> Result<(), Fault>;
+
+/// The segments between two stops.
+struct Section<'a, P: Preimage> {
+    ruler: Ruler<'a, P>,
+    segments: Range<usize>,
+    limits: Scaled,
+}
+
+/// The limits for an S-curve along a section that hardly bends.
+struct Straight {
+    limits: LineLimits,
+    /// Whether no other motion could be appreciably quicker.
+    is_best: bool,
+}
+
+impl<P: Preimage> Section<'_, P> {
+    fn distances(&self) -> [f64; 2] {
+        [self.segments.start, self.segments.end].map(|segment| self.ruler.distance(segment))
     }
-    let time = |distance: f64| {
-        root_in_bracket(|time| bernstein::evaluate(law, time) - distance, 0.0, 1.0).unwrap_or(1.0)
-    };
-    let peak = |cell: &Cell| {
-        let curve = path.view(cell.segment);
-        let size = |time: f64| {
-            let [distance, speed, acceleration] =
-                [0, 1, 2].map(|order| bernstein::derivative(law, order, time));
-            let t = curve
-                .parameter_at(distance * length - path.distances()[cell.segment])
-                .clamp(cell.start.t, cell.end.t);
-            acceleration.hypot(curve.curvature(t) * length * speed * speed)
+
+    fn share_before(&self, segment: usize) -> f64 {
+        (segment - self.segments.start) as f64 / self.segments.len() as f64
+    }
+
+    fn axis_grid(&self) -> Option<AxisGrid<'_, P>> {
+        let limits = self.limits.axes?;
+        Some(AxisGrid { ruler: self.ruler, segments: self.segments.clone(), limits })
+    }
+
+    fn add_quickest(&self, schedule: &mut Schedule, report: Report<'_>) -> Result<(), Fault> {
+        let excess = if self.limits.axes.is_some() { AXIS_EXCESS } else { EXCESS };
+        Search::new(self.ruler, self.limits, excess).run(self.segments.clone(), |cells, squares| {
+            add_phases(cells, squares, schedule);
+            cells.last().map_or(Ok(()), |last| report(self.share_before(last.cell.segment)))
+        })
+    }
+
+    fn jerk_limited(&self, jerk: f64, report: Report<'_>) -> Result<Vec<TimedPhase>, Fault> {
+        let Some(Straight { limits, is_best }) = self.straight()? else {
+            return self.optimised(jerk, report);
         };
-        let times = [cell.start, cell.end].map(|mark| time(mark.distance));
-        // A peak too narrow for distances to resolve lies at an end of the cell.
-        let at_end =
-            |(mark, time): (Mark, f64)| mark.curvature * bernstein::slope(law, time).powi(2);
-        let ends = [cell.start, cell.end].into_iter().zip(times).map(at_end);
-        ends.fold(-minimize_scalar(|time| -size(time), times[0], times[1], 24).value, f64::max)
-    };
-    Ok(ruler.cells(0..path.segment_count())?.iter().map(peak).fold(0.0, f64::max))
+        let s_curve = s_curve::phases(self.distances(), self.limits.ends, limits);
+        if is_best {
+            return s_curve;
+        }
+        let time = |phases: &[TimedPhase]| phases.iter().map(|phase| phase.duration).sum::<f64>();
+        match (s_curve, self.optimised(jerk, report)) {
+            (_, Err(Fault::Cancelled)) => Err(Fault::Cancelled),
+            (Ok(plain), Ok(optimised)) if time(&optimised) < time(&plain) => Ok(optimised),
+            (plain, optimised) => plain.or(optimised),
+        }
+    }
+
+    /// `None` if the section bends too much for an S-curve, or has more than one speed limit.
+    fn straight(&self) -> Result<Option<Straight>, Fault> {
+        let [start, end] = self.distances();
+        let is_too_short = end - start < TOO_SHORT;
+        let mut curvature = 0.0_f64;
+        let (mut lowest, mut highest) = (f64::INFINITY, 0.0_f64);
+        for segment in self.segments.clone() {
+            self.ruler.cells(segment, |cell| {
+                curvature = curvature.max(cell.most_curvature());
+                lowest = lowest.min(cell.ceiling);
+                highest = highest.max(cell.ceiling);
+            })?;
+            if !is_too_short && (curvature * highest >= NEARLY_STRAIGHT || lowest < highest) {
+                return Ok(None);
+            }
+        }
+        // One that is too short is taken slowly enough for its sharpest bend.
+        let square = if is_too_short { lowest.min(NEARLY_STRAIGHT / curvature) } else { lowest };
+        let mut line = LineLimits {
+            speed: square.sqrt(),
+            acceleration: (1.0 - (curvature * square).powi(2)).sqrt(),
+            jerk: self.limits.jerk.unwrap_or(f64::INFINITY),
+        };
+        if let Some(grid) = self.axis_grid() {
+            let whole = Span {
+                start,
+                width: end - start,
+                curvature,
+                ceiling: square,
+                rough_square: square,
+            };
+            let Geometry { tangent, curvature, sharpness } = grid.enclose(&whole)?;
+            let (curvature, sharpness) = (curvature.most(), sharpness.most());
+            let along =
+                |limits: DVec3| (tangent.most().min(DVec3::ONE) / limits).max_element().recip();
+            let axes = grid.limits;
+            let jerks = axes.jerk.unwrap_or(DVec3::INFINITY);
+            line.speed = line.speed.min(along(axes.speed));
+            line.acceleration = line.acceleration.min(along(axes.acceleration));
+            // The bend's share of any limit falls at least as quickly as the speed.
+            let of_jerk = line.speed
+                * (3.0 * line.acceleration * curvature + line.speed.powi(2) * sharpness)
+                / jerks;
+            let mut share =
+                (line.speed.powi(2) * curvature / axes.acceleration).max(of_jerk).max_element();
+            if share > NEARLY_STRAIGHT {
+                if !is_too_short {
+                    return Ok(None);
+                }
+                line.speed *= NEARLY_STRAIGHT / share;
+                share = NEARLY_STRAIGHT;
+            }
+            line.acceleration = line.acceleration.min(along(axes.acceleration) * (1.0 - share));
+            line.jerk = line.jerk.min(along(jerks) * (1.0 - share));
+        }
+        if let Some(end) = self.limits.ends.iter().position(|&speed| speed > line.speed) {
+            return if is_too_short { Err(too_fast(end, line.speed.powi(2))) } else { Ok(None) };
+        }
+        let is_best =
+            self.limits.axes.is_none() || is_too_short || curvature * (end - start) < ONE_DIRECTION;
+        Ok(Some(Straight { limits: line, is_best }))
+    }
+
+    /// The motion by the barrier method, with `jerk` as a guide to the spans.
+    fn optimised(&self, jerk: f64, report: Report<'_>) -> Result<Vec<TimedPhase>, Fault> {
+        let mut spans = self.rough_motion(report)?.spans(self.limits, jerk);
+        let axis_spans = self.axis_grid().map(|grid| grid.refine(&mut spans)).transpose()?;
+        Problem::new(&spans, axis_spans.unwrap_or_default(), self.limits)?
+            .solve(|share| report(ROUGH_WORK + share * (1.0 - ROUGH_WORK)))
+    }
+
+    fn rough_motion(&self, report: Report<'_>) -> Result<RoughMotion, Fault> {
+        let grid = self.axis_grid();
+        let [start, end] = self.limits.ends.map(|speed| speed * speed);
+        let mut rough = RoughMotion { cells: Vec::new(), squares: vec![start] };
+        Search::new(self.ruler, self.limits, ROUGH_EXCESS).run(
+            self.segments.clone(),
+            |cells, squares| {
+                for (limited, &square) in cells.iter().zip(&squares[1..]) {
+                    let cell = &limited.cell;
+                    rough.squares.push(square);
+                    if let Some(grid) = &grid {
+                        for (square, cap) in
+                            rough.squares[rough.cells.len()..].iter_mut().zip(grid.jerk_caps(cell))
+                        {
+                            *square = square.min(cap);
+                        }
+                    }
+                    rough.cells.push(RoughCell {
+                        start: cell.start.distance,
+                        end: cell.end.distance,
+                        curvature: cell.most_curvature(),
+                        ceiling: cell.ceiling,
+                        // The sharpness jumps at a join, which a span's enclosure follows badly.
+                        is_break: cell.end.t == 1.0 && self.limits.axis_jerks().is_some(),
+                    });
+                }
+                cells.last().map_or(Ok(()), |last| {
+                    report(ROUGH_WORK * self.share_before(last.cell.segment))
+                })
+            },
+        )?;
+        rough.squares[0] = start;
+        rough.squares[rough.cells.len()] = end;
+        rough.level();
+        Ok(rough)
+    }
 }

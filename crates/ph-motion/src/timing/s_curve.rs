@@ -2,41 +2,53 @@
 
 use ph_numerics::root_in_bracket;
 
-use super::limits::{Scaled, TooFast};
-use super::phase::{Along, Phase, Schedule};
+use super::limits::Fault;
+use super::phase::{PathState, Phase, TimedPhase};
+
+/// A ramp may be longer than the line by this share, which is the rounding of its end speeds.
+const LENGTH_ROUNDING: f64 = 1e-12;
+/// The root for the top speed is within this many roundings of one that leaves room for both ramps.
+const ROOT_ROUNDINGS: usize = 8;
+
+/// The limits along a line.
+#[derive(Clone, Copy, Debug)]
+pub struct LineLimits {
+    pub speed: f64,
+    pub acceleration: f64,
+    pub jerk: f64,
+}
 
 /// A change of speed that starts and ends with no acceleration.
 struct Ramp {
     /// How long the acceleration takes to build up, and again to fade.
-    easing: f64,
+    jerk_time: f64,
     /// How long it stays at its limit.
-    holding: f64,
+    hold_time: f64,
     length: f64,
 }
 
-/// Appends the seven phases from distance `start` to `end`, with `acceleration` to spend.
-pub fn schedule(
-    start: f64,
-    end: f64,
-    limits: Scaled,
-    acceleration: f64,
-    jerk: f64,
-    schedule: &mut Schedule,
-) -> Result<(), TooFast> {
+/// The seven phases over the distances from `start` to `end`, between the speeds `first` and `last`
+/// (Biagiotti and Melchiorri 2008, section 3.4).
+pub fn phases(
+    [start, end]: [f64; 2],
+    [first, last]: [f64; 2],
+    limits: LineLimits,
+) -> Result<Vec<TimedPhase>, Fault> {
+    let LineLimits { acceleration, jerk, .. } = limits;
     let ramp = |low: f64, high: f64| {
-        let easing = (acceleration / jerk).min(((high - low) / jerk).sqrt());
-        let holding = ((high - low) / acceleration - acceleration / jerk).max(0.0);
-        Ramp { easing, holding, length: (low + high) * (easing + 0.5 * holding) }
+        let jerk_time = (acceleration / jerk).min(((high - low) / jerk).sqrt());
+        let hold_time = ((high - low) / acceleration - acceleration / jerk).max(0.0);
+        Ramp { jerk_time, hold_time, length: (low + high) * (jerk_time + 0.5 * hold_time) }
     };
-    let ([first, last], length) = (limits.ends, end - start);
+    let length = end - start;
     let (lower, higher) = (first.min(last), first.max(last));
-    if ramp(lower, higher).length > length * (1.0 + 1e-12) {
+    if ramp(lower, higher).length > length * (1.0 + LENGTH_ROUNDING) {
         let highest = root_in_bracket(|speed| ramp(lower, speed).length - length, lower, higher)
             .unwrap_or(lower);
         return Err(if first > last {
-            TooFast::Start { highest }
+            Fault::StartTooFast { highest }
         } else {
-            TooFast::End { highest }
+            Fault::EndTooFast { highest }
         });
     }
     let cruise = |top: f64| length - ramp(first, top).length - ramp(last, top).length;
@@ -46,34 +58,35 @@ pub fn schedule(
         root_in_bracket(cruise, higher, limits.speed).unwrap_or(higher)
     };
     // A gain in speed at the level of rounding takes a length far above that level.
-    for _ in 0..8 {
+    for _ in 0..ROOT_ROUNDINGS {
         top = if cruise(top) < 0.0 { top.next_down().max(higher) } else { top };
     }
 
     let (rise, fall) = (ramp(first, top), ramp(last, top));
     let durations = [
-        rise.easing,
-        rise.holding,
-        rise.easing,
+        rise.jerk_time,
+        rise.hold_time,
+        rise.jerk_time,
         cruise(top) / top,
-        fall.easing,
-        fall.holding,
-        fall.easing,
+        fall.jerk_time,
+        fall.hold_time,
+        fall.jerk_time,
     ];
-    let (up, down) = (jerk * rise.easing, -jerk * fall.easing);
+    let (up, down) = (jerk * rise.jerk_time, -jerk * fall.jerk_time);
     let accelerations = [0.0, up, up, 0.0, 0.0, down, down];
-    let mut state = Along { distance: start, speed: first, ..Along::default() };
+    let mut phases = Vec::new();
+    let mut state = PathState { distance: start, speed: first, ..PathState::default() };
     for (k, sign) in [1.0, 0.0, -1.0, 0.0, -1.0, 0.0, 1.0]
         .into_iter()
         .enumerate()
         .filter(|&(k, _)| durations[k] > 0.0)
     {
         let phase = Phase {
-            start: Along { acceleration: accelerations[k], jerk: sign * jerk, ..state },
+            start: PathState { acceleration: accelerations[k], jerk: sign * jerk, ..state },
             stiffness: 0.0,
         };
-        schedule.push(phase, durations[k]);
+        phases.push(TimedPhase { phase, duration: durations[k] });
         state = phase.after(durations[k]);
     }
-    Ok(())
+    Ok(phases)
 }

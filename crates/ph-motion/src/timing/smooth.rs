@@ -1,383 +1,233 @@
-//! A quick motion under a jerk limit, along any bend, by an interior-point method.
+//! A quick motion under a jerk limit, along any bend, by the barrier method.
 //!
 //! The squared speed `u` is a quadratic spline in distance, so the acceleration `u′/2` is continuous
-//! and the jerk is `√u u″/2`. On each span the limits are imposed at the three Bézier points, whose
-//! hull holds the whole span. Every iterate keeps them strictly, and a Newton step is pentadiagonal.
+//! and the jerk along the path is `√u u″/2`. The unknowns are the middle Bézier coefficients of its
+//! spans; the first and last are the squared end speeds. On each span the limits are imposed at the
+//! Bézier points, whose hull holds the whole span, and the cost is a bound on its time. Every
+//! iterate keeps the limits strictly. The jerk limit is not convex in `u`, so
+//! the result is a local optimum.
+//!
+//! From rest `u` grows as the 4/3 power of the distance, which is no polynomial. A span that starts
+//! or ends at rest has constant jerk instead.
 
-use ph_numerics::BandedSolver;
+use ph_numerics::{Chain, Real, Terms, centre, is_strictly_feasible};
 
+use super::axis_spans::AxisSpan;
 use super::grid::Span;
-use super::limits::{Scaled, TooFast};
-use super::phase::{Along, Phase, Schedule};
-use super::quickest::reach;
+use super::limits::{Fault, Scaled};
+use super::phase::{PathState, Phase, TimedPhase};
+use super::sweep::reach;
 
-/// The weights of the barrier. The last costs a few times its value as a share of the time.
+/// The weights of the barrier, in steps small enough for a few Newton steps each. The last costs a
+/// few times its value as a share of the time.
 const BARRIERS: [f64; 4] = [0.1, 0.03, 0.01, 0.003];
-const MAX_STEPS: usize = 100;
-
-/// A linear function of the unknowns of the span before, this span and the span after.
-type Form = [f64; 3];
-
-/// The squared speed and the acceleration at a Bézier point.
-#[derive(Clone, Copy)]
-struct Control {
-    square: Form,
-    acceleration: Form,
-}
+/// The axes put several times as many inequalities on a span, so their barrier goes on to these.
+const AXIS_BARRIERS: [f64; 3] = [1e-3, 3e-4, 1e-4];
+/// The start is slowed by halving `u`. This many halvings outweigh any ratio of two scaled limits.
+const MAX_HALVINGS: usize = 400;
+/// The reward that draws an end speed to its goal grows by this factor between centrings.
+const REWARD_GROWTH: f64 = 5.0;
+/// At this reward an end is within a millionth of the most that it can be, so its goal is beyond it.
+const MAX_REWARD: f64 = 1e6;
+/// Constant jerk from rest ends with `u = 1.5 a s`, as if the span were that much wider.
+const REST_WIDENING: f64 = 1.5;
+/// It takes three times as long as its end speed would, and its jerk is `v a / 3s`.
+const REST_SLOWNESS: f64 = 3.0;
 
 /// One span in terms of the unknowns.
-struct Local {
-    controls: [Control; 3],
-    /// The jerk divided by the speed.
-    stiffness: Form,
-    values: [f64; 3],
-    /// The share of the span's width that each control's slowness counts for.
-    shares: [f64; 3],
+pub struct Controls<N> {
+    /// The Bézier coefficients of the squared speed. For a span at rest all are of its moving end.
+    pub squares: [N; 3],
+    /// The same for the acceleration along the path.
+    pub accelerations: [N; 3],
+    /// The jerk along the path divided by the speed.
+    pub stiffness: N,
 }
 
-struct Cost {
-    /// An upper bound on the span's time.
-    time: f64,
-    /// The product of its distances from each limit.
-    slack: f64,
+/// What a span's link needs beside its curvature.
+#[derive(Clone, Copy)]
+struct Link {
+    /// The reciprocal of the sum of its width and the next's.
+    joint: f64,
+    /// The most that its unknown can be.
+    cap: f64,
+    /// The most that `u` can be at its end, or infinity if the unknowns' caps imply that.
+    end_cap: f64,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Derivatives {
-    gradient: Form,
-    hessian: [Form; 3],
-}
-
-impl Derivatives {
-    /// Adds a term with these first and second derivatives along `form`.
-    #[inline]
-    fn add(&mut self, form: Form, first: f64, second: f64) {
-        for i in 0..3 {
-            self.gradient[i] += first * form[i];
-            self.hessian[i] =
-                std::array::from_fn(|j| self.hessian[i][j] + second * form[i] * form[j]);
-        }
-    }
-}
-
-fn dot(a: Form, b: Form) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-fn mix(a: Form, x: f64, b: Form, y: f64) -> Form {
-    std::array::from_fn(|k| a[k] * x + b[k] * y)
-}
-
-/// The unknowns are the middle Bézier coefficients of `u`. The first and last are the squared end
-/// speeds. From rest `u` is no polynomial, and that span has constant jerk instead.
-struct Problem<'a> {
+/// The motion over one section.
+pub struct Problem<'a> {
     spans: &'a [Span],
+    /// Empty if the axes have no limits.
+    axis_spans: Vec<AxisSpan>,
+    links: Vec<Link>,
     limits: Scaled,
-    jerk: f64,
-    /// Whether each end speed is at its goal. Until then it is a free unknown, and is pulled there.
-    pinned: [bool; 2],
-    pull: f64,
+    /// Whether each end speed is at its goal. Until then it is an unknown with a reward.
+    is_pinned: [bool; 2],
+    reward: f64,
 }
 
-/// Appends the motion over `spans`, of which there are at least three.
-pub fn schedule(
-    spans: &[Span],
-    limits: Scaled,
-    jerk: f64,
-    schedule: &mut Schedule,
-) -> Result<(), TooFast> {
-    let mut problem =
-        Problem { spans, limits, jerk, pinned: limits.ends.map(|speed| speed == 0.0), pull: 1.0 };
-    let mut unknowns = problem.feasible_start();
-    while problem.pinned != [true; 2] {
-        problem.centre(&mut unknowns, BARRIERS[0]);
-        problem.pin(&mut unknowns);
-        problem.pull *= 5.0;
-        if problem.pull > 1e6 && problem.pinned != [true; 2] {
-            let highest = [unknowns[0], unknowns[spans.len() - 1]].map(f64::sqrt);
-            return Err(if problem.pinned[0] {
-                TooFast::End { highest: highest[1] }
-            } else {
-                TooFast::Start { highest: highest[0] }
-            });
+impl<'a> Problem<'a> {
+    /// There must be at least three `spans`.
+    pub fn new(
+        spans: &'a [Span],
+        axis_spans: Vec<AxisSpan>,
+        limits: Scaled,
+    ) -> Result<Self, Fault> {
+        let is_pinned = limits.ends.map(|speed| speed == 0.0);
+        let mut problem =
+            Self { spans, axis_spans, links: Vec::new(), limits, is_pinned, reward: 1.0 };
+        for index in [0, spans.len() - 1] {
+            if problem.is_at_rest(index) && limits.axes.is_some() {
+                problem.axis_spans[index].make_unsigned();
+            }
         }
+        for (end, index) in [0, spans.len() - 1].into_iter().enumerate() {
+            let caps = problem.caps(index);
+            let highest = caps[end].min(0.5 * (caps[0] + caps[1]));
+            if limits.ends[end].powi(2) > highest {
+                return Err(too_fast(end, highest));
+            }
+        }
+        problem.links = (0..spans.len()).map(|index| problem.new_link(index)).collect();
+        Ok(problem)
     }
-    for barrier in BARRIERS {
-        problem.centre(&mut unknowns, barrier);
-    }
-    (0..spans.len()).for_each(|index| problem.push_phase(&unknowns, index, schedule));
-    Ok(())
-}
 
-impl Problem<'_> {
+    /// The phases of the motion. `report` is told the share of the work that is done.
+    pub fn solve(
+        mut self,
+        mut report: impl FnMut(f64) -> Result<(), Fault>,
+    ) -> Result<Vec<TimedPhase>, Fault> {
+        let mut unknowns = self.feasible_start()?;
+        while self.is_pinned != [true; 2] {
+            centre(&self, &mut unknowns, BARRIERS[0]);
+            self.pin(&mut unknowns);
+            self.reward *= REWARD_GROWTH;
+            if self.reward > MAX_REWARD && self.is_pinned != [true; 2] {
+                let end = usize::from(self.is_pinned[0]);
+                return Err(too_fast(end, unknowns[end * (unknowns.len() - 1)]));
+            }
+        }
+        let extra = if self.limits.axes.is_some() { &AXIS_BARRIERS[..] } else { &[] };
+        let barriers = [&BARRIERS, extra].concat();
+        for (done, &barrier) in barriers.iter().enumerate() {
+            report(done as f64 / barriers.len() as f64)?;
+            // However a centring ends, its point keeps the limits.
+            centre(&self, &mut unknowns, barrier);
+        }
+        Ok((0..unknowns.len()).map(|index| self.phase(&unknowns, index)).collect())
+    }
+
     /// Which end of the motion a span is, if either.
+    #[inline(always)]
     fn end(&self, index: usize) -> Option<usize> {
         [0, self.spans.len() - 1].iter().position(|&end| end == index)
     }
 
+    #[inline(always)]
     fn is_at_rest(&self, index: usize) -> bool {
         self.end(index).is_some_and(|end| self.limits.ends[end] == 0.0)
     }
 
-    fn is_pinned(&self, index: usize) -> bool {
-        self.end(index).is_some_and(|end| self.pinned[end])
+    #[inline(always)]
+    fn width(&self, index: usize) -> f64 {
+        self.spans[index].width * if self.is_at_rest(index) { REST_WIDENING } else { 1.0 }
     }
 
-    fn cap(&self, index: usize) -> f64 {
-        self.end(index).map_or(self.limits.speed, |end| self.limits.ends[end]).powi(2)
+    /// The most that the squared speed can be at the two ends of a span.
+    fn caps(&self, index: usize) -> [f64; 2] {
+        let of_axes = self.axis_spans.get(index).map_or([f64::INFINITY; 2], |span| span.caps);
+        of_axes.map(|cap| cap.min(self.spans[index].ceiling))
     }
 
-    #[inline]
-    fn local(&self, unknowns: &[f64], index: usize) -> Local {
-        const MIDDLE: Form = [0.0, 1.0, 0.0];
-        // Constant jerk from rest ends with u = 1.5 a s, as if the span were that much wider.
-        let width =
-            |index: usize| self.spans[index].width * if self.is_at_rest(index) { 1.5 } else { 1.0 };
-        let boundary = |other: usize, form: Form, sign: f64| match unknowns.get(other) {
-            Some(_) => {
-                let scale = (width(index) + width(other)).recip();
-                Control {
-                    square: mix(MIDDLE, width(other) * scale, form, width(index) * scale),
-                    acceleration: mix(MIDDLE, -sign * scale, form, sign * scale),
-                }
-            }
-            None => Control { square: MIDDLE, acceleration: [0.0; 3] },
+    fn new_link(&self, index: usize) -> Link {
+        let cap = |index: usize| match (self.end(index), self.caps(index)) {
+            (Some(end), _) => self.limits.ends[end].powi(2),
+            (None, [start, end]) => 0.5 * (start + end),
         };
-        let (start, end) = (
-            boundary(index.wrapping_sub(1), [1.0, 0.0, 0.0], -1.0),
-            boundary(index + 1, [0.0, 0.0, 1.0], 1.0),
-        );
-        let middle = Control {
-            square: MIDDLE,
-            acceleration: mix(start.acceleration, 0.5, end.acceleration, 0.5),
-        };
-        let (shares, run) = match (self.is_at_rest(index), index) {
-            (false, _) => ([1.0 / 3.0; 3], self.spans[index].width),
-            (true, 0) => ([0.0, 0.0, 3.0], 3.0 * self.spans[index].width),
-            (true, _) => ([3.0, 0.0, 0.0], 3.0 * self.spans[index].width),
-        };
-        let values = [index.wrapping_sub(1), index, index + 1]
-            .map(|k| unknowns.get(k).copied().unwrap_or(0.0));
-        Local {
-            controls: [start, middle, end],
-            stiffness: mix(end.acceleration, run.recip(), start.acceleration, -run.recip()),
-            values,
-            shares,
+        let next = (index + 1).min(self.spans.len() - 1);
+        let end_cap = self.caps(index)[1].min(self.caps(next)[0]);
+        let is_implied = next == index || end_cap >= cap(index).max(cap(next));
+        Link {
+            joint: (self.width(index) + self.width(next)).recip(),
+            cap: cap(index),
+            end_cap: if is_implied { f64::INFINITY } else { end_cap },
         }
     }
 
-    /// `None` outside the limits.
-    #[inline]
-    fn cost(&self, unknowns: &[f64], index: usize) -> Option<Cost> {
-        let (local, span) = (self.local(unknowns, index), self.spans[index]);
-        let stiffness = dot(local.stiffness, local.values) / self.jerk;
-        let (mut time, mut slack) = (
-            0.0,
-            if self.is_pinned(index) { 1.0 } else { 1.0 - unknowns[index] / self.cap(index) },
-        );
-        for (control, share) in
-            local.controls.iter().zip(local.shares).filter(|&(_, share)| share > 0.0)
-        {
+    #[inline(always)]
+    fn controls<N: Real>(&self, index: usize, [before, own, after]: [N; 3]) -> Controls<N> {
+        let (level, width) = (own * 0.0, self.width(index));
+        let first = if index > 0 { (own - before) * self.links[index - 1].joint } else { level };
+        let is_last = index + 1 == self.spans.len();
+        let last = if is_last { level } else { (after - own) * self.links[index].joint };
+        let squares = [own - first * width, own, own + last * width];
+        let stiffness = (last - first) * self.spans[index].width.recip();
+        if self.is_at_rest(index) {
             let (square, acceleration) =
-                (dot(control.square, local.values), dot(control.acceleration, local.values));
-            let grip = 1.0 - acceleration * acceleration - (span.curvature * square).powi(2);
-            let ease = 1.0 - stiffness * stiffness * square;
-            if !(square > 0.0 && grip > 0.0 && ease > 0.0) {
-                return None;
-            }
-            time += share * span.width / square.sqrt();
-            slack *= grip * ease;
+                if is_last { (squares[0], first) } else { (squares[2], last) };
+            let stiffness = stiffness * REST_SLOWNESS.recip();
+            return Controls { squares: [square; 3], accelerations: [acceleration; 3], stiffness };
         }
-        (slack > 0.0).then_some(Cost { time, slack })
-    }
-
-    /// The derivatives of `time − weight · ln(slack)`, with the concave parts left out.
-    #[inline]
-    fn derivatives(&self, unknowns: &[f64], index: usize, weight: f64) -> Derivatives {
-        let (local, span, mut sum) =
-            (self.local(unknowns, index), self.spans[index], Derivatives::default());
-        let stiffness = dot(local.stiffness, local.values) / self.jerk;
-        if !self.is_pinned(index) {
-            let inverse = (self.cap(index) - unknowns[index]).recip();
-            sum.add(
-                [0.0, 1.0, 0.0],
-                weight * (inverse - self.pull_on(index)),
-                weight * inverse * inverse,
-            );
-        }
-        for (control, share) in
-            local.controls.iter().zip(local.shares).filter(|&(_, share)| share > 0.0)
-        {
-            let (square, acceleration) =
-                (dot(control.square, local.values), dot(control.acceleration, local.values));
-            let (speed, inverse) = (square.sqrt(), square.recip());
-            let time = share * span.width * speed * inverse;
-
-            let bend = span.curvature * span.curvature;
-            let grip = 2.0 / (1.0 - acceleration * acceleration - bend * square * square);
-            sum.add(
-                control.square,
-                -0.5 * time * inverse,
-                0.75 * time * inverse * inverse + weight * grip * bend,
-            );
-            sum.add(control.acceleration, 0.0, weight * grip);
-            sum.add(
-                mix(
-                    control.acceleration,
-                    acceleration * grip,
-                    control.square,
-                    bend * square * grip,
-                ),
-                weight,
-                weight,
-            );
-
-            // The jerk as a share of its limit, which stays between −1 and 1.
-            let used = stiffness * speed;
-            let ease = 2.0 / (1.0 - used * used);
-            let form =
-                mix(local.stiffness, speed / self.jerk, control.square, 0.5 * used * inverse);
-            sum.add(form, weight * used * ease, weight * ease * (1.0 + used * used * ease));
-        }
-        sum
-    }
-
-    fn pull_on(&self, index: usize) -> f64 {
-        if self.end(index).is_some() && !self.is_pinned(index) {
-            self.pull / self.cap(index)
-        } else {
-            0.0
-        }
-    }
-
-    fn is_feasible(&self, unknowns: &[f64]) -> bool {
-        (0..unknowns.len()).all(|index| self.cost(unknowns, index).is_some())
+        Controls { squares, accelerations: [first, (first + last) * 0.5, last], stiffness }
     }
 
     /// The motion with no jerk limit, slowed until it keeps every limit.
-    fn feasible_start(&self) -> Vec<f64> {
+    fn feasible_start(&self) -> Result<Vec<f64>, Fault> {
         let count = self.spans.len();
-        let mut unknowns: Vec<f64> = (0..count)
-            .map(|index| self.cap(index).min(self.spans[index].curvature.recip()))
-            .collect();
-        for [from, to] in (1..count).map(|k| [k - 1, k]).chain((1..count).rev().map(|k| [k, k - 1]))
-        {
-            unknowns[to] = unknowns[to].min(reach(
-                unknowns[from],
-                self.spans[to].width,
-                self.spans[to].curvature,
-            ));
+        let axes = |index: usize| self.axis_spans.get(index).zip(self.limits.axes.as_ref());
+        let steady = |index: usize| {
+            let of_axes =
+                axes(index).map_or(f64::INFINITY, |(span, limits)| span.steady_square(limits));
+            self.links[index].cap.min(self.spans[index].curvature.recip()).min(of_axes)
+        };
+        let mut unknowns: Vec<f64> = (0..count).map(steady).collect();
+        let forwards = (1..count).map(|k| [k - 1, k]);
+        for [from, to] in forwards.chain((1..count).rev().map(|k| [k, k - 1])) {
+            let Span { width, curvature, .. } = self.spans[to];
+            let rate = axes(to).map_or(1.0, |(span, limits)| span.acceleration(limits).min(1.0));
+            unknowns[to] = unknowns[to].min(reach(unknowns[from], rate * width, curvature));
         }
-        for _ in 0..400 {
+        for _ in 0..MAX_HALVINGS {
             unknowns.iter_mut().for_each(|unknown| *unknown *= 0.5);
-            if self.is_feasible(&unknowns) {
-                break;
+            if is_strictly_feasible(self, &unknowns) {
+                return Ok(unknowns);
             }
         }
-        unknowns
+        let sharpest = self.spans.iter().max_by(|a, b| a.curvature.total_cmp(&b.curvature));
+        Err(Fault::Impassable { distance: sharpest.map_or(0.0, |span| span.start) })
     }
 
     /// Puts each end speed at its goal if the limits allow that jump.
     fn pin(&mut self, unknowns: &mut [f64]) {
         for (end, index) in [0, unknowns.len() - 1].into_iter().enumerate() {
-            let before = (self.pinned[end], unknowns[index]);
-            (self.pinned[end], unknowns[index]) = (true, self.cap(index));
-            if !self.is_feasible(unknowns) {
-                (self.pinned[end], unknowns[index]) = before;
+            let (was_pinned, before) = (self.is_pinned[end], unknowns[index]);
+            self.is_pinned[end] = true;
+            unknowns[index] = self.links[index].cap;
+            if !is_strictly_feasible(self, unknowns) {
+                self.is_pinned[end] = was_pinned;
+                unknowns[index] = before;
             }
         }
     }
 
-    /// Newton's method on the time plus the barrier. Each span's barrier is weighted by its own
-    /// time, so the spacing of the spans does not matter.
-    fn centre(&self, unknowns: &mut Vec<f64>, barrier: f64) {
-        let count = unknowns.len();
-        let (mut solver, mut trial, mut length) =
-            (BandedSolver::<f64, f64>::default(), unknowns.clone(), 1.0_f64);
-        let (mut weights, mut gradient) = (vec![0.0; count], vec![0.0; count]);
-        for _ in 0..MAX_STEPS {
-            let Some(costs) =
-                (0..count).map(|index| self.cost(unknowns, index)).collect::<Option<Vec<_>>>()
-            else {
-                return;
-            };
-            // A span with almost no weight would be pressed against its limits, and block every step.
-            let floor = 0.1 * costs.iter().map(|cost| cost.time).sum::<f64>() / count as f64;
-            let mut before = 0.0;
-            for (index, Cost { time, slack }) in costs.into_iter().enumerate() {
-                weights[index] = barrier * time.max(floor);
-                before +=
-                    time - weights[index] * (slack.ln() + self.pull_on(index) * unknowns[index]);
-            }
-            let of = |index: usize| {
-                weights.get(index).map_or_else(Derivatives::default, |&weight| {
-                    self.derivatives(unknowns, index, weight)
-                })
-            };
-            let mut window = [Derivatives::default(), Derivatives::default(), of(0)];
-            let step = solver.solve(count, &mut [0.0; 5], |index, row| {
-                window = [window[1], window[2], of(index + 1)];
-                gradient[index] = 0.0;
-                for (k, span) in window.iter().enumerate().filter(|_| !self.is_pinned(index)) {
-                    gradient[index] += span.gradient[2 - k];
-                    row[k..]
-                        .iter_mut()
-                        .zip(span.hessian[2 - k])
-                        .for_each(|(entry, part)| *entry += part);
-                }
-                row[2] += f64::from(self.is_pinned(index));
-                -gradient[index]
-            });
-            let gain: f64 = step.iter().zip(&gradient).map(|(step, slope)| -step * slope).sum();
-            let pulled = |index: usize| step[index].abs() * self.pull_on(index) > 0.1;
-            if gain.is_nan()
-                || (gain < 0.1 * weights.iter().sum::<f64>() && !pulled(0) && !pulled(count - 1))
-            {
-                return;
-            }
-
-            length = (4.0 * length).min(2.0);
-            let improved = (0..50).any(|_| {
-                length *= 0.5;
-                trial
-                    .iter_mut()
-                    .zip(unknowns.iter().zip(&*step))
-                    .for_each(|(trial, (x, step))| *trial = x + length * step);
-                let term = |index: usize| {
-                    let Cost { time, slack } = self.cost(&trial, index)?;
-                    Some(time - weights[index] * (slack.ln() + self.pull_on(index) * trial[index]))
-                };
-                (0..count)
-                    .map(term)
-                    .sum::<Option<f64>>()
-                    .is_some_and(|after| after <= before - 0.1 * length * gain)
-            });
-            if !improved {
-                return;
-            }
-            std::mem::swap(unknowns, &mut trial);
-        }
-    }
-
-    fn push_phase(&self, unknowns: &[f64], index: usize, schedule: &mut Schedule) {
-        let (local, Span { start: distance, width, .. }) =
-            (self.local(unknowns, index), self.spans[index]);
-        let [first, _, last] =
-            local.controls.map(|control| dot(control.square, local.values).sqrt());
-        let start = Along {
-            distance,
-            speed: first,
-            acceleration: dot(local.controls[0].acceleration, local.values),
-            jerk: 0.0,
-        };
-        let stiffness = dot(local.stiffness, local.values);
+    fn phase(&self, unknowns: &[f64], index: usize) -> TimedPhase {
+        let around = [index.saturating_sub(1), index, (index + 1).min(unknowns.len() - 1)];
+        let Controls { squares, accelerations, stiffness } =
+            self.controls(index, around.map(|k| unknowns[k]));
+        let Span { start: distance, width, .. } = self.spans[index];
+        let [first, _, last] = squares.map(f64::sqrt);
+        let start = PathState { distance, speed: first, acceleration: accelerations[0], jerk: 0.0 };
         if self.is_at_rest(index) {
-            let start = Along { jerk: stiffness * (first + last), ..start };
-            return schedule.push(Phase { start, stiffness: 0.0 }, 3.0 * width / (first + last));
+            let start =
+                if index == 0 { PathState { distance, ..PathState::default() } } else { start };
+            let phase =
+                Phase { start: PathState { jerk: stiffness * first, ..start }, stiffness: 0.0 };
+            return TimedPhase { phase, duration: REST_SLOWNESS * width / first };
         }
         // From tanh(√c T / 2) / √c = width / (first + last), with c the stiffness.
-        let plain = width / (first + last);
-        let x = stiffness.abs().sqrt() * plain;
+        let half_time = width / (first + last);
+        let x = stiffness.abs().sqrt() * half_time;
         let stretch = if x == 0.0 {
             1.0
         } else if stiffness > 0.0 {
@@ -385,6 +235,56 @@ impl Problem<'_> {
         } else {
             x.atan() / x
         };
-        schedule.push(Phase { start, stiffness }, 2.0 * plain * stretch);
+        TimedPhase { phase: Phase { start, stiffness }, duration: 2.0 * half_time * stretch }
     }
+}
+
+impl Chain for Problem<'_> {
+    #[inline(always)]
+    fn link<T: Terms>(&self, index: usize, unknowns: [T::Number; 3], terms: &mut T) {
+        let (span, link) = (&self.spans[index], &self.links[index]);
+        let controls = self.controls(index, unknowns);
+        if !self.is_fixed(index) {
+            terms.keep_positive(unknowns[1] * -link.cap.recip() + 1.0);
+        }
+        if link.end_cap.is_finite() {
+            terms.keep_positive(controls.squares[2] * -link.end_cap.recip() + 1.0);
+        }
+        // The slowness 1 / √u is convex, so its mean over the Bézier points bounds the time.
+        let (points, slowness) =
+            if self.is_at_rest(index) { (1, REST_SLOWNESS) } else { (3, 1.0 / 3.0) };
+        let used = self.limits.jerk.map(|jerk| controls.stiffness * jerk.recip());
+        for point in 0..points {
+            let square = controls.squares[point];
+            let (speed, inverse) = (square.value().sqrt(), square.value().recip());
+            let time = slowness * span.width * speed * inverse;
+            terms.add_cost(square, [time, -0.5 * time * inverse, 0.75 * time * inverse * inverse]);
+            terms.keep_in_disc(controls.accelerations[point], square * span.curvature);
+            if let Some(used) = used {
+                terms.keep_within_one(used * square.chain(speed, 0.5 * speed * inverse));
+            }
+        }
+        if let Some(limits) = &self.limits.axes {
+            self.axis_spans[index].constrain(&controls, limits, terms);
+        }
+    }
+
+    #[inline(always)]
+    fn is_fixed(&self, index: usize) -> bool {
+        self.end(index).is_some_and(|end| self.is_pinned[end])
+    }
+
+    #[inline(always)]
+    fn reward(&self, index: usize) -> f64 {
+        match self.end(index) {
+            Some(end) if !self.is_pinned[end] => self.reward / self.links[index].cap,
+            _ => 0.0,
+        }
+    }
+}
+
+/// The fault for an `end` whose squared speed can be no more than `square`.
+pub fn too_fast(end: usize, square: f64) -> Fault {
+    let highest = square.sqrt();
+    if end == 0 { Fault::StartTooFast { highest } } else { Fault::EndTooFast { highest } }
 }

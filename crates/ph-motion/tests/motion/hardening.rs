@@ -118,6 +118,15 @@ fn round_and_time<V: Vector>(points: &[V], size: f64, closure: Closure, factors:
             plain.end_speed(end),
             plain.jerk(jerk),
             plain.jerk(jerk).start_speed(start).end_speed(end),
+            plain.axis_speeds([speed, 0.5 * speed, start]).axis_accelerations([
+                0.5 * acceleration,
+                acceleration,
+                reach,
+            ]),
+            plain
+                .axis_accelerations([0.5 * acceleration; 3])
+                .axis_jerks([jerk, reach, jerk])
+                .end_speed(end),
         ];
         let by_law = |limit| Trajectory::three_four_five(path.clone(), limit);
         let limited = all.into_iter().map(|limits| Trajectory::new(path.clone(), limits));

@@ -1,5 +1,6 @@
 //! Motions against their limits, by dense independent sampling.
 
+mod axes;
 mod cameras;
 mod fleet;
 mod hardening;

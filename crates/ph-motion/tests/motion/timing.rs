@@ -5,7 +5,7 @@ use rsruckig::prelude::{InputParameter, Ruckig, ThrowErrorHandler};
 use crate::*;
 
 /// Checks the limits in the states, and again in differences of the positions alone.
-fn check<P: Preimage>(
+pub fn check<P: Preimage>(
     trajectory: &Trajectory<P>,
     speed: f64,
     acceleration: f64,
@@ -45,7 +45,7 @@ fn check<P: Preimage>(
 }
 
 /// The least time from rest to rest, by a forward and a backward pass over a fine grid.
-fn least_time<P: Preimage>(path: &PhPath<P>, speed: f64, acceleration: f64) -> f64 {
+pub fn least_time<P: Preimage>(path: &PhPath<P>, speed: f64, acceleration: f64) -> f64 {
     let (mut lengths, mut bends) = (Vec::new(), Vec::new());
     for curve in path.segments() {
         for t in (0..1500).map(|k| f64::from(k) / 1500.0) {
@@ -82,7 +82,7 @@ fn ruckig_time(length: f64, [speed, acceleration, jerk]: [f64; 3], [start, end]:
 }
 
 /// Splines and rounded polylines.
-fn path() -> impl Strategy<Value = SpatialPath> {
+pub fn path() -> impl Strategy<Value = SpatialPath> {
     (walk::<DVec3>(3..8), prop::option::of(0.01..0.5)).prop_map(|(points, tolerance)| {
         match tolerance {
             Some(tolerance) => Rounding::within(tolerance).apply(&points).unwrap().path,

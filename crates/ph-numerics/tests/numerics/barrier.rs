@@ -15,6 +15,8 @@ impl Chain for Tent {
         terms.add_cost(x, [inverse, -inverse.powi(2), 2.0 * inverse.powi(3)]);
         if index > 0 && self.bend > 0.0 {
             terms.keep_in_disc(x - before, x * self.bend);
+        } else if index > self.count / 2 {
+            terms.keep_within_one(x - before);
         } else if index > 0 {
             terms.keep_positive(x - before + 1.0);
             terms.keep_positive(before - x + 1.0);
