@@ -13,7 +13,12 @@ use crate::values;
 struct AxisValues(DVec3);
 
 fn axis_values(text: &str) -> Result<AxisValues, &'static str> {
-    match text.split(',').map(|cell| values::positive(cell.trim())).collect::<Result<Vec<_>, _>>().as_deref() {
+    match text
+        .split(',')
+        .map(|cell| values::positive(cell.trim()))
+        .collect::<Result<Vec<_>, _>>()
+        .as_deref()
+    {
         Ok(&[x, y]) => Ok(AxisValues(DVec3::new(x, y, 0.0))),
         Ok(&[x, y, z]) => Ok(AxisValues(DVec3::new(x, y, z))),
         _ => Err("it must be two or three positive numbers with commas between, such as 50,50,10"),
@@ -48,7 +53,9 @@ impl LimitArgs {
     pub fn limits(&self) -> Result<Limits, Failure> {
         let whole = |limit: Option<f64>, axes: Option<AxisValues>, name: &str| {
             let implied = axes.map(|axes| axes.0.magnitude());
-            limit.or(implied).ok_or_else(|| Failure::Usage(format!("give --{name} or --axis-{name}")))
+            limit
+                .or(implied)
+                .ok_or_else(|| Failure::Usage(format!("give --{name} or --axis-{name}")))
         };
         let mut limits = Limits::new(
             whole(self.speed, self.axis_speed, "speed")?,
@@ -71,11 +78,12 @@ impl LimitArgs {
 
     /// Refuses limits for two axes, for a motion that has three.
     pub fn check_spatial(&self) -> Result<(), Failure> {
-        let flags = [("speed", self.axis_speed), ("accel", self.axis_accel), ("jerk", self.axis_jerk)];
+        let flags =
+            [("speed", self.axis_speed), ("accel", self.axis_accel), ("jerk", self.axis_jerk)];
         match flags.into_iter().find(|(_, axes)| axes.is_some_and(|axes| axes.0.z == 0.0)) {
-            Some((name, _)) => {
-                Err(Failure::Data(format!("the motion is 3D, so --axis-{name} needs a third number, for z")))
-            }
+            Some((name, _)) => Err(Failure::Data(format!(
+                "the motion is 3D, so --axis-{name} needs a third number, for z"
+            ))),
             None => Ok(()),
         }
     }
@@ -86,7 +94,8 @@ impl LimitArgs {
             self.check_spatial()?;
         }
         let mut meter = Meter::new("timing");
-        let trajectory = Timing::within(self.limits()?).plan_with_progress(path, move |share| meter.show(share))?;
+        let trajectory = Timing::within(self.limits()?)
+            .plan_with_progress(path, move |share| meter.show(share))?;
         let stops = trajectory.curvature_stops();
         if !stops.is_empty() {
             note(format!(

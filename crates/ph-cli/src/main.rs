@@ -16,6 +16,7 @@ mod destination;
 mod failure;
 mod fitting;
 mod input;
+mod limits;
 mod output;
 mod progress;
 mod spline;

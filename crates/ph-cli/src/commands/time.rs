@@ -1,10 +1,10 @@
 //! `ph time`.
 
 use clap::Args;
-use ph_motion::{Limits, Trajectory};
 
 use crate::failure::Failure;
 use crate::fitting::PathArgs;
+use crate::limits::LimitArgs;
 use crate::output::{Kind, OutputArgs, check_step};
 use crate::values;
 
@@ -17,15 +17,8 @@ use crate::values;
 pub struct Time {
     #[command(flatten)]
     path: PathArgs,
-    /// The highest speed
-    #[arg(long, value_name = "V", value_parser = values::positive)]
-    speed: f64,
-    /// The greatest length of the whole acceleration vector
-    #[arg(long, value_name = "A", value_parser = values::positive)]
-    accel: f64,
-    /// The greatest third derivative of the distance
-    #[arg(long, value_name = "J", value_parser = values::positive)]
-    jerk: Option<f64>,
+    #[command(flatten)]
+    limits: LimitArgs,
     /// The time between rows
     #[arg(long, value_parser = values::positive)]
     dt: f64,
@@ -36,9 +29,9 @@ pub struct Time {
 impl Time {
     pub fn run(&self) -> Result<(), Failure> {
         self.output.check(Kind::Csv)?;
-        let limits = self.jerk.into_iter().fold(Limits::new(self.speed, self.accel), Limits::jerk);
+        self.limits.limits()?;
         in_either_dimension!(AnyPath(path) = self.path.load()? => {
-            let trajectory = Trajectory::new(path, limits)?;
+            let trajectory = self.limits.plan(path)?;
             check_step(trajectory.duration(), self.dt)?;
             let ticks = trajectory.every(self.dt)?;
             self.output.write_table(ticks, |out, ticks| ph_io::write_states(out, ticks))

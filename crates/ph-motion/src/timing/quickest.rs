@@ -31,7 +31,7 @@ const COARSEST: f64 = 0.25;
 const FINEST: f64 = 1e-3;
 /// The excess time is about in proportion to that share. Aiming at this part of what is allowed
 /// nearly always saves a round.
-const AIM: f64 = 0.88;
+const AIM: f64 = 0.85;
 /// The share changes by no more than this factor at a time, since a far miss is a poor guide.
 const STEEPEST: f64 = 0.3;
 /// While a round multiplies the cells by more than this, they have not yet caught up with the share.
