@@ -146,9 +146,6 @@ pub enum Error {
     /// Directions were given for the construction with a uniform mitre offset.
     #[error("the construction with uniform mitres takes no directions")]
     MitresTakeNoDirections,
-    /// The caller asked to stop.
-    #[error("the work was cancelled")]
-    Cancelled,
     /// One vehicle of several has no path.
     #[error("vehicle {index}: {source}")]
     Vehicle {
