@@ -44,6 +44,7 @@
 //! - `rayon`: large batches of samples, poses and nearest points use all cores, with the same results.
 //! - `serde`: a [`PhPath`] is serializable, and is checked when it is read.
 
+mod boxes;
 mod bspline;
 mod convert;
 mod distinct;

@@ -2,6 +2,7 @@
 
 use ph_numerics::{check_finite, check_finite_item, check_positive, for_each_chunk};
 
+use crate::boxes::{BoxTree, Branch};
 use crate::{Bounds, Coefficient, DVec2, Error, Location, PhPath, Point, Preimage};
 
 /// The point of a path nearest to a query point.
@@ -83,11 +84,15 @@ impl<P: Preimage> PhPath<P> {
 
     /// Prepares for many nearest-point queries, in linear time.
     pub fn locator(&self) -> Locator<'_, P> {
-        let count = self.segment_count();
-        let mut locator =
-            Locator { path: self, boxes: vec![Bounds::from_point(self.start()); 2 * count - 1] };
-        locator.build(Node { index: 0, first: 0, count });
-        locator
+        let hull = |segment: usize| {
+            let (curve, start) =
+                (self.view(segment).to_curve().to_bezier(), self.vertices()[segment]);
+            curve
+                .control_points()
+                .iter()
+                .fold(Bounds::from_point(start), |all, &point| all.including(point))
+        };
+        Locator { path: self, boxes: BoxTree::new(self.segment_count(), hull) }
     }
 }
 
@@ -95,27 +100,7 @@ impl<P: Preimage> PhPath<P> {
 #[derive(Clone, Debug)]
 pub struct Locator<'a, P: Preimage> {
     path: &'a PhPath<P>,
-    /// A balanced tree over runs of segments, each node before its children.
-    boxes: Vec<Bounds<P::Vector>>,
-}
-
-#[derive(Clone, Copy)]
-struct Node {
-    index: usize,
-    first: usize,
-    count: usize,
-}
-
-impl Node {
-    fn children(self) -> Option<[Self; 2]> {
-        let half = self.count / 2;
-        let right = Self {
-            index: self.index + 2 * half,
-            first: self.first + half,
-            count: self.count - half,
-        };
-        (half > 0).then_some([Self { index: self.index + 1, count: half, ..self }, right])
-    }
+    boxes: BoxTree<P::Vector>,
 }
 
 impl<P: Preimage> Locator<'_, P> {
@@ -129,7 +114,7 @@ impl<P: Preimage> Locator<'_, P> {
         point: impl Point<Vector = P::Vector>,
     ) -> Result<Nearest<P::Vector>, Error> {
         let mut search = Search::new(self.path, point.to_vector())?;
-        self.descend(Node { index: 0, first: 0, count: self.path.segment_count() }, &mut search);
+        self.descend(self.boxes.root(), &mut search);
         Ok(search.finish())
     }
 
@@ -157,23 +142,9 @@ impl<P: Preimage> Locator<'_, P> {
         found.into_iter().enumerate().map(checked).collect()
     }
 
-    fn build(&mut self, node: Node) -> Bounds<P::Vector> {
-        self.boxes[node.index] = match node.children() {
-            Some([left, right]) => self.build(left).union(self.build(right)),
-            None => {
-                let curve = self.path.view(node.first);
-                let hull = curve.to_curve().to_bezier();
-                hull.control_points()
-                    .iter()
-                    .fold(Bounds::from_point(curve.start), |all, &point| all.including(point))
-            }
-        };
-        self.boxes[node.index]
-    }
-
-    fn descend(&self, node: Node, search: &mut Search<'_, P>) {
+    fn descend(&self, node: Branch, search: &mut Search<'_, P>) {
         let Some(children) = node.children() else { return search.scan(node.first, 0.0, 1.0) };
-        let gaps = children.map(|child| self.boxes[child.index].distance_to(search.point));
+        let gaps = children.map(|child| self.boxes.bounds(child).distance_to(search.point));
         for side in if gaps[0] <= gaps[1] { [0, 1] } else { [1, 0] } {
             if gaps[side] < search.separation {
                 self.descend(children[side], search);

@@ -72,7 +72,8 @@ fn check_similarity<P: Preimage>(scale: f64, rotation: P::Rotation, shift: P::Ve
     }
 }
 
-ph_testing::hostile! {
+// Polynomials refuse nothing, so there are no successes to count.
+proptest! {
     #![proptest_config(seeded())]
 
     #[test]
@@ -95,6 +96,10 @@ ph_testing::hostile! {
             }
         }
     }
+}
+
+ph_testing::hostile! {
+    #![proptest_config(seeded())]
 
     #[test]
     fn planar_curves(

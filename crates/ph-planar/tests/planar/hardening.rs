@@ -152,7 +152,7 @@ ph_testing::hostile! {
                 all.iter().map(|v| Complex64::new(v.x, v.y)).collect::<Vec<_>>(),
             )
         };
-        let (Ok(u), Ok(v)) = (build(Basis::Bernstein, &data[0]), build(Basis::Legendre, &data[1]))
+        let (Some(u), Some(v)) = (counted(build(Basis::Bernstein, &data[0])), counted(build(Basis::Legendre, &data[1])))
         else {
             return Ok(());
         };
@@ -160,8 +160,8 @@ ph_testing::hostile! {
         finite((
             u.distance(&v),
             u.centred_distance(&v),
-            u.shape_distance(&v).ok(),
-            u.angle(&v).ok(),
+            counted(u.shape_distance(&v)),
+            counted(u.angle(&v)),
         ));
         finite((
             u.orthogonal_cubics(speed).ok(),
@@ -182,13 +182,13 @@ ph_testing::hostile! {
             (vec![y; count.saturating_sub(2)], vec![Some(0.0); 2 * count - 1]);
         weights.iter_mut().take(3).for_each(|weight| *weight = None);
         finite((
-            modifier.canonical_form().ok(),
+            counted(modifier.canonical_form()),
             modifier.norm_for_tolerance(x).ok(),
             modifier.step_range(norm, EndSteps::Alike).ok(),
         ));
 
-        let mut all: Vec<Modified> = modifier.with_length(length).into_iter().collect();
-        all.extend(modifier.keeping_ends(norm, y).unwrap_or_default());
+        let mut all: Vec<Modified> = counted(modifier.with_length(length)).into_iter().collect();
+        all.extend(counted(modifier.keeping_ends(norm, y)).unwrap_or_default());
         all.extend(modifier.keeping_ends_towards(norm, 1.0, &vec![y; count]).unwrap_or_default());
         all.extend(
             modifier.keeping_ends_and_tangents(norm, EndSteps::Opposed).into_iter().flatten(),

@@ -5,12 +5,15 @@
 //! deal can meet. Those are paired by their boxes, first as whole walls between two rings and then
 //! face by face, and the edges of each face are tried against the other.
 
+use std::ops::ControlFlow;
+
 use ph_numerics::clamp_parameter;
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree, RTreeObject};
 
 use super::mesh::{Ring, Sweep, frames_of_least_twist};
-use crate::{Coefficient, DVec3, Error, Frame, Location, PathFrames, PhPath, Preimage, Vector};
+use crate::boxes::BoxTree;
+use crate::{
+    Bounds, Coefficient, DVec3, Error, Frame, Location, PathFrames, PhPath, Preimage, Vector,
+};
 
 /// A sweep that fits its bends must turn by more radians than this before it can meet itself.
 const LEAST_TURN: f64 = 1.0;
@@ -144,7 +147,6 @@ struct Walls {
 
 /// The corners of a face of a wall, in order round it.
 type Face = [DVec3; 4];
-type Boxed = GeomWithData<Rectangle<[f64; 3]>, usize>;
 
 impl Walls {
     fn new(sweep: &Sweep, rings: &[Ring], is_closed: bool) -> Self {
@@ -181,20 +183,21 @@ impl Walls {
     }
 
     fn contact(&self) -> Option<Overlap> {
-        let around = |(wall, ends): (usize, &[Section])| {
-            boxed(wall, ends.iter().flat_map(|section| &section.points))
+        let around = |wall: usize| {
+            boxed(self.sections[wall..=wall + 1].iter().flat_map(|section| &section.points))
         };
-        let walls: Vec<Boxed> = self.sections.windows(2).enumerate().filter_map(around).collect();
-        let tree = RTree::bulk_load(walls.clone());
-        walls.iter().find_map(|wall| {
-            let others = tree.locate_in_envelope_intersecting(&wall.envelope());
-            let others = others.filter(|other| self.could_meet(wall.data, other.data));
-            let mut others = others.peekable();
-            others.peek()?;
-            let faces = (0..self.side_count()).map(|side| (side, self.face(wall.data, side)));
-            let faces = faces.filter_map(|(side, face)| boxed(side, &face));
-            let faces = RTree::bulk_load(faces.collect());
-            others.find_map(|other| self.meeting(wall.data, &faces, other.data))
+        let count = self.sections.len() - 1;
+        let walls = BoxTree::new(count, around);
+        (0..count).find_map(|wall| {
+            let mut faces = None;
+            let mut try_other = |other: usize| {
+                let meeting = self.could_meet(wall, other).then(|| {
+                    let boxes = || BoxTree::new(self.side_count(), |k| boxed(&self.face(wall, k)));
+                    self.meeting(wall, faces.get_or_insert_with(boxes), other)
+                });
+                meeting.flatten().map_or(ControlFlow::Continue(()), ControlFlow::Break)
+            };
+            walls.meeting(around(wall), &mut try_other).break_value()
         })
     }
 
@@ -228,12 +231,15 @@ impl Walls {
     }
 
     /// Where a face of `other` meets one of the `faces` of `wall`.
-    fn meeting(&self, wall: usize, faces: &RTree<Boxed>, other: usize) -> Option<Overlap> {
+    fn meeting(&self, wall: usize, faces: &BoxTree<DVec3>, other: usize) -> Option<Overlap> {
         let point = (0..self.side_count()).find_map(|side| {
             let theirs = self.face(other, side);
-            let near = faces.locate_in_envelope_intersecting(&boxed(side, &theirs)?.envelope());
-            near.map(|face| self.face(wall, face.data))
-                .find_map(|ours| piercing(ours, theirs).or_else(|| piercing(theirs, ours)))
+            let mut try_face = |side: usize| {
+                let ours = self.face(wall, side);
+                let point = piercing(ours, theirs).or_else(|| piercing(theirs, ours));
+                point.map_or(ControlFlow::Continue(()), ControlFlow::Break)
+            };
+            faces.meeting(boxed(&theirs), &mut try_face).break_value()
         })?;
         let [first, second] = [wall, other].map(|wall| {
             let (from, to) = (&self.sections[wall], &self.sections[wall + 1]);
@@ -255,14 +261,12 @@ impl Walls {
     }
 }
 
-/// The box round some points, with room for rounding; `None` if it is not finite.
-fn boxed<'a>(index: usize, points: impl IntoIterator<Item = &'a DVec3>) -> Option<Boxed> {
+/// The box round some points, with room for rounding.
+fn boxed<'a>(points: impl IntoIterator<Item = &'a DVec3>) -> Bounds<DVec3> {
     let grow = |[min, max]: [DVec3; 2], point: &DVec3| [min.min(*point), max.max(*point)];
     let [min, max] = points.into_iter().fold([DVec3::INFINITY, DVec3::NEG_INFINITY], grow);
     let room = GRAZE * min.distance(max);
-    let corners =
-        room.is_finite().then(|| AABB::from_corners((min - room).into(), (max + room).into()))?;
-    Some(Boxed::new(corners.into(), index))
+    Bounds::from_point(min - room).including(max + room)
 }
 
 /// A point at which an edge of one face passes through the `other` (Möller and Trumbore 1997).

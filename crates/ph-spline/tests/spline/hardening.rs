@@ -195,6 +195,9 @@ ph_testing::hostile! {
         let preimage: Vec<Quaternion> = points.iter().map(|&point| Quaternion::root(point)).collect();
         let fitting = knots.len().saturating_sub(preimage.len() + 1);
         let mut splines = vec![PhBSpline::closed(DVec3::ZERO, degree, &knots, &preimage), PhBSpline::clamped(DVec3::ZERO, degree, &knots, &preimage)];
+        // Knots in order and of the right number, so that more cases get past the checks.
+        let even: Vec<f64> = (0..preimage.len().saturating_sub(1)).map(|k| k as f64).collect();
+        splines.push(PhBSpline::clamped(DVec3::ZERO, 5, &even, &preimage));
         for spline in [degree, fitting].into_iter().flat_map(|degree| BSpline::new(degree, knots.clone(), preimage.clone())) {
             prop_assert!(spline.evaluate(t).is_finite());
             prop_assert!(spline.product(&spline, Quaternion::dot).iter().all(|square| square.degree() == 2 * spline.degree()));
