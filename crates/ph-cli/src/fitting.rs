@@ -65,6 +65,14 @@ impl PathArgs {
         self.input.title()
     }
 
+    /// The bytes of INPUT, if it is a whole G-code program.
+    pub fn program(&self) -> Result<Option<Vec<u8>>, Failure> {
+        match (self.input.program()?, self.spline.given()) {
+            (Some(_), Some(flag)) => Err(self.input.needs_points(flag)),
+            (bytes, _) => Ok(bytes),
+        }
+    }
+
     /// The failure for a fault in INPUT.
     pub fn bad_data(&self, message: impl Display) -> Failure {
         self.input.bad_data(message)

@@ -1,5 +1,6 @@
 //! Reading a command's INPUT.
 
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -41,6 +42,9 @@ pub struct InputArgs {
     /// What the rows stand for, where their shape leaves it in doubt
     #[arg(long)]
     layout: Option<Layout>,
+    /// What has been read and not yet used, since standard input can be read only once.
+    #[arg(skip)]
+    unused: RefCell<Option<Vec<u8>>>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -84,7 +88,7 @@ impl InputArgs {
     /// Like [`read`](Self::read), but a path that is picked stays a drawing, of one. Curves from other
     /// programs are converted no more coarsely than `coarsest`.
     pub fn read_keeping_unit(&self, coarsest: Option<f64>) -> Result<Source, Failure> {
-        let bytes = bytes_of(&self.input).map_err(|error| self.bad_data(error))?;
+        let bytes = self.bytes()?;
         let mut meter = Meter::new("importing");
         let input =
             read_with(&bytes, &self.options(), coarsest, &mut move |share| _ = meter.show(share));
@@ -108,6 +112,23 @@ impl InputArgs {
                 Ok(Source::Path(path))
             }
         }
+    }
+
+    /// The bytes of the file if it is a G-code program, and `--path` does not pick one run of it.
+    pub fn program(&self) -> Result<Option<Vec<u8>>, Failure> {
+        let bytes = self.bytes()?;
+        if self.path_number.is_none() && ph_io::is_gcode(&bytes) {
+            self.check_flags::<ph_spline::Quaternion>(&[])?;
+            return if self.closed { Err(self.needs_points("--closed")) } else { Ok(Some(bytes)) };
+        }
+        self.unused.replace(Some(bytes));
+        Ok(None)
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, Failure> {
+        self.unused
+            .take()
+            .map_or_else(|| bytes_of(&self.input).map_err(|error| self.bad_data(error)), Ok)
     }
 
     /// The path of a drawing that has just one.
@@ -281,7 +302,7 @@ fn with_hint(error: &Error, bytes: &[u8]) -> String {
         Error::DoubtfulCounts { .. } => format!(
             "{error}; put # before it, or say what it is with --layout lednicer or --layout points"
         ),
-        _ => error.to_string(),
+        _ => crate::program::with_centres_hint(error),
     }
 }
 

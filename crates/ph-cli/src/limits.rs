@@ -49,8 +49,21 @@ pub struct LimitArgs {
 }
 
 impl LimitArgs {
-    /// The limits, if those on speed and acceleration are both there.
-    pub fn limits(&self) -> Result<Limits, Failure> {
+    /// Whether any limit is given.
+    pub fn is_given(&self) -> bool {
+        [self.speed, self.accel, self.jerk].iter().any(Option::is_some)
+            || [self.axis_speed, self.axis_accel, self.axis_jerk].iter().any(Option::is_some)
+    }
+
+    /// The limits, if those on speed and acceleration are both there, and cover z if it moves.
+    pub fn limits(&self, moves_z: bool) -> Result<Limits, Failure> {
+        let each = |AxisValues(axes): AxisValues, name: &str| match (axes.z, moves_z) {
+            (0.0, true) => Err(Failure::Data(format!(
+                "the motion is 3D, so --axis-{name} needs a third number, for z"
+            ))),
+            (0.0, false) => Ok(axes.with_z(axes.max_element())),
+            _ => Ok(axes),
+        };
         let whole = |limit: Option<f64>, axes: Option<AxisValues>, name: &str| {
             let implied = axes.map(|axes| axes.0.magnitude());
             limit
@@ -64,38 +77,24 @@ impl LimitArgs {
         if let Some(jerk) = self.jerk {
             limits = limits.jerk(jerk);
         }
-        if let Some(AxisValues(speeds)) = self.axis_speed {
-            limits = limits.axis_speeds(speeds);
+        if let Some(speeds) = self.axis_speed {
+            limits = limits.axis_speeds(each(speeds, "speed")?);
         }
-        if let Some(AxisValues(accelerations)) = self.axis_accel {
-            limits = limits.axis_accelerations(accelerations);
+        if let Some(accelerations) = self.axis_accel {
+            limits = limits.axis_accelerations(each(accelerations, "accel")?);
         }
-        if let Some(AxisValues(jerks)) = self.axis_jerk {
-            limits = limits.axis_jerks(jerks);
+        if let Some(jerks) = self.axis_jerk {
+            limits = limits.axis_jerks(each(jerks, "jerk")?);
         }
         Ok(limits)
     }
 
-    /// Refuses limits for two axes, for a motion that has three.
-    pub fn check_spatial(&self) -> Result<(), Failure> {
-        let flags =
-            [("speed", self.axis_speed), ("accel", self.axis_accel), ("jerk", self.axis_jerk)];
-        match flags.into_iter().find(|(_, axes)| axes.is_some_and(|axes| axes.0.z == 0.0)) {
-            Some((name, _)) => Err(Failure::Data(format!(
-                "the motion is 3D, so --axis-{name} needs a third number, for z"
-            ))),
-            None => Ok(()),
-        }
-    }
-
     /// The quickest motion along `path`.
     pub fn plan<P: Preimage>(&self, path: PhPath<P>) -> Result<Trajectory<P>, Failure> {
-        if P::Vector::DIMENSION == 3 {
-            self.check_spatial()?;
-        }
+        let limits = self.limits(P::Vector::DIMENSION == 3)?;
         let mut meter = Meter::new("timing");
-        let trajectory = Timing::within(self.limits()?)
-            .plan_with_progress(path, move |share| meter.show(share))?;
+        let trajectory =
+            Timing::within(limits).plan_with_progress(path, move |share| meter.show(share))?;
         let stops = trajectory.curvature_stops();
         if !stops.is_empty() {
             note(format!(

@@ -18,6 +18,7 @@ mod fitting;
 mod input;
 mod limits;
 mod output;
+mod program;
 mod progress;
 mod spline;
 mod untrimmed;

@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use crate::{CameraSample, Pose, Sample, State, Vector};
+use crate::{CameraSample, DVec3, Pose, Sample, Setpoint, State, Vector};
 
 /// Writes the table `s,x,y[,z],tx,ty[,tz],curvature`, in constant memory.
 ///
@@ -48,13 +48,35 @@ pub fn write_states<V: Vector>(
     out: impl Write,
     states: impl IntoIterator<Item = State<V>>,
 ) -> io::Result<()> {
-    let mut table =
-        Table::new(out, &format!("t,s,{}", ["", "v", "a"].map(vector_header::<V>).join(",")))?;
-    states.into_iter().try_for_each(|state| {
-        let vectors =
-            [state.position, state.velocity, state.acceleration].into_iter().flat_map(vector_cells);
-        table.row([state.time, state.distance].into_iter().chain(vectors))
+    let mut table = Table::new(out, &state_header::<V>())?;
+    states.into_iter().try_for_each(|state| table.row(state_cells(state)))
+}
+
+/// Like [`write_states`], with a last column `line`.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_setpoints(
+    out: impl Write,
+    setpoints: impl IntoIterator<Item = Setpoint>,
+) -> io::Result<()> {
+    let mut table = Table::new(out, &format!("{},line", state_header::<DVec3>()))?;
+    setpoints.into_iter().try_for_each(|Setpoint { state, line, .. }| {
+        table.start_row(state_cells(state));
+        writeln!(table.line, "{line}")?;
+        table.out.write_all(&table.line)
     })
+}
+
+fn state_header<V: Vector>() -> String {
+    format!("t,s,{}", ["", "v", "a"].map(vector_header::<V>).join(","))
+}
+
+fn state_cells<V: Vector>(state: State<V>) -> impl Iterator<Item = f64> {
+    let vectors =
+        [state.position, state.velocity, state.acceleration].into_iter().flat_map(vector_cells);
+    [state.time, state.distance].into_iter().chain(vectors)
 }
 
 /// Writes the table `s,x,y,z,qx,qy,qz,qw` of cameras, which look along their -Z with +Y up.
@@ -102,7 +124,8 @@ impl<W: Write> Table<W> {
         Ok(Self { out, line: Vec::new() })
     }
 
-    fn row(&mut self, cells: impl Iterator<Item = f64>) -> io::Result<()> {
+    /// Begins a line with these cells, each with a comma after it.
+    fn start_row(&mut self, cells: impl Iterator<Item = f64>) {
         let mut digits = zmij::Buffer::new();
         self.line.clear();
         cells.for_each(|cell| {
@@ -110,6 +133,10 @@ impl<W: Write> Table<W> {
             self.line.extend_from_slice(digits.format(cell + 0.0).as_bytes());
             self.line.push(b',');
         });
+    }
+
+    fn row(&mut self, cells: impl Iterator<Item = f64>) -> io::Result<()> {
+        self.start_row(cells);
         self.line.pop();
         self.line.push(b'\n');
         self.out.write_all(&self.line)

@@ -234,6 +234,26 @@ pub enum Error {
         /// What is wrong.
         reason: String,
     },
+    /// A line of G-code changes the motion in a way that is not modelled.
+    #[error("line {line}: {what} changes the motion, and is not modelled")]
+    Unmodelled {
+        /// The line.
+        line: usize,
+        /// What it holds, in words for a person.
+        what: String,
+    },
+    /// An arc of G-code does not end on its circle.
+    #[error(
+        "line {line}: the arc's two radii differ by {difference:.4} mm, which is more than rounding"
+    )]
+    UnequalRadii {
+        /// The line.
+        line: usize,
+        /// By how many millimetres.
+        difference: f64,
+        /// The other reading of centres, if the arc is right by that.
+        mended_by: Option<crate::Centres>,
+    },
     /// A later release wrote the drawing.
     #[error(
         "the drawing is stored in format version {version}, but this release reads only up to version {DRAWING_VERSION}; upgrade to open it"
@@ -269,7 +289,7 @@ pub enum Error {
         paths: usize,
     },
     /// A drawing from another program was asked for, and the file is none.
-    #[error("the file is not SVG or DXF text")]
+    #[error("the file is not SVG, DXF or G-code text")]
     NotADrawing,
     /// The file is a drawing in a binary format.
     #[error("the file is {kind}, which is not read; save it as ASCII DXF or plain SVG")]

@@ -18,7 +18,8 @@
 //! | --- | --- |
 //! | Read points or a stored path, by name, from a stream or from bytes | [`read_file`], [`read_from`], [`read`] |
 //! | Read points, with their lines and the reader's guesses | [`read_points`], [`ReadOptions`], [`PointFile`] |
-//! | Read SVG or DXF, with a tolerance or by layer | [`import()`], [`ImportOptions`], [`DrawingFile`] |
+//! | Read SVG, DXF or G-code as a drawing, with a tolerance or by layer | [`import()`], [`ImportOptions`], [`DrawingFile`] |
+//! | Read G-code with its feeds, to time it | [`read_gcode`], then [`write_setpoints`] |
 //! | Keep a path, bit for bit | [`write_path`], [`read_path`] |
 //! | Keep a drawing, bit for bit | [`write_drawing`], [`read_drawing`] |
 //! | Write a table | [`write_samples`], [`write_framed_samples`], [`write_states`], [`write_cameras`] |
@@ -41,6 +42,7 @@ mod csv;
 mod decode;
 mod dxf;
 mod error;
+mod gcode;
 mod import;
 mod input;
 mod json;
@@ -56,15 +58,16 @@ mod svg;
 mod toolpath;
 
 pub use any::{AnyDrawing, AnyPath, AnyPoints};
-pub use csv::{write_cameras, write_framed_samples, write_samples, write_states};
+pub use csv::{write_cameras, write_framed_samples, write_samples, write_setpoints, write_states};
 pub use dxf::{write_dxf, write_dxf_outlines, write_dxf_splines};
 pub use error::Error;
+pub use gcode::{Centres, GcodeFile, GcodeNote, MAX_STEPS, is_gcode, read_gcode};
 pub use import::{DrawingFile, DrawingNote, ImportOptions, import, import_with_progress};
 pub use input::{Input, read, read_file, read_from};
 pub use limits::{MAX_CURVES, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_NESTING, MAX_POINTS};
 pub use nurbs::write_nurbs;
 pub use obj::write_obj;
-pub use ph_motion::{CameraPose, CameraSample, State, Trajectory};
+pub use ph_motion::{CameraPose, CameraSample, Cycle, Program, Setpoint, State, Trajectory};
 pub use ph_spline::{
     Closure, Complex64, DQuat, DVec2, DVec3, Drawing, Error as SplineError, Form, Frame, Mesh,
     Nurbs, PhPath, PlanarDrawing, PlanarPath, Point, Pose, Preimage, Quaternion, Sample,

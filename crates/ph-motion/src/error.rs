@@ -64,6 +64,14 @@ pub enum Error {
     /// The caller's report of progress asked to stop.
     #[error("the planning was cancelled")]
     Cancelled,
+    /// A part of a program cannot be smoothed or timed.
+    #[error("in the moves from line {line}: {source}")]
+    OnLine {
+        /// The line on which that run or rapid starts.
+        line: usize,
+        /// What is wrong.
+        source: Box<Error>,
+    },
     /// Arguments are so far apart in size that the result is beyond `f64`, or beyond a bound on work.
     #[error("the {name} is out of all proportion to the other arguments")]
     OutOfProportion {

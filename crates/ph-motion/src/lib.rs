@@ -17,6 +17,7 @@
 //! | Round the corners of a polyline | [`Rounding`] |
 //! | Travel a path as quickly as limits allow | [`Trajectory::new`], [`Limits`] |
 //! | Change the speed limit along the path, or watch the progress | [`Timing`], [`SpeedZone`] |
+//! | Time a whole program of rapids, cuts and dwells | [`Program`], [`Machining`], [`Cycle`] |
 //! | Travel it by a fixed law | [`Trajectory::constant_speed`], [`Trajectory::three_four_five`] |
 //! | Make a move last a chosen time | [`Trajectory::with_duration`], [`Trajectory::slowed`] |
 //! | Find a path among polygons | `Planner`, `Obstacles`, `Roadmap` |
@@ -41,6 +42,7 @@ mod pick;
 #[cfg(feature = "planning")]
 mod plan;
 mod poses;
+mod program;
 mod round;
 #[doc(hidden)]
 pub mod text;
@@ -65,6 +67,10 @@ pub use pick::{
 pub use plan::{Blends, Construction, Obstacles, Plan, Planner, Roadmap, Trip};
 pub use poses::{
     BodyPose, CameraChain, CameraPath, CameraPiece, CameraSample, RigidChain, RigidPiece, Spin,
+};
+pub use program::{
+    Action, Cycle, CycleTimes, Machining, Program, Setpoint, Setpoints, Stage, StageKind, Step,
+    Turn,
 };
 pub use round::{Rounded, Rounding, Shrunk, Stray};
 pub use timing::{

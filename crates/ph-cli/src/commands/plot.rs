@@ -4,14 +4,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 use ph_io::{AnyDrawing, AnyPath, Input, Plot, PointFile, ReadOptions};
-use ph_motion::{Limits, Trajectory};
+use ph_motion::Cycle;
 use ph_region::{Fill, OffsetOptions, Region, TrimmedOffset};
 use ph_spline::{Drawing, PhPath, PlanarPath, Preimage};
 
 use crate::failure::{Failure, note};
 use crate::fitting::{Loaded, PathArgs, planar, planar_drawing};
 use crate::input::{bad_file, read_input, read_obstacles};
+use crate::limits::LimitArgs;
 use crate::output::{Kind, OutputArgs};
+use crate::program::ProgramArgs;
 use crate::untrimmed::warn_of_cusps;
 use crate::values;
 
@@ -47,23 +49,29 @@ pub struct Draw {
     /// Draw the polygons in this file of well-known text
     #[arg(long, value_name = "FILE")]
     obstacles: Option<PathBuf>,
-    /// Chart the quickest motion with this highest speed
-    #[arg(long, value_name = "V", requires = "accel", value_parser = values::positive)]
-    speed: Option<f64>,
-    /// That motion's greatest acceleration
-    #[arg(long, value_name = "A", requires = "speed", value_parser = values::positive)]
-    accel: Option<f64>,
-    /// That motion's greatest third derivative of the distance
-    #[arg(long, value_name = "J", requires = "speed", value_parser = values::positive)]
-    jerk: Option<f64>,
+    #[command(flatten)]
+    program: ProgramArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(
+        flatten,
+        next_help_heading = "Limits, to colour the path by its speed and chart the motion"
+    )]
+    limits: LimitArgs,
 }
 
 impl Draw {
     pub fn run(&self) -> Result<(), Failure> {
         self.output.check(Kind::Svg)?;
-        let needs_one_path = self.comb || self.frames.is_some() || self.speed.is_some();
+        if self.limits.is_given() || self.program.is_given() {
+            self.limits.limits(false)?;
+            if let Some(cycle) =
+                self.program.plan(&self.path, |moves_z| self.limits.limits(moves_z))?
+            {
+                return self.draw_cycle(&cycle);
+            }
+        }
+        let needs_one_path = self.comb || self.frames.is_some() || self.limits.is_given();
         let plot = match self.path.load_any()? {
             Loaded::Path { path, file } => self.of_path(path, file)?,
             Loaded::Drawing(drawing) if needs_one_path => {
@@ -71,6 +79,16 @@ impl Draw {
             }
             Loaded::Drawing(drawing) => self.of_drawing(&drawing)?,
         };
+        self.output.write(|out| plot.write(out))
+    }
+
+    fn draw_cycle(&self, cycle: &Cycle) -> Result<(), Failure> {
+        if self.comb || self.frames.is_some() || !self.offset.is_empty() || !self.grow.is_empty() {
+            return Err(Failure::Usage(
+                "a whole program is drawn with no comb, frames or offsets; pick one run with --path N".into(),
+            ));
+        }
+        let plot = self.background()?.cycle(cycle);
         self.output.write(|out| plot.write(out))
     }
 
@@ -163,9 +181,9 @@ impl Draw {
             // On a loop the last would hide the first.
             plot = plot.frames(all.evenly(frames + usize::from(path.is_closed())).take(frames));
         }
-        if let Some((speed, accel)) = self.speed.zip(self.accel) {
-            let limits = self.jerk.into_iter().fold(Limits::new(speed, accel), Limits::jerk);
-            plot = plot.motion(&Trajectory::new(path, limits)?);
+        if self.limits.is_given() {
+            let trajectory = self.limits.plan(path)?;
+            plot = plot.speed_colours(&trajectory).motion(&trajectory);
         }
         Ok(plot)
     }

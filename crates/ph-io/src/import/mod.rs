@@ -12,7 +12,7 @@ mod sketch;
 mod svg;
 
 use crate::decode::decode;
-use crate::{AnyDrawing, Error, MAX_CURVES};
+use crate::{AnyDrawing, Centres, Error, MAX_CURVES, gcode};
 pub use note::DrawingNote;
 use sketch::Sketch;
 
@@ -26,6 +26,7 @@ pub struct ImportOptions {
     join: Option<f64>,
     layers: Vec<String>,
     max_curves: Option<usize>,
+    centres: Centres,
 }
 
 impl ImportOptions {
@@ -53,6 +54,12 @@ impl ImportOptions {
     pub fn layer(mut self, name: impl Into<String>) -> Self {
         self.layers.push(name.into());
         self
+    }
+
+    /// Sets what the centres of G-code's arcs are measured from, unless the program says.
+    #[must_use]
+    pub fn centres(self, centres: Centres) -> Self {
+        Self { centres, ..self }
     }
 
     /// Sets the limit that is otherwise [`MAX_CURVES`].
@@ -98,10 +105,11 @@ impl DrawingFile {
     }
 }
 
-/// Reads an SVG or DXF file as a drawing of PH paths.
+/// Reads an SVG, DXF or G-code file as a drawing of PH paths.
 ///
 /// SVG comes in as millimetres, at 96 px to the inch, with y up. DXF keeps its numbers, and its loose
-/// entities are chained into contours. A contour whose ends meet is closed.
+/// entities are chained into contours. G-code gives its runs of cuts, in space, as
+/// [`read_gcode`](crate::read_gcode) reads them. A contour whose ends meet is closed.
 ///
 /// ```
 /// use ph_io::{ImportOptions, import};
@@ -140,6 +148,7 @@ pub fn import_with_progress(
 pub(crate) enum Format {
     Svg,
     Dxf,
+    Gcode,
 }
 
 impl Format {
@@ -147,7 +156,13 @@ impl Format {
         let start = text.trim_start();
         let is_svg = start.starts_with('<')
             && ["<svg", ":svg", "<!DOCTYPE svg"].iter().any(|mark| start.contains(mark));
-        if is_svg { Some(Self::Svg) } else { dxf::is_at_start_of(text).then_some(Self::Dxf) }
+        if is_svg {
+            Some(Self::Svg)
+        } else if dxf::is_at_start_of(text) {
+            Some(Self::Dxf)
+        } else {
+            gcode::is_program(text).then_some(Self::Gcode)
+        }
     }
 
     pub fn read(
@@ -163,6 +178,7 @@ impl Format {
             #[cfg(not(feature = "svg"))]
             Self::Svg => return Err(Error::MissingFeature { feature: "svg" }),
             Self::Dxf => dxf::read(text, &mut sketch)?,
+            Self::Gcode => sketch.add_program(gcode::read(text, options.centres)?)?,
         }
         sketch.finish(report)
     }

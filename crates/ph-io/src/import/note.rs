@@ -42,6 +42,8 @@ pub enum DrawingNote {
         /// The value of `$INSUNITS`.
         code: i64,
     },
+    /// The reader of G-code has this to say.
+    Gcode(crate::GcodeNote),
     /// The file has no curve to take.
     Empty,
 }
@@ -78,6 +80,7 @@ impl fmt::Display for DrawingNote {
             Self::UnknownUnit { code } => {
                 write!(f, "$INSUNITS is {code}, which is no known unit, so the drawing has none")
             }
+            Self::Gcode(note) => note.fmt(f),
             Self::Empty => f.write_str("the drawing has no curves"),
         }
     }

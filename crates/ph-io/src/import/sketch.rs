@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use ph_motion::Step;
 use ph_numerics::check_positive;
 use ph_spline::Bounds;
 use ph_spline::glam::DAffine3;
@@ -11,7 +12,7 @@ use super::chain::{chained, drop_duplicates};
 use super::contour::Contour;
 use super::{DrawingFile, DrawingNote, ImportOptions};
 use crate::error::printable;
-use crate::{AnyDrawing, Closure, DVec3, Drawing, Error, Preimage, Unit};
+use crate::{AnyDrawing, Closure, DVec3, Drawing, Error, GcodeFile, Preimage, Unit};
 
 /// The default tolerance and joining distance, as a share of the diagonal.
 const DEFAULT_SHARE: f64 = 1e-6;
@@ -38,6 +39,8 @@ pub(super) struct Sketch<'a> {
     pub unit: Option<Unit>,
     /// Whether the format leaves it to its reader to chain curves into contours.
     pub is_loose: bool,
+    /// Whether the contours are a machine's runs, whose heights and gaps are all meant.
+    is_program: bool,
     pub notes: Vec<DrawingNote>,
 }
 
@@ -77,6 +80,7 @@ impl<'a> Sketch<'a> {
             layers: BTreeSet::new(),
             unit: None,
             is_loose: false,
+            is_program: false,
             notes: Vec::new(),
         })
     }
@@ -101,6 +105,18 @@ impl<'a> Sketch<'a> {
             self.contours.push(Contour { curves, closure, order: self.contours.len() });
         }
         Ok(())
+    }
+
+    /// Adds the runs of cuts of a program.
+    pub fn add_program(&mut self, file: GcodeFile) -> Result<(), Error> {
+        self.unit = Some(Unit::Millimetre);
+        self.is_program = true;
+        self.notes.extend(file.notes.into_iter().map(DrawingNote::Gcode));
+        file.program.runs().try_for_each(|run| {
+            let curves = run.iter().filter_map(Step::curve).collect();
+            self.add(curves, Closure::Open, &DAffine3::IDENTITY)
+                .map_err(|fault| fault.on_line(run[0].line))
+        })
     }
 
     /// Accounts for reading, in small entities, so that copies of what draws nothing are limited too.
@@ -148,9 +164,11 @@ impl<'a> Sketch<'a> {
         let tolerance = self.options.tolerance.unwrap_or(default);
         let sliver = SLIVER_SHARE * tolerance.min(usual);
 
-        let is_planar = self.flatten(bounds, sliver.max(least));
+        let is_planar = !self.is_program && self.flatten(bounds, sliver.max(least));
         self.tidy(sliver, usual, self.options.join.unwrap_or(usual).max(least));
-        self.note_near_misses(usual, diagonal);
+        if !self.is_program {
+            self.note_near_misses(usual, diagonal);
+        }
         let tolerance = tolerance - sliver;
         let drawing = if is_planar {
             AnyDrawing::Planar(self.convert(tolerance, report)?)

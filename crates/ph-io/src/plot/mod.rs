@@ -4,6 +4,7 @@ mod axis;
 mod canvas;
 mod chart;
 mod scene;
+mod speeds;
 mod style;
 mod thin;
 mod trace;
@@ -11,6 +12,7 @@ mod view;
 
 use std::io::{self, Write};
 
+use ph_motion::{Cycle, StageKind};
 use ph_spline::{Coefficient, Point};
 
 use crate::{
@@ -159,6 +161,41 @@ impl Plot {
         self.speeds.push(self.series(speeds.collect()));
         let pulls = states.iter().map(|at| DVec2::new(at.time, at.acceleration.magnitude()));
         self.accelerations.push(self.series(pulls.collect()));
+        self
+    }
+
+    /// Draws a motion's path in colours from red, where it is slow, to blue.
+    #[must_use]
+    pub fn speed_colours<P: Preimage>(mut self, trajectory: &Trajectory<P>) -> Self {
+        self.scene.include::<P::Vector>();
+        let spacing = speeds::spacing([trajectory].into_iter());
+        self.scene.paces.push(speeds::paces(trajectory, spacing));
+        self
+    }
+
+    /// Draws a program's cuts as [`speed_colours`](Self::speed_colours) does and its rapids as dashed
+    /// lines, and charts the speed of the cuts against time. One at a single height is seen from above.
+    #[must_use]
+    pub fn cycle(mut self, cycle: &Cycle) -> Self {
+        let motions = cycle.stages().iter().filter_map(|stage| Some((stage, stage.trajectory()?)));
+        let spacing = speeds::spacing(motions.clone().map(|(_, trajectory)| trajectory));
+        let mut chart = Vec::new();
+        for (stage, trajectory) in motions {
+            let bounds = trajectory.path().bounds();
+            if (bounds.max - bounds.min).z > 1e-9 * (bounds.max - bounds.min).max_element() {
+                self.scene.include::<DVec3>();
+            }
+            if stage.kind() == StageKind::Rapid {
+                self.scene.guides.push(trajectory.path().vertices().to_vec());
+            } else {
+                let paces = speeds::paces(trajectory, spacing);
+                chart.extend(
+                    paces.iter().map(|pace| DVec2::new(stage.start_time() + pace.time, pace.speed)),
+                );
+                self.scene.paces.push(paces);
+            }
+        }
+        self.speeds.push(self.series(chart));
         self
     }
 

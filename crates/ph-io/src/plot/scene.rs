@@ -3,6 +3,7 @@
 use ph_spline::{Bounds, Coefficient, Point};
 
 use super::canvas::{Anchor, Canvas, INNER, LEFT};
+use super::speeds::{self, Pace};
 use super::style::{Fill, Style};
 use super::trace::Tooth;
 use super::view::View;
@@ -41,6 +42,7 @@ pub(super) struct Scene {
     pub obstacles: Vec<Vec<Line>>,
     pub combs: Vec<Vec<Tooth>>,
     pub poses: Vec<Pose>,
+    pub paces: Vec<Vec<Pace>>,
 }
 
 impl Scene {
@@ -62,6 +64,7 @@ impl Scene {
         let bounds = extras.copied().filter(|&at| is_drawable(at)).fold(bounds, Bounds::including);
 
         self.draw_legend(canvas);
+        speeds::draw_key(&self.paces, canvas);
         let view = if self.is_spatial { View::projection } else { View::plan }(canvas, bounds);
         let place = |line: &Line| -> Vec<DVec2> {
             line.iter().filter(|&&at| is_drawable(at)).map(|&at| view.place(at)).collect()
@@ -81,6 +84,9 @@ impl Scene {
             let width = if curve.lines.len() > 1 { 1.4 } else { 2.2 };
             canvas.lines(Style::line("path", colour(index), width), curve.lines.iter().map(place));
         }
+        // Over a path that is drawn already, the colours must cover it.
+        let width = if self.curves.is_empty() { 1.4 } else { 2.6 };
+        speeds::draw(&self.paces, width, canvas, |at| view.place(at));
         for (arms, colour) in arms.iter().zip(AXIS_COLOURS) {
             canvas.lines(Style::line("frame", colour, 1.5), arms.iter().map(place));
         }
@@ -98,6 +104,7 @@ impl Scene {
         let roots = self.combs.iter().flatten().map(|tooth| tooth.root);
         let points = lines.chain(self.obstacles.iter().flatten()).flatten().copied().chain(roots);
         let points = points.chain(self.poses.iter().map(|pose| pose.position));
+        let points = points.chain(self.paces.iter().flatten().map(|pace| pace.position));
         let mut points = points.filter(|&point| is_drawable(point));
         let first = Bounds::from_point(points.next()?);
         let bounds = points.fold(first, Bounds::including);

@@ -137,6 +137,20 @@ impl Limits {
         Self { end_speeds: [self.end_speeds[0], speed], ..self }
     }
 
+    /// Refuses limits that no path in space could be timed with.
+    pub(crate) fn check_in_space(self) -> Result<(), Error> {
+        self.scaled(1.0, DVec3::DIMENSION).map(drop)
+    }
+
+    /// The highest speed along a unit `direction`, or in the best one if it is `None`.
+    pub(crate) fn highest_speed(self, direction: Option<DVec3>) -> f64 {
+        let of_axes = self.axis_speeds.map(|speeds| match direction {
+            Some(direction) => (speeds / direction.abs()).min_element(),
+            None => speeds.magnitude(),
+        });
+        self.speed.into_iter().chain(of_axes).fold(f64::INFINITY, f64::min)
+    }
+
     /// The limits for a path of this `length` and `dimension`, in units that make the limit on the
     /// whole acceleration 1, and the length about 1.
     pub(super) fn scaled(self, length: f64, dimension: usize) -> Result<(Scaled, Units), Error> {

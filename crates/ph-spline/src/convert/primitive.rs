@@ -159,7 +159,12 @@ impl Primitive {
 
     /// Enough of its points to estimate its size, evenly spaced in its parameter, with both ends.
     pub fn samples(&self) -> impl Iterator<Item = DVec3> + use<> {
-        let (steps, trace) = (if self.is_line() { 1 } else { SIZING_STEPS }, self.trace());
+        self.divided(if self.is_line() { 1 } else { SIZING_STEPS })
+    }
+
+    /// Its points at the ends of equal `steps` in its parameter, from its start.
+    pub fn divided(&self, steps: u32) -> impl Iterator<Item = DVec3> + use<> {
+        let trace = self.trace();
         (0..=steps).map(move |step| trace.node(f64::from(step) / f64::from(steps)).point)
     }
 

@@ -1,0 +1,237 @@
+//! The motion through a whole program.
+
+use std::iter::FusedIterator;
+
+use crate::timing::Timed;
+use crate::{DVec3, Error, SpatialTrajectory, State, Ticks};
+
+/// The state of the machine at one time, and the line of the program that it is on.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Setpoint {
+    /// Its time and distance count from the start of the program.
+    pub state: State<DVec3>,
+    /// The line, or 0 in a program that takes no time.
+    pub line: usize,
+}
+
+/// What a [`Stage`] is spent on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StageKind {
+    /// A run of feed moves.
+    Cutting,
+    /// One rapid.
+    Rapid,
+    /// One dwell.
+    Dwell,
+}
+
+/// The time of a program, by what it is spent on.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CycleTimes {
+    /// On feed moves.
+    pub cutting: f64,
+    /// On rapids.
+    pub rapids: f64,
+    /// On dwells.
+    pub dwells: f64,
+}
+
+impl CycleTimes {
+    /// Their sum.
+    pub fn total(&self) -> f64 {
+        self.cutting + self.rapids + self.dwells
+    }
+
+    fn add(&mut self, kind: StageKind, time: f64) {
+        match kind {
+            StageKind::Cutting => self.cutting += time,
+            StageKind::Rapid => self.rapids += time,
+            StageKind::Dwell => self.dwells += time,
+        }
+    }
+}
+
+/// Where along a stage a line of the program takes over.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct LineStart {
+    pub distance: f64,
+    pub line: usize,
+}
+
+/// A part of a [`Cycle`] that starts and ends at rest.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stage {
+    kind: StageKind,
+    start: State<DVec3>,
+    trajectory: Option<SpatialTrajectory>,
+    /// The first is at distance 0.
+    lines: Vec<LineStart>,
+}
+
+impl Stage {
+    /// What it is spent on.
+    pub fn kind(&self) -> StageKind {
+        self.kind
+    }
+
+    /// When in the cycle it starts.
+    pub fn start_time(&self) -> f64 {
+        self.start.time
+    }
+
+    /// Its motion, in its own time and distance. A dwell has none.
+    pub fn trajectory(&self) -> Option<&SpatialTrajectory> {
+        self.trajectory.as_ref()
+    }
+
+    /// The line of the program at a `distance` along the stage's own path.
+    pub fn line_at(&self, distance: f64) -> usize {
+        self.lines[self.lines[1..].partition_point(|start| start.distance <= distance)].line
+    }
+}
+
+/// A [`Program`](crate::Program) as [`Machining`](crate::Machining) timed it.
+///
+/// Times are clamped to it, and NaN counts as 0. A query does not allocate.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cycle {
+    stages: Vec<Stage>,
+    end: State<DVec3>,
+    times: CycleTimes,
+    programmed_times: CycleTimes,
+}
+
+impl Cycle {
+    /// The cycle with no stages, of a program that ends at `position`.
+    pub(super) fn at_rest(position: DVec3) -> Self {
+        Self {
+            stages: Vec::new(),
+            end: State { position, ..State::default() },
+            times: CycleTimes::default(),
+            programmed_times: CycleTimes::default(),
+        }
+    }
+
+    pub(super) fn add_motion(
+        &mut self,
+        kind: StageKind,
+        trajectory: SpatialTrajectory,
+        lines: Vec<LineStart>,
+        programmed: f64,
+    ) {
+        let start = State { position: trajectory.path().start(), ..self.end };
+        self.end.distance += trajectory.path().length();
+        self.add_time(kind, trajectory.duration(), programmed);
+        self.stages.push(Stage { kind, start, trajectory: Some(trajectory), lines });
+    }
+
+    pub(super) fn add_dwell(&mut self, position: DVec3, line: usize, duration: f64) {
+        if duration > 0.0 {
+            let (kind, start) = (StageKind::Dwell, State { position, ..self.end });
+            self.add_time(kind, duration, duration);
+            self.stages.push(Stage {
+                kind,
+                start,
+                trajectory: None,
+                lines: vec![LineStart { distance: 0.0, line }],
+            });
+        }
+    }
+
+    fn add_time(&mut self, kind: StageKind, duration: f64, programmed: f64) {
+        self.end.time += duration;
+        self.times.add(kind, duration);
+        self.programmed_times.add(kind, programmed);
+    }
+
+    /// The cycle time.
+    pub fn duration(&self) -> f64 {
+        self.end.time
+    }
+
+    /// What that time is spent on.
+    pub fn times(&self) -> CycleTimes {
+        self.times
+    }
+
+    /// The times if each move had its feed from end to end, as far as the limits on speed allow.
+    /// That is the estimate which CAM programs give.
+    pub fn programmed_times(&self) -> CycleTimes {
+        self.programmed_times
+    }
+
+    /// The runs, rapids and dwells, in order.
+    pub fn stages(&self) -> &[Stage] {
+        &self.stages
+    }
+
+    /// The setpoint at `time`.
+    pub fn setpoint(&self, time: f64) -> Setpoint {
+        self.with_line(Timed::state(self, time))
+    }
+
+    /// The setpoints `period` apart from the start, and a last one at the end, as for
+    /// [`Trajectory::every`](crate::Trajectory::every). The last step can be short.
+    ///
+    /// # Errors
+    ///
+    /// If `period` is not positive and finite, or gives more than 1e15 setpoints.
+    pub fn every(&self, period: f64) -> Result<Setpoints<'_>, Error> {
+        Ok(Setpoints { cycle: self, ticks: Ticks::new(self, period)? })
+    }
+
+    fn stage_at(&self, time: f64) -> Option<&Stage> {
+        self.stages[..self.stages.partition_point(|stage| stage.start.time <= time)].last()
+    }
+
+    fn with_line(&self, state: State<DVec3>) -> Setpoint {
+        let line = self
+            .stage_at(state.time)
+            .map(|stage| stage.line_at(state.distance - stage.start.distance));
+        Setpoint { state, line: line.unwrap_or(0) }
+    }
+}
+
+impl Timed<DVec3> for Cycle {
+    fn duration(&self) -> f64 {
+        self.end.time
+    }
+
+    fn state(&self, time: f64) -> State<DVec3> {
+        let time = if time > 0.0 { time } else { 0.0 };
+        let Some(Stage { start, trajectory, .. }) =
+            self.stage_at(time).filter(|_| time < self.end.time)
+        else {
+            return self.end;
+        };
+        let Some(trajectory) = trajectory else { return State { time, ..*start } };
+        let state = trajectory.state(time - start.time);
+        State { time, distance: start.distance + state.distance, ..state }
+    }
+}
+
+/// An iterator of the [`Setpoint`]s of a [`Cycle`] at a fixed period. It does not allocate.
+#[derive(Clone, Debug)]
+pub struct Setpoints<'a> {
+    cycle: &'a Cycle,
+    ticks: Ticks<'a, DVec3>,
+}
+
+impl Iterator for Setpoints<'_> {
+    type Item = Setpoint;
+
+    #[inline]
+    fn next(&mut self) -> Option<Setpoint> {
+        self.ticks.next().map(|state| self.cycle.with_line(state))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.ticks.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Setpoints<'_> {}
+impl FusedIterator for Setpoints<'_> {}
