@@ -3,6 +3,7 @@
 mod drawings;
 mod exports;
 mod files;
+mod gcode;
 mod hardening;
 mod lists;
 mod logs;

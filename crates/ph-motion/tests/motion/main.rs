@@ -8,6 +8,7 @@ mod picking;
 #[cfg(feature = "planning")]
 mod planning;
 mod poses;
+mod programs;
 mod rounding;
 #[cfg(feature = "planning")]
 mod routes;
