@@ -98,7 +98,8 @@ impl Atlas {
         let total: f64 = walls.iter().map(|wall| wall.vector().length()).sum();
         let piece = radius.max(0.25 * total / walls.len().max(1) as f64);
         let eyes = stations.iter().map(|station| station.eye);
-        let sight = Sight::new(walls.into_iter().chain(barriers.bridges()), piece, eyes);
+        let sight =
+            Sight::new(walls.into_iter().chain(barriers.bridges.iter().copied()), piece, eyes);
         Self { edges, barriers, stations, normals, sight, margin, gap, reach, radius, step }
     }
 

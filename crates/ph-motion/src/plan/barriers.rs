@@ -4,6 +4,8 @@
 //! ring of links goes round one end and not the other, and such a ring crosses the straight line
 //! between the ends an odd number of times.
 
+use std::collections::HashSet;
+
 use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
 
@@ -16,6 +18,8 @@ pub struct Barriers {
     /// A point of each edge, at which its links meet.
     anchors: Vec<DVec2>,
     links: Vec<Link>,
+    /// The segments that span the gaps too narrow to pass.
+    pub bridges: Vec<Edge>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -40,12 +44,16 @@ impl Barriers {
                 }
             }
         }
-        Self { anchors: edges.iter().map(|edge| edge.start).collect(), links }
-    }
-
-    /// The segments that span the gaps too narrow to pass.
-    pub fn bridges(&self) -> impl Iterator<Item = Edge> {
-        self.links.iter().map(|link| link.bridge).filter(|bridge| bridge.start != bridge.end)
+        // Up to four pairs of edges share the bridge between two vertices.
+        let mut seen = HashSet::new();
+        let mut is_new = |bridge: &Edge| {
+            let mut ends = [bridge.start, bridge.end].map(|end| end.to_array().map(f64::to_bits));
+            ends.sort_unstable();
+            ends[0] != ends[1] && seen.insert(ends)
+        };
+        let bridges =
+            links.iter().map(|link| link.bridge).filter(|bridge| is_new(bridge)).collect();
+        Self { anchors: edges.iter().map(|edge| edge.start).collect(), links, bridges }
     }
 
     pub fn separate(&self, start: DVec2, goal: DVec2) -> bool {

@@ -19,6 +19,11 @@ impl<T> Queue<T> {
         self.0.push(Keyed { key, item });
     }
 
+    /// The items in any order.
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        self.0.iter().map(|entry| &entry.item)
+    }
+
     pub fn least_key(&self) -> Option<f64> {
         self.0.peek().map(|entry| entry.key)
     }

@@ -42,17 +42,14 @@ impl Sight {
     /// With a `blur`, a station counts if any point within that distance of it is in view, and
     /// walls that near the eye hide nothing. That allows for a route that swings wide at both ends.
     pub fn look(&self, eye: DVec2, blur: f64, mut found: impl FnMut(usize)) -> usize {
-        let (mut boxes, mut waiting) = (Queue::<&RTreeNode<Item>>::new(), Vec::<Wall>::new());
+        // A wall waits to cast its shadow until all that is left lies beyond it.
+        let (mut boxes, mut waiting) = (Queue::<&RTreeNode<Item>>::new(), Queue::<Edge>::new());
         let (mut shadows, mut work) = (Shadows::default(), 0);
         self.0.root().children().iter().for_each(|node| boxes.push(0.0, node));
         while let Some(distance) = boxes.least_key() {
-            waiting.retain(|wall| {
-                let is_behind = wall.far_end + blur <= distance;
-                if is_behind {
-                    shadows.cast(wall.edge.start - eye, wall.edge.end - eye);
-                }
-                !is_behind
-            });
+            while let Some(wall) = waiting.pop_within(distance) {
+                shadows.cast(wall.start - eye, wall.end - eye);
+            }
             let Some(node) = boxes.pop_within(distance) else { break };
             let (low, high) = corners(node);
             work += 1;
@@ -66,14 +63,14 @@ impl Sight {
                 }),
                 RTreeNode::Leaf(item) => {
                     let edge = *item.geom();
-                    let blocks = |wall: &Wall| wall.edge.crossing(Edge::new(eye, low)).is_some();
+                    let blocks = |wall: &Edge| wall.crossing(Edge::new(eye, low)).is_some();
                     match item.data {
                         Some(station) if blur > 0.0 || !waiting.iter().any(blocks) => {
                             found(station)
                         }
                         None if edge.distance_to(eye) >= blur => {
                             let far_end = edge.start.distance(eye).max(edge.end.distance(eye));
-                            waiting.push(Wall { edge, far_end });
+                            waiting.push(far_end + blur, edge);
                         }
                         _ => {}
                     }
@@ -82,12 +79,6 @@ impl Sight {
         }
         work
     }
-}
-
-/// A wall that has been met, but casts no shadow yet.
-struct Wall {
-    edge: Edge,
-    far_end: f64,
 }
 
 fn corners(node: &RTreeNode<Item>) -> (DVec2, DVec2) {

@@ -33,7 +33,7 @@ impl<'a> Taut<'a> {
         let count = atlas.stations.len();
         let line = Edge::new(start, goal);
         let is_open = atlas.edges.clears(line, f64::MIN_POSITIVE)
-            && atlas.barriers.bridges().all(|bridge| bridge.crossing(line).is_none());
+            && atlas.barriers.bridges.iter().all(|bridge| bridge.crossing(line).is_none());
         let mut taut = Self {
             atlas,
             start,

@@ -40,7 +40,7 @@ fn drive(pieces: &[(f64, f64)]) -> Vec<DVec2> {
 }
 
 proptest! {
-    #![proptest_config(seeded(4))]
+    #![proptest_config(seeded(8))]
 
     #[test]
     fn a_planted_route_is_matched(
