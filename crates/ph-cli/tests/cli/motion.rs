@@ -63,7 +63,7 @@ fn a_program_is_timed_as_a_whole() {
         "cycle time: 7.235 s (7.000 s at the programmed feeds)\ncutting: 4.535 s (4.500 s at the programmed feeds)\n\
          rapids: 1.200 s (1.000 s at the programmed feeds)\ndwells: 1.500 s\n"
     );
-    assert!(piped(&format!("plot {flags}"), JOB).text().contains("class=\"speed\""));
+    assert!(piped(&format!("plot {flags}"), JOB).text().contains("class=\"pace\""));
     piped("time - --speed 100 --accel 500 --dt 1", JOB).assert_fails(2, "needs --tolerance");
     piped(&format!("time {flags} --dt 1"), STEP).assert_fails(2, "ph smooth");
 }

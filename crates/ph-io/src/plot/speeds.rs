@@ -106,6 +106,6 @@ pub(super) fn draw(
         }
     }
     for (band, colour) in bands.iter().zip(COLOURS).rev() {
-        canvas.lines(Style::line("speed", colour, width), band);
+        canvas.lines(Style::line("pace", colour, width), band);
     }
 }

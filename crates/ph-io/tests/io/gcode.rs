@@ -114,7 +114,7 @@ fn a_mill_a_printer_and_a_laser_are_read_as_they_are() {
     assert_eq!((times.rapids, times.dwells), (0.5, 2.0));
     let picture = Plot::new().cycle(&cycle).to_svg();
     assert!(
-        picture.matches("class=\"speed\"").count() >= 3 && picture.contains("class=\"polyline\"")
+        picture.matches("class=\"pace\"").count() >= 3 && picture.contains("class=\"polyline\"")
     );
 }
 
