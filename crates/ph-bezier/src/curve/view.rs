@@ -140,6 +140,8 @@ impl<P: Preimage> CurveView<'_, P> {
             [a] => multiply(a, a) * t,
             [a, b] => integral_of_part([a, b], t, multiply),
             [a, b, c] => integral_of_part([a, b, c], t, multiply),
+            [a, b, c, d] => integral_of_long_part([a, b, c, d], t, multiply),
+            [a, b, c, d, e] => integral_of_long_part([a, b, c, d, e], t, multiply),
             _ => general_integral(self.preimage, t, multiply),
         }
     }
@@ -163,7 +165,7 @@ struct LeadingTerm<P> {
 
 /// The integral over `[0, 1]` of the pre-image times itself.
 ///
-/// Cubics and quintics go through their Legendre coefficients, whose cross terms integrate to
+/// Curves up to degree 9 go through their Legendre coefficients, whose cross terms integrate to
 /// zero. That takes the fewest products, and a length is a sum of squares.
 #[inline(always)]
 fn integral<P: Preimage, T: Coefficient>(preimage: &[P], multiply: impl Fn(P, P) -> T) -> T {
@@ -175,6 +177,30 @@ fn integral<P: Preimage, T: Coefficient>(preimage: &[P], multiply: impl Fn(P, P)
             let ends = a + c;
             square(ends + b) * (1.0 / 9.0)
                 + (square(c - a) * (1.0 / 12.0) + square(ends - b - b) * (1.0 / 180.0))
+        }
+        _ => long_integral(preimage, &multiply),
+    }
+}
+
+/// The cases of [`integral`] that are too long to repeat in every caller.
+#[inline(never)]
+fn long_integral<P: Preimage, T: Coefficient>(preimage: &[P], multiply: impl Fn(P, P) -> T) -> T {
+    let square = |p: P| multiply(p, p);
+    match *preimage {
+        [a, b, c, d] => {
+            let (ends, inner, rise, inner_rise) = (a + d, b + c, d - a, c - b);
+            square(ends + inner) * (1.0 / 16.0)
+                + (square(rise * 3.0 + inner_rise) * (3.0 / 400.0)
+                    + square(ends - inner) * (1.0 / 80.0)
+                    + square(rise - inner_rise * 3.0) * (1.0 / 2800.0))
+        }
+        [a, b, c, d, e] => {
+            let (ends, inner, rise, inner_rise) = (a + e, b + d, e - a, d - b);
+            square(ends + inner + c) * (1.0 / 25.0)
+                + (square(rise * 2.0 + inner_rise) * (1.0 / 75.0)
+                    + square((ends - c) * 2.0 - inner) * (1.0 / 245.0)
+                    + square(rise - inner_rise * 2.0) * (1.0 / 700.0)
+                    + square(ends - inner * 4.0 + c * 6.0) * (1.0 / 44100.0))
         }
         _ => general_integral(preimage, 1.0, &multiply),
     }
@@ -188,6 +214,15 @@ fn integral_of_part<P: Preimage, T: Coefficient, const N: usize>(
 ) -> T {
     slice::keep_before(&mut preimage, t);
     integral(&preimage, multiply) * t
+}
+
+#[inline(never)]
+fn integral_of_long_part<P: Preimage, T: Coefficient, const N: usize>(
+    preimage: [P; N],
+    t: f64,
+    multiply: impl Fn(P, P) -> T,
+) -> T {
+    integral_of_part(preimage, t, multiply)
 }
 
 /// Evaluates the antiderivative, whose coefficients are the running sums of the product's.
