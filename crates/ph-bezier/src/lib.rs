@@ -19,6 +19,7 @@
 //! | --- | --- |
 //! | Evaluate, measure, split or move a PH curve | [`PhCurve`], [`Similarity`] |
 //! | Find the parameters of many distances | [`DistanceTable`], [`PhCurve::fill_evenly`] |
+//! | Find the nearest point | [`PhCurve::nearest`] |
 //! | Hold an ordinary or a rational curve | [`Bezier`], [`RationalBezier`] |
 //! | Compute with polynomials and find their roots | [`Bernstein`] |
 //!
@@ -44,7 +45,9 @@ mod similarity;
 pub use bernstein::{Bernstein, Roots, RootsIter};
 pub use bezier::Bezier;
 pub use bounds::Bounds;
-pub use curve::{CurvaturePeak, DistanceTable, MAX_DEGREE, PhCurve, PlanarCurve, SpatialCurve};
+pub use curve::{
+    CurvaturePeak, CurveNearest, DistanceTable, MAX_DEGREE, PhCurve, PlanarCurve, SpatialCurve,
+};
 pub use error::Error;
 pub use ph_algebra::{
     Coefficient, Complex64, DQuat, DVec2, DVec3, HopfPair, Number, Point, Preimage, Quaternion,

@@ -180,7 +180,7 @@ impl<'a, P: Preimage> Search<'a, P> {
         }
     }
 
-    /// Offers the ends of a stretch of one segment, and the feet of the perpendiculars on it.
+    /// Offers the nearest point of a stretch of one segment.
     fn scan(&mut self, segment: usize, low: f64, high: f64) {
         let (curve, ends) = (self.path.view(segment), &self.path.vertices()[segment..segment + 2]);
         let length = curve.length();
@@ -190,12 +190,7 @@ impl<'a, P: Preimage> Search<'a, P> {
         {
             return;
         }
-        let derivative = curve.to_curve().hodograph();
-        let offset = derivative.antiderivative().map(|offset| curve.start - self.point + offset);
-        let feet = offset.product(&(&derivative * length.recip()), Coefficient::dot).roots();
-        for &t in feet.iter().filter(|t| (low..high).contains(t)).chain(&[low, high]) {
-            self.offer(Location { segment, t });
-        }
+        self.offer(Location { segment, t: curve.nearest_parameter(self.point, low, high) });
     }
 
     fn finish(self) -> Nearest<P::Vector> {

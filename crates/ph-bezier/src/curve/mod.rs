@@ -2,6 +2,7 @@
 
 mod bending;
 mod edit;
+mod nearest;
 #[cfg(feature = "serde")]
 mod serialization;
 mod table;
@@ -15,6 +16,7 @@ use crate::error::{check_coefficients, check_degree};
 use crate::kernel::{Batch, MAX_RUN, Run};
 use crate::{Bernstein, Bezier, Bounds, Complex64, Error, Point, Preimage, Quaternion};
 pub use bending::CurvaturePeak;
+pub use nearest::CurveNearest;
 pub use table::DistanceTable;
 use view::CurveView;
 

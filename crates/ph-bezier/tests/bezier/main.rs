@@ -3,6 +3,7 @@
 mod curves;
 mod hardening;
 mod kernels;
+mod nearest;
 mod polynomials;
 
 use ph_bezier::*;
