@@ -6,6 +6,7 @@ use ph_bezier::internal::CurveView;
 use ph_bezier::{Coefficient, Preimage};
 use ph_numerics::integrate;
 
+use crate::rmf::gauss;
 use crate::{Bernstein, DVec3, Frame, FrameState, Quaternion};
 
 /// Below this, a product of polynomials with coefficients up to one is rounding.
@@ -27,7 +28,18 @@ pub fn erf_twist<P: Preimage>(curve: CurveView<'_, P>, start: f64, end: f64) -> 
     if P::Vector::DIMENSION == 2 {
         return 0.0;
     }
-    integrate(|t| erf_spin(curve, t).x, start, end, TWIST_TOLERANCE, 0.0).value
+    twist_within(curve, start, end, TWIST_TOLERANCE)
+}
+
+/// The same angle by a fixed rule, or where that is not exact by adaptive quadrature to `tolerance`.
+pub(crate) fn twist_within<P: Preimage>(
+    curve: CurveView<'_, P>,
+    start: f64,
+    end: f64,
+    tolerance: f64,
+) -> f64 {
+    gauss::twist(curve.preimage, start, end)
+        .unwrap_or_else(|| integrate(|t| erf_spin(curve, t).x, start, end, tolerance, 0.0).value)
 }
 
 /// The angular velocity in the frame's own axes, `2 (h, m, n) / σ`; zero at a cusp.

@@ -1,8 +1,9 @@
 //! Many rotation-minimizing frames on one curve, from a few Taylor series.
 
-use ph_bezier::Preimage;
 use ph_bezier::internal::{Batch, CurveView};
+use ph_bezier::{Coefficient, Preimage};
 
+use super::gauss::TwistRate;
 use super::lanes;
 use super::step::{MAX_COEFFICIENTS, Step};
 use crate::erf::{erf_twist, turned_erf};
@@ -26,6 +27,33 @@ pub struct March {
 }
 
 impl March {
+    /// Up to this many frames on a curve, [`fill_singly`](Self::fill_singly) is quicker than a walk.
+    pub const FEW: usize = 24;
+
+    /// The frames that a walk would give, each by quadrature and with no series to set up. The
+    /// parameters may come in any order.
+    pub fn fill_singly<P: Preimage>(
+        curve: CurveView<'_, P>,
+        start_angle: f64,
+        twist_rate: f64,
+        parameters: &[f64],
+        frames: &mut [Frame],
+    ) {
+        let is_spatial = P::Vector::DIMENSION == 3;
+        let rate = if is_spatial { TwistRate::new(curve.preimage, 0.0, 1.0) } else { None };
+        let (mut reached, mut twist) = (0.0, 0.0);
+        for (frame, &t) in frames.iter_mut().zip(parameters) {
+            twist = match &rate {
+                Some(rate) => rate.up_to(t),
+                None if t < reached => erf_twist(curve, 0.0, t),
+                None => twist + erf_twist(curve, reached, t),
+            };
+            reached = t;
+            let even = if twist_rate == 0.0 { 0.0 } else { twist_rate * curve.length_to(t) };
+            *frame = turned_erf(curve, t, start_angle - twist + even);
+        }
+    }
+
     /// Starts `start_angle` from the Euler-Rodrigues frame, and turns by `twist_rate` radians per
     /// unit length.
     pub fn new(batch: Batch, start_angle: f64, twist_rate: f64) -> Self {

@@ -1,10 +1,12 @@
 //! The rotation-minimizing frame, as the Euler-Rodrigues frame with its twist taken out.
 //! `docs/methods/frames.md` has the method.
 //!
-//! One frame integrates that twist by quadrature. For many, `march` walks along the curve in a few
-//! Taylor series (`step`), which `lanes` evaluates. `twist` and `exact` give the closed forms.
+//! One frame integrates that twist by quadrature (`gauss`). For many, `march` walks along the curve
+//! in a few Taylor series (`step`), which `lanes` evaluates. `twist` and `exact` give the closed
+//! forms.
 
 pub mod exact;
+pub mod gauss;
 mod lanes;
 pub mod march;
 mod step;
@@ -12,9 +14,9 @@ pub mod twist;
 
 use ph_bezier::Preimage;
 use ph_bezier::internal::{Batch, MAX_RUN};
-use ph_numerics::{clamp_parameter, integrate};
+use ph_numerics::clamp_parameter;
 
-use crate::erf::{erf_spin, turned_erf, turned_state};
+use crate::erf::{turned_erf, turned_state, twist_within};
 use crate::frame::angular_velocity_method;
 use crate::rational::check_regular;
 use crate::{DVec3, Error, Frame, FrameState, MovingFrame, PhCurve, SpatialCurve};
@@ -84,8 +86,7 @@ impl Rmf {
     }
 
     fn angle(&self, t: f64) -> f64 {
-        let rate = |t: f64| erf_spin(self.curve.view(), t).x;
-        self.start_angle - integrate(rate, 0.0, t, ANGLE_TOLERANCE, 0.0).value
+        self.start_angle - twist_within(self.curve.view(), 0.0, t, ANGLE_TOLERANCE)
     }
 }
 

@@ -4,9 +4,8 @@ use std::iter::FusedIterator;
 
 use ph_frames::internal::March;
 
-use super::Rule;
 use crate::stations::{SHARE, Shares, Stations};
-use crate::{Frame, Location, PathFrames, Pose, Preimage, Samples, Vector};
+use crate::{Frame, PathFrames, Pose, Preimage, Samples, Vector};
 
 /// The most poses computed at a time.
 const BATCH: usize = 128;
@@ -16,8 +15,8 @@ const SHARED_POSES: usize = 8192;
 /// An iterator of [`Pose`]s at equal distances, which can also fill a buffer. Neighbouring
 /// quaternions never flip sign.
 ///
-/// Rotation-minimizing, closed and minimal-twist frames are computed in vector lanes. It does not
-/// allocate.
+/// Rotation-minimizing, closed and minimal-twist frames are computed in vector lanes, where a
+/// segment has enough of them. It does not allocate.
 #[derive(Clone, Debug)]
 pub struct Poses<'a, P: Preimage> {
     frames: &'a PathFrames<'a, P>,
@@ -102,19 +101,14 @@ impl<'a, P: Preimage> Poses<'a, P> {
         let (segment, parameters) = (stretch.segment, stretch.parameters);
         (self.first, self.count, self.given) = (stretch.first, parameters.len(), 0);
         let orientations = &mut self.orientations[..self.count];
-        if frames.rule == Rule::Carried {
-            // A walk starts afresh where another thread's would.
-            self.march
-                .take_if(|(walked, _)| *walked != segment || stretch.first.is_multiple_of(SHARE));
-            let (_, march) = self.march.get_or_insert_with(|| {
-                let angle = frames.angles[segment] + frames.added_turn(path.distances()[segment]);
-                (segment, March::new(batch, angle, frames.twist / path.length()))
-            });
-            march.fill(path.view(segment), parameters, orientations);
-        } else {
-            for (slot, &t) in orientations.iter_mut().zip(parameters) {
-                *slot = frames.by_rule(Location { segment, t }).turned(frames.start_turn);
-            }
+        // A walk starts afresh where another thread's would.
+        self.march.take_if(|(walked, _)| *walked != segment || stretch.first.is_multiple_of(SHARE));
+        if self.march.is_none() && frames.repays_march(parameters) {
+            self.march = Some((segment, frames.march(batch, segment)));
+        }
+        match &mut self.march {
+            Some((_, march)) => march.fill(path.view(segment), parameters, orientations),
+            None => frames.fill_singly(segment, parameters, orientations),
         }
         Some(())
     }
