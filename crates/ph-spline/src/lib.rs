@@ -22,6 +22,7 @@
 //! | Bring in Bézier curves, arcs or a formula | [`Conversion`] |
 //! | Join, cut, reverse or move paths | [`PhPath::from_curves`], [`PhPath::from_paths`], [`PhPath::between_distances`], [`PhPath::reversed`], [`PhPath::transformed`] |
 //! | Query by distance | [`PhPath::point_at`], [`PhPath::sample_at`] |
+//! | Query many distances at once | [`PhPath::fill_points_at`], [`PhPath::fill_samples_at`], [`PathFrames::fill_poses_at`] |
 //! | Travel at constant speed | [`PhPath::evenly`], [`PhPath::every`] |
 //! | Orient a body or a camera | [`PhPath::rotation_minimizing_frames`], [`PhPath::closed_frames`], [`PhPath::minimal_twist_frames`], [`PhPath::upright_frames`], [`PhPath::frenet_frames`] |
 //! | Follow a path | [`PhPath::nearest_around`], [`PhPath::nearest`], [`Locator`] |
@@ -53,6 +54,7 @@ mod error;
 mod fair;
 mod fit;
 mod frames;
+mod given;
 mod hermite;
 mod interpolate;
 mod nearest;

@@ -72,6 +72,17 @@ impl Batch {
         }
     }
 
+    /// Replaces distances, in any order, by their parameters, to the same accuracy.
+    #[inline]
+    pub fn to_parameters<P: Preimage>(self, curve: CurveView<'_, P>, distances: &mut [f64]) {
+        match Centred::fraction_of_length(curve.preimage) {
+            Some(fraction) => {
+                solver::solve_given(self.level, &fraction, curve.length().recip(), distances)
+            }
+            None => distances.iter_mut().for_each(|s| *s = curve.parameter_at(*s)),
+        }
+    }
+
     /// The parameters of the gathered samples, to the same accuracy.
     #[inline]
     pub fn gathered_parameters(self, gathered: &Gathered, parameters: &mut [f64]) {

@@ -47,11 +47,7 @@ fn solve_run<S: Simd, const N: usize>(
     run: Run,
     parameters: &mut [f64],
 ) {
-    let mut terms = [f64x8::splat(simd, 0.0); N];
-    for (lanes, &term) in terms.iter_mut().zip(&fraction.terms) {
-        *lanes = f64x8::splat(simd, term);
-    }
-    let solver = Solver::new(simd, terms);
+    let solver = Solver::<S, N>::of_one_curve(simd, fraction);
     if parameters.len() <= BLOCK {
         return solver.solve_from_scratch(run, parameters);
     }
@@ -89,6 +85,34 @@ fn solve_run<S: Simd, const N: usize>(
     }
 }
 
+/// Replaces each of `values` by the parameter at which `fraction` is `scale` times that value.
+pub fn solve_given(level: Level, fraction: &Centred<f64>, scale: f64, values: &mut [f64]) {
+    if fraction.count <= QUINTIC_TERMS {
+        dispatch!(level, simd => solve_each::<_, QUINTIC_TERMS>(simd, fraction, scale, values));
+    } else {
+        dispatch!(level, simd => solve_each::<_, MAX_TERMS>(simd, fraction, scale, values));
+    }
+}
+
+#[inline(always)]
+fn solve_each<S: Simd, const N: usize>(
+    simd: S,
+    fraction: &Centred<f64>,
+    scale: f64,
+    values: &mut [f64],
+) {
+    let solver = Solver::<S, N>::of_one_curve(simd, fraction);
+    for pair in values.chunks_mut(2 * LANES) {
+        // Spare lanes repeat a sample, so that they cannot delay the others.
+        let mut given = [pair[0]; 2 * LANES];
+        given[..pair.len()].copy_from_slice(pair);
+        let low = f64x8::from_slice(simd, &given[..LANES]) * scale;
+        let high = f64x8::from_slice(simd, &given[LANES..]) * scale;
+        let starts = [low.mul_add(2.0, -1.0), high.mul_add(2.0, -1.0)];
+        store_all(solver.refine([low, high], starts), pair);
+    }
+}
+
 /// Samples from several short runs on curves up to degree 5, gathered so that they fill the lanes.
 #[derive(Clone, Debug)]
 pub struct Gathered {
@@ -107,13 +131,25 @@ impl Default for Gathered {
 impl Gathered {
     /// The longest run that is gathered.
     pub const MAX_RUN: usize = LANES;
-    const CAPACITY: usize = 64;
+    /// The most samples that are gathered.
+    pub const CAPACITY: usize = 64;
     /// Each run is written at full width, whatever its length, which needs no loop.
     const PLACES: usize = Self::CAPACITY + LANES;
 
     /// Adds `count` samples, or returns `false` if they do not fit or the degree is too high.
     #[inline(always)]
     pub fn push<P: Preimage>(&mut self, curve: CurveView<'_, P>, run: Run, count: usize) -> bool {
+        self.push_distances(curve, LANE_INDEX.map(|k| run.first + k * run.step), count)
+    }
+
+    /// Like [`push`](Self::push), for the first `count` of `distances`.
+    #[inline(always)]
+    pub fn push_distances<P: Preimage>(
+        &mut self,
+        curve: CurveView<'_, P>,
+        distances: [f64; Self::MAX_RUN],
+        count: usize,
+    ) -> bool {
         if count > Self::MAX_RUN
             || self.count + count > Self::CAPACITY
             || curve.preimage.len() > QUINTIC_TERMS / 2
@@ -125,8 +161,7 @@ impl Gathered {
         for (column, term) in self.terms.iter_mut().zip(length.terms) {
             column[self.count..][..LANES].fill(term * scale);
         }
-        self.targets[self.count..][..LANES]
-            .copy_from_slice(&LANE_INDEX.map(|k| (run.first + k * run.step) * scale));
+        self.targets[self.count..][..LANES].copy_from_slice(&distances.map(|s| s * scale));
         self.count += count;
         true
     }
@@ -165,6 +200,15 @@ impl<S: Simd, const N: usize> Solver<S, N> {
             cubic = term.abs().mul_add((k * (k - 1) * (k - 2) / 6) as f64, cubic);
         }
         Self { simd, terms, cubic }
+    }
+
+    #[inline(always)]
+    fn of_one_curve(simd: S, fraction: &Centred<f64>) -> Self {
+        let mut terms = [f64x8::splat(simd, 0.0); N];
+        for (lanes, &term) in terms.iter_mut().zip(&fraction.terms) {
+            *lanes = f64x8::splat(simd, term);
+        }
+        Self::new(simd, terms)
     }
 
     #[inline(always)]

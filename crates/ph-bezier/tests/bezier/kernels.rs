@@ -12,6 +12,12 @@ fn check_routes<P: Preimage>(curve: &PhCurve<P>, count: usize, first: f64) {
         let (mut parameters, mut points) = (vec![0.0; count], vec![P::Vector::ZERO; count]);
         batch.parameters(curve.view(), run, &mut parameters);
         batch.points(curve.view(), &parameters, &mut points);
+        let distance = |k: usize| run.first + (k * 7 % count) as f64 * run.step;
+        let mut shuffled: Vec<f64> = (0..count).map(distance).collect();
+        batch.to_parameters(curve.view(), &mut shuffled);
+        for (k, &t) in shuffled.iter().enumerate() {
+            assert!((curve.length_to(t) - distance(k).min(length)).abs() < 1e-14 * length);
+        }
         let (mut gathered, mut short, mut bends) =
             (Gathered::default(), [0.0; 5], Bends::default());
         if gathered.push(curve.view(), run, 2) && gathered.push(curve.view(), run, 3) {

@@ -1,5 +1,6 @@
 //! Frames along a whole path.
 
+mod given;
 mod poses;
 
 use ph_bezier::internal::Batch;

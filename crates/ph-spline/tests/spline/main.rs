@@ -6,6 +6,7 @@ mod building;
 mod conversion;
 mod fairing;
 mod frames;
+mod given;
 mod hardening;
 mod interpolation;
 mod offsets;
