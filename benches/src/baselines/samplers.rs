@@ -1,7 +1,7 @@
 //! Three ways to place points at equal distances on an ordinary cubic.
 
 use kurbo::{CubicBez, ParamCurve, ParamCurveArclen};
-use ph_bezier::DVec2;
+use ph_bezier::{DVec2, Vector};
 use ph_numerics::{GaussRule, Node};
 
 use super::ACCURACY;
@@ -45,24 +45,33 @@ impl Sampler for Kurbo {
 }
 
 /// A cubic in the power basis, which is the quickest to evaluate.
-struct PowerCubic([DVec2; 4]);
+struct PowerCubic<V = DVec2>([V; 4]);
 
-impl PowerCubic {
-    fn new(cubic: &CubicBez) -> Self {
-        let [a, b, c, d] = [cubic.p0, cubic.p1, cubic.p2, cubic.p3].map(|p| DVec2::new(p.x, p.y));
-        Self([a, 3.0 * (b - a), 3.0 * ((c - b) - (b - a)), (d - a) - 3.0 * (c - b)])
+fn control_points(cubic: &CubicBez) -> [DVec2; 4] {
+    [cubic.p0, cubic.p1, cubic.p2, cubic.p3].map(|p| DVec2::new(p.x, p.y))
+}
+
+impl<V: Vector> PowerCubic<V> {
+    fn new([a, b, c, d]: [V; 4]) -> Self {
+        Self([a, (b - a) * 3.0, ((c - b) - (b - a)) * 3.0, (d - a) - (c - b) * 3.0])
     }
 
     #[inline]
-    fn point(&self, t: f64) -> DVec2 {
+    fn point(&self, t: f64) -> V {
         let [a, b, c, d] = self.0;
         a + (b + (c + d * t) * t) * t
     }
 
     #[inline]
-    fn speed(&self, t: f64) -> f64 {
+    fn velocity(&self, t: f64) -> V {
         let [_, b, c, d] = self.0;
-        (b + (2.0 * c + 3.0 * d * t) * t).length()
+        b + (c * 2.0 + d * 3.0 * t) * t
+    }
+
+    #[inline]
+    fn speed(&self, t: f64) -> f64 {
+        let velocity = self.velocity(t);
+        velocity.dot(velocity).sqrt()
     }
 }
 
@@ -78,7 +87,7 @@ impl Sampler for ChordTable {
     const ACCURACY: f64 = 1e-5;
 
     fn new(cubic: &CubicBez) -> Self {
-        let cubic = PowerCubic::new(cubic);
+        let cubic = PowerCubic::new(control_points(cubic));
         let (mut previous, mut total) = (cubic.point(0.0), 0.0);
         let distances = std::array::from_fn(|index| {
             let point = cubic.point(f64::from(index as u32) * (1.0 / CHORDS as f64));
@@ -113,14 +122,50 @@ impl Sampler for ChordTable {
 }
 
 /// Each point from the last, by Newton's method on a Gauss quadrature of the step between them.
-pub struct Marching {
-    cubic: PowerCubic,
-    length: f64,
+pub struct Marching<V = DVec2> {
+    cubic: PowerCubic<V>,
+    pub length: f64,
     short_rule: [Node; 2],
     long_rule: [Node; 6],
 }
 
-impl Marching {
+impl<V: Vector> Marching<V> {
+    pub fn of(control_points: [V; 4], length: f64) -> Self {
+        Self {
+            cubic: PowerCubic::new(control_points),
+            length,
+            short_rule: std::array::from_fn(|k| GaussRule::get(2).nodes()[k]),
+            long_rule: std::array::from_fn(|k| GaussRule::get(6).nodes()[k]),
+        }
+    }
+
+    #[inline]
+    pub fn point(&self, t: f64) -> V {
+        self.cubic.point(t)
+    }
+
+    #[inline]
+    pub fn velocity(&self, t: f64) -> V {
+        self.cubic.velocity(t)
+    }
+
+    /// Writes `item` of the parameters at the distances `first`, `first + step` and so on.
+    #[inline]
+    pub fn walk<T>(&self, first: f64, step: f64, out: &mut [T], mut item: impl FnMut(f64) -> T) {
+        let Some((head, rest)) = out.split_first_mut() else { return };
+        let mut t = self.solve(0.0, first, first / self.length);
+        *head = item(t);
+        // Extrapolating the last two widths nearly always leaves one Newton step.
+        let mut widths = [step / self.cubic.speed(t); 2];
+        for slot in rest {
+            let extrapolated = 2.0 * widths[1] - widths[0];
+            let guess = if extrapolated > 0.0 { extrapolated } else { widths[1] };
+            widths = [widths[1], self.solve(t, step, guess)];
+            t += widths[1];
+            *slot = item(t);
+        }
+    }
+
     #[inline]
     fn quadrature<const N: usize>(&self, rule: &[Node; N], start: f64, width: f64) -> f64 {
         let term = |node: &Node| node.weight * self.cubic.speed(start + width * node.t);
@@ -160,12 +205,7 @@ impl Sampler for Marching {
     const ACCURACY: f64 = ACCURACY;
 
     fn new(cubic: &CubicBez) -> Self {
-        Self {
-            cubic: PowerCubic::new(cubic),
-            length: cubic.arclen(ACCURACY),
-            short_rule: std::array::from_fn(|k| GaussRule::get(2).nodes()[k]),
-            long_rule: std::array::from_fn(|k| GaussRule::get(6).nodes()[k]),
-        }
+        Self::of(control_points(cubic), cubic.arclen(ACCURACY))
     }
 
     fn length(&self) -> f64 {
@@ -173,17 +213,6 @@ impl Sampler for Marching {
     }
 
     fn fill(&self, first: f64, step: f64, points: &mut [DVec2]) {
-        let Some((head, rest)) = points.split_first_mut() else { return };
-        let mut t = self.solve(0.0, first, first / self.length);
-        *head = self.cubic.point(t);
-        // Extrapolating the last two widths nearly always leaves one Newton step.
-        let mut widths = [step / self.cubic.speed(t); 2];
-        for slot in rest {
-            let extrapolated = 2.0 * widths[1] - widths[0];
-            let guess = if extrapolated > 0.0 { extrapolated } else { widths[1] };
-            widths = [widths[1], self.solve(t, step, guess)];
-            t += widths[1];
-            *slot = self.cubic.point(t);
-        }
+        self.walk(first, step, points, |t| self.point(t));
     }
 }

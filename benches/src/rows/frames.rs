@@ -5,13 +5,11 @@ use std::f64::consts::{FRAC_PI_3, TAU};
 use ph_bezier::{DVec3, SpatialCurve};
 use ph_frames::{Frame, Rmf, SpatialHermite};
 
-use crate::oracle::greatest;
+use crate::oracle::{Oracle, greatest};
 use crate::workloads::{HermiteSet, Random};
 use crate::{Comparison, Side};
 
 const SAMPLES: usize = 1000;
-/// Runge-Kutta steps from one sample to the next, in the reference.
-const SUBSTEPS: u32 = 4;
 
 /// A quintic, and the parameters of points at equal distances along it.
 #[derive(Clone)]
@@ -71,12 +69,23 @@ fn segments() -> Vec<Segment> {
 
 /// A frame as the baseline gives it; the third axis is left to whoever needs it.
 #[derive(Clone, Copy, Default)]
-struct Axes {
-    tangent: DVec3,
-    normal: DVec3,
+pub struct Axes {
+    pub tangent: DVec3,
+    pub normal: DVec3,
 }
 
-/// The method of Wang, Jüttler, Zheng and Liu (2008), with points and tangents by Horner's rule.
+impl Axes {
+    /// The frame with this tangent a `chord` farther on (Wang, Jüttler, Zheng and Liu 2008).
+    #[inline]
+    pub fn reflected(self, chord: DVec3, tangent: DVec3) -> Self {
+        let mirror = chord * (2.0 / chord.length_squared());
+        let normal = self.normal - mirror * chord.dot(self.normal);
+        let gap = tangent - (self.tangent - mirror * chord.dot(self.tangent));
+        Self { tangent, normal: normal - gap * (2.0 / gap.length_squared()) * gap.dot(normal) }
+    }
+}
+
+/// Frames by double reflection, with points and tangents by Horner's rule.
 fn double_reflection(segment: &Segment, frames: &mut [Axes]) {
     let power = segment.curve.to_bezier().polynomial().to_power();
     let terms: [DVec3; 6] = power.try_into().expect("the curve is a quintic");
@@ -86,12 +95,7 @@ fn double_reflection(segment: &Segment, frames: &mut [Axes]) {
     frames[0] = last;
     for (slot, &t) in frames.iter_mut().zip(&segment.parameters).skip(1) {
         let (next, tangent) = (horner(&terms, t), horner(&slopes, t).normalize());
-        let chord = next - point;
-        let mirror = chord * (2.0 / chord.length_squared());
-        let normal = last.normal - mirror * chord.dot(last.normal);
-        let gap = tangent - (last.tangent - mirror * chord.dot(last.tangent));
-        let normal = normal - gap * (2.0 / gap.length_squared()) * gap.dot(normal);
-        (point, last) = (next, Axes { tangent, normal });
+        (point, last) = (next, last.reflected(next - point, tangent));
         *slot = last;
     }
 }
@@ -100,25 +104,13 @@ fn horner<const N: usize>(terms: &[DVec3; N], t: f64) -> DVec3 {
     terms[..N - 1].iter().rev().fold(terms[N - 1], |sum, &term| sum * t + term)
 }
 
-/// The normal at each sample, from `n′ = −(r″·n) r′ / |r′|²` on the curve's Bézier form.
+/// The true normal at each sample.
 fn integrated_normals(segment: &Segment) -> Vec<DVec3> {
-    let first = segment.curve.to_bezier().polynomial().derivative();
-    let second = first.derivative();
-    let rate = |t: f64, normal: DVec3| {
-        let velocity = first.evaluate(t);
-        velocity * (-second.evaluate(t).dot(normal) / velocity.length_squared())
-    };
-    let (mut reached, mut n) = (0.0, segment.start_normal);
+    let oracle = Oracle::of_ph(&segment.curve);
+    let (mut reached, mut normal) = (0.0, segment.start_normal);
     let advance = |&end: &f64| {
-        let h = (end - reached) / f64::from(SUBSTEPS);
-        for t in (0..SUBSTEPS).map(|k| reached + f64::from(k) * h) {
-            let k1 = rate(t, n);
-            let k2 = rate(t + 0.5 * h, n + 0.5 * h * k1);
-            let k3 = rate(t + 0.5 * h, n + 0.5 * h * k2);
-            n += h / 6.0 * (k1 + 2.0 * (k2 + k3) + rate(t + h, n + h * k3));
-        }
-        reached = end;
-        n
+        (normal, reached) = (oracle.carry(normal, reached, end), end);
+        normal
     };
     segment.parameters.iter().map(advance).collect()
 }

@@ -8,8 +8,8 @@ use ph_bezier::{DVec2, Vector};
 use ph_spline::{PhPath, Sample};
 use rayon::ThreadPoolBuilder;
 
-use super::sampling::{DENSE, dense};
-use crate::baselines::{ACCURACY, ChordTable, CubicSpline, SLACK, to_kurbo};
+use super::sampling::{CROWDED, DENSE, along_cubics, dense};
+use crate::baselines::{ACCURACY, ChordTable, CubicSpline, Kurbo, SLACK, to_kurbo};
 use crate::oracle::{Oracle, greatest, spacing_error};
 use crate::workloads::{HermiteSet, Random, USUAL, track};
 use crate::{Comparison, Side};
@@ -17,7 +17,7 @@ use crate::{Comparison, Side};
 const LONG: usize = 1_000_000;
 const QUERIES: usize = 20_000;
 
-fn spline<V: Vector>(segments: usize) -> PhPath<V::Preimage> {
+pub fn spline<V: Vector>(segments: usize) -> PhPath<V::Preimage> {
     ph_spline::interpolate(&track::<V>(segments + 1)).expect("the track has a spline")
 }
 
@@ -34,6 +34,12 @@ fn points<V: Vector>(count: usize, threads: usize) -> Side {
         move |points| spacing_error(&oracles, points),
         ACCURACY,
     )
+}
+
+/// A thousand points a segment along a whole spline, on one thread.
+pub fn dense_points() -> Comparison {
+    let items = CROWDED.items();
+    Comparison { items, ours: points::<DVec2>(items, 1), baseline: along_cubics::<Kurbo>(CROWDED) }
 }
 
 /// A large batch on two threads, against one.

@@ -8,8 +8,24 @@ use crate::workloads::{HermiteSet, track};
 use crate::{Comparison, Side};
 
 pub const DENSE: usize = 1000;
-const SPARSE: usize = 4;
-const TRACK_SEGMENTS: usize = 1000;
+pub const TRACK_SEGMENTS: usize = 1000;
+
+/// How much of the track is sampled, and how closely.
+#[derive(Clone, Copy)]
+pub struct Density {
+    pub segments: usize,
+    /// The samples on each, on average.
+    each: usize,
+}
+
+pub const SPARSE: Density = Density { segments: TRACK_SEGMENTS, each: 4 };
+pub const CROWDED: Density = Density { segments: HermiteSet::SEGMENTS, each: DENSE };
+
+impl Density {
+    pub fn items(self) -> usize {
+        self.segments * self.each
+    }
+}
 
 /// A thousand points on each curve, set-up included.
 pub fn dense<S: Sampler>(set: &HermiteSet) -> Comparison {
@@ -46,11 +62,10 @@ fn each_curve<C: 'static>(
     )
 }
 
-/// Four points a segment along a whole spline. A path knows its running lengths, so the baseline
-/// too has its lengths, or its tables, beforehand.
+/// Four points a segment along a whole spline.
 pub fn sparse<S: Sampler>() -> Comparison {
     let track = track::<DVec2>(TRACK_SEGMENTS + 1);
-    let items = TRACK_SEGMENTS * SPARSE;
+    let items = SPARSE.items();
 
     let path = ph_spline::interpolate(&track).expect("the track has a spline");
     let oracles: Vec<_> = path.segments().map(|curve| Oracle::of_ph(&curve)).collect();
@@ -62,19 +77,23 @@ pub fn sparse<S: Sampler>() -> Comparison {
         move |points| spacing_error(&oracles, points),
         ACCURACY,
     );
+    Comparison { items, ours, baseline: along_cubics::<S>(SPARSE) }
+}
 
-    let spline = CubicSpline::new(&track);
-    let cubics = (0..TRACK_SEGMENTS).map(|index| to_kurbo(spline.segment(index)));
+/// Even points along the track's cubic spline. A path knows its running lengths, so this baseline
+/// too has its lengths, or its tables, beforehand.
+pub fn along_cubics<S: Sampler>(density: Density) -> Side {
+    let spline = CubicSpline::new(&track::<DVec2>(density.segments + 1));
+    let cubics = (0..density.segments).map(|index| to_kurbo(spline.segment(index)));
     let oracles: Vec<_> = cubics.clone().map(|cubic| Oracle::of_cubic(&cubic)).collect();
     let samplers: Vec<S> = cubics.map(|cubic| S::new(&cubic)).collect();
     let length = samplers.iter().map(S::length).sum();
-    let baseline = Side::new(
-        vec![DVec2::ZERO; items],
+    Side::new(
+        vec![DVec2::ZERO; density.items()],
         move |points| fill_chain(&samplers, length, points),
         move |points| spacing_error(&oracles, points),
         SLACK * S::ACCURACY,
-    );
-    Comparison { items, ours, baseline }
+    )
 }
 
 fn fill_chain(samplers: &[impl Sampler], length: f64, points: &mut [DVec2]) {
