@@ -171,16 +171,8 @@ pub(crate) fn is_program(source: &str) -> bool {
         if line.starts_with(|first: char| first.is_ascii_digit() || "+-.{[<\"".contains(first)) {
             return false;
         }
-        // A labelled point, such as `G1 10 20`, has numbers with no letter between them.
-        let mut fields = line.split(['(', ';']).next().unwrap_or_default().split_whitespace();
-        let mut previous = fields.next().unwrap_or_default();
-        let is_row = fields.any(|field| {
-            let before = std::mem::replace(&mut previous, field);
-            before.ends_with(|last: char| last.is_ascii_digit())
-                && !field.starts_with(char::is_alphabetic)
-        });
-        let is_read =
-            !is_row && (words::cut(line, &mut words).is_ok() || line.contains(['#', '[']));
+        let is_read = !is_labelled_point(line)
+            && (words::cut(line, &mut words).is_ok() || line.contains(['#', '[']));
         for word in words.iter().filter(|word| is_read && word.value.is_some()) {
             has_code |= word.letter == b'G';
             has_value |= b"XYZIJFM".contains(&word.letter);
@@ -190,4 +182,12 @@ pub(crate) fn is_program(source: &str) -> bool {
         }
     }
     false
+}
+
+/// Whether a line is like `G1 10 20` or `G1;10;20`, where numbers follow with no letter between.
+fn is_labelled_point(line: &str) -> bool {
+    let mut fields = line.split(|letter: char| letter == ';' || letter.is_whitespace());
+    let is_label = fields.next().is_some_and(|label| label.ends_with(char::is_numeric));
+    is_label
+        && fields.find(|field| !field.is_empty()).is_some_and(|field| field.parse::<f64>().is_ok())
 }

@@ -4,7 +4,7 @@
 //! unless the jerk limit could not follow such detail: finer spans would only cost time and make
 //! the system ill-conditioned.
 
-use super::limits::Scaled;
+use super::limits::{JerkPhase, Scaled};
 
 /// How much wider a span may be for each unit of distance from a place that needs narrow ones.
 /// Neighbours then differ by a quarter, which a quadratic spline follows with little loss.
@@ -79,10 +79,10 @@ impl RoughMotion {
         }
     }
 
-    /// The spans for a motion whose jerk along the path is at most `jerk`.
-    pub fn spans(&self, limits: Scaled, jerk: f64) -> Vec<Span> {
+    /// The spans for a motion whose acceleration builds up no quicker than in `ramp`.
+    pub fn spans(&self, limits: Scaled, ramp: JerkPhase) -> Vec<Span> {
         let cells = &self.cells;
-        let widths = self.widths(limits, jerk);
+        let widths = self.widths(limits, ramp);
         let (start, end) = (cells[0].start, cells[cells.len() - 1].end);
         let mut spans = Vec::new();
         let mut from = start;
@@ -136,7 +136,7 @@ impl RoughMotion {
     }
 
     /// The width of a span at each boundary of the cells.
-    fn widths(&self, limits: Scaled, jerk: f64) -> Vec<f64> {
+    fn widths(&self, limits: Scaled, ramp: JerkPhase) -> Vec<f64> {
         let cells = &self.cells;
         let width = |(index, &square): (usize, &f64)| {
             let before = &cells[index.saturating_sub(1)];
@@ -144,14 +144,14 @@ impl RoughMotion {
             let cell_length = before.length().min(after.length());
             let is_end = index == 0 || index == cells.len();
             let wanted = if is_end && square == 0.0 {
-                self.rest_width(cell_length, limits, jerk)
+                self.rest_width(cell_length, limits, ramp)
             } else if is_end || before.ceiling != after.ceiling {
                 0.0
             } else {
                 cell_length
             };
-            let ramp = square.sqrt() * ramp_time(square.sqrt(), jerk);
-            wanted.max(SPEED_CHANGE * square).max(ramp / SPANS_IN_RAMP).max(NARROWEST)
+            let ramp_length = square.sqrt() * ramp.time(square.sqrt());
+            wanted.max(SPEED_CHANGE * square).max(ramp_length / SPANS_IN_RAMP).max(NARROWEST)
         };
         let mut widths: Vec<f64> = self.squares.iter().enumerate().map(width).collect();
         for (index, cell) in cells.iter().enumerate() {
@@ -164,18 +164,13 @@ impl RoughMotion {
     }
 
     /// The width of a span from rest, in a cell of this length.
-    fn rest_width(&self, cell_length: f64, limits: Scaled, jerk: f64) -> f64 {
+    fn rest_width(&self, cell_length: f64, limits: Scaled, ramp: JerkPhase) -> f64 {
         let length = self.cells[self.cells.len() - 1].end - self.cells[0].start;
         let highest = self.squares.iter().copied().fold(0.0, f64::max);
         // The highest squared speed, which is also twice the distance that it takes to gain.
         let run_up = (2.0 * length).min(limits.speed.powi(2)).min(2.0 * (highest + cell_length));
         // A section of four ramps and nothing else is 2 j t³ long.
-        let time = ramp_time(run_up.sqrt(), jerk).min((length / (2.0 * jerk)).cbrt());
-        (REST_SPAN_SHARE * run_up).max(jerk * time.powi(3) / REST_SPAN_DIVISOR)
+        let time = ramp.time(run_up.sqrt()).min((length / (2.0 * ramp.jerk)).cbrt());
+        (REST_SPAN_SHARE * run_up).max(ramp.jerk * time.powi(3) / REST_SPAN_DIVISOR)
     }
-}
-
-/// How long the acceleration builds up on the way to `speed`.
-fn ramp_time(speed: f64, jerk: f64) -> f64 {
-    jerk.recip().min((speed / jerk).sqrt())
 }

@@ -260,14 +260,30 @@ impl Scaled {
         self.axes.and_then(|axes| axes.jerk)
     }
 
-    /// The most that the jerk along a straight path can be, if any jerk is limited.
-    pub fn highest_jerk(&self) -> Option<f64> {
-        // An axis that the path lacks has the stand-in.
-        let real = |jerks: DVec3| {
-            jerks.to_array().into_iter().filter(|&jerk| jerk < INSTANT_JERK).reduce(f64::max)
-        };
-        let of_axes = self.axis_jerks().map(|jerks| real(jerks).unwrap_or(INSTANT_JERK));
-        self.jerk.into_iter().chain(of_axes).reduce(f64::min)
+    /// The shortest that any direction can have, if any jerk is limited.
+    pub fn shortest_jerk_phase(&self) -> Option<JerkPhase> {
+        let of_axes = self.axis_jerks().map(|jerks| {
+            // An axis that the path lacks has the stand-in.
+            let real = jerks.to_array().into_iter().filter(|&jerk| jerk < INSTANT_JERK);
+            real.reduce(f64::max).unwrap_or(INSTANT_JERK)
+        });
+        let jerk = self.jerk.into_iter().chain(of_axes).reduce(f64::min)?;
+        let acceleration = self.axes.map_or(1.0, |axes| axes.acceleration.min_element().min(1.0));
+        Some(JerkPhase { acceleration, jerk })
+    }
+}
+
+/// The building up of an acceleration at constant jerk.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct JerkPhase {
+    pub acceleration: f64,
+    pub jerk: f64,
+}
+
+impl JerkPhase {
+    /// How long it lasts on the way to `speed`.
+    pub fn time(self, speed: f64) -> f64 {
+        (self.acceleration / self.jerk).min((speed / self.jerk).sqrt())
     }
 }
 

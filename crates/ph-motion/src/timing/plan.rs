@@ -8,7 +8,7 @@ use super::axis_spans::AxisGrid;
 use super::cells::Ruler;
 use super::enclosure::Geometry;
 use super::grid::{RoughCell, RoughMotion, Span};
-use super::limits::{Fault, Scaled, scale_zones};
+use super::limits::{Fault, JerkPhase, Scaled, scale_zones};
 use super::phase::{Schedule, TimedPhase};
 use super::quickest::{Search, add_phases};
 use super::s_curve::{self, LineLimits};
@@ -117,10 +117,10 @@ fn plan<P: Preimage>(
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Fault::Cancelled),
         };
-        match limits.highest_jerk() {
+        match limits.shortest_jerk_phase() {
             None => section.add_quickest(&mut planned.schedule, &mut report)?,
-            Some(jerk) => {
-                let phases = section.jerk_limited(jerk, &mut report)?;
+            Some(ramp) => {
+                let phases = section.jerk_limited(ramp, &mut report)?;
                 phases.into_iter().for_each(|phase| planned.schedule.push(phase));
             }
         }
@@ -166,16 +166,16 @@ impl<P: Preimage> Section<'_, P> {
         })
     }
 
-    fn jerk_limited(&self, jerk: f64, report: Report<'_>) -> Result<Vec<TimedPhase>, Fault> {
+    fn jerk_limited(&self, ramp: JerkPhase, report: Report<'_>) -> Result<Vec<TimedPhase>, Fault> {
         let Some(Straight { limits, is_best }) = self.straight()? else {
-            return self.optimised(jerk, report);
+            return self.optimised(ramp, report);
         };
         let s_curve = s_curve::phases(self.distances(), self.limits.ends, limits);
         if is_best {
             return s_curve;
         }
         let time = |phases: &[TimedPhase]| phases.iter().map(|phase| phase.duration).sum::<f64>();
-        match (s_curve, self.optimised(jerk, report)) {
+        match (s_curve, self.optimised(ramp, report)) {
             (_, Err(Fault::Cancelled)) => Err(Fault::Cancelled),
             (Ok(plain), Ok(optimised)) if time(&optimised) < time(&plain) => Ok(optimised),
             (plain, optimised) => plain.or(optimised),
@@ -245,9 +245,9 @@ impl<P: Preimage> Section<'_, P> {
         Ok(Some(Straight { limits: line, is_best }))
     }
 
-    /// The motion by the barrier method, with `jerk` as a guide to the spans.
-    fn optimised(&self, jerk: f64, report: Report<'_>) -> Result<Vec<TimedPhase>, Fault> {
-        let mut spans = self.rough_motion(report)?.spans(self.limits, jerk);
+    /// The motion by the barrier method, with `ramp` as a guide to the spans.
+    fn optimised(&self, ramp: JerkPhase, report: Report<'_>) -> Result<Vec<TimedPhase>, Fault> {
+        let mut spans = self.rough_motion(report)?.spans(self.limits, ramp);
         let axis_spans = self.axis_grid().map(|grid| grid.refine(&mut spans)).transpose()?;
         Problem::new(&spans, axis_spans.unwrap_or_default(), self.limits)?
             .solve(|share| report(ROUGH_WORK + share * (1.0 - ROUGH_WORK)))
