@@ -15,7 +15,7 @@ use crate::values;
 
 /// Write the quickest motion along a path or through a G-code program, at a fixed period
 #[derive(Debug, Args)]
-#[command(after_help = "Examples:
+#[command(after_help = "Example:
   ph time pocket.json --speed 50 --accel 400 --jerk 8000 --dt 0.001
   ph time flight.csv --axis-speed 3,3,0.75 --axis-accel 5,5,1.25 --dt 0.01
   ph time job.nc --speed 100 --accel 500 --tolerance 0.01 --summary")]

@@ -19,7 +19,7 @@ fn a_drawing_is_input_as_it_stands_or_stored() {
         piped("smooth - --tolerance 0.5", PLATE).json()["paths"].as_array().unwrap().len(),
         2
     );
-    ph("import two-points.csv").assert_fails(1, "not SVG or DXF");
+    ph("import two-points.csv").assert_fails(1, "not SVG, DXF or G-code");
 }
 
 #[test]

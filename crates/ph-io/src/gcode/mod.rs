@@ -184,10 +184,12 @@ pub(crate) fn is_program(source: &str) -> bool {
     false
 }
 
-/// Whether a line is like `G1 10 20` or `G1;10;20`, where numbers follow with no letter between.
+/// Whether a line opens like `G1 10 20`, `G1;10;20` or `f 1 2 3`, with no letter between two numbers.
 fn is_labelled_point(line: &str) -> bool {
-    let mut fields = line.split(|letter: char| letter == ';' || letter.is_whitespace());
-    let is_label = fields.next().is_some_and(|label| label.ends_with(char::is_numeric));
-    is_label
-        && fields.find(|field| !field.is_empty()).is_some_and(|field| field.parse::<f64>().is_ok())
+    let fields = line.split(|letter: char| letter == ';' || letter.is_whitespace());
+    let opening: Vec<&str> = fields.filter(|field| !field.is_empty()).take(3).collect();
+    let is_unlettered = |[before, field]: &[&str; 2]| {
+        before.ends_with(char::is_numeric) && field.parse::<f64>().is_ok()
+    };
+    opening.array_windows().any(is_unlettered)
 }

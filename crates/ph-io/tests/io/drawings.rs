@@ -275,7 +275,7 @@ fn dxf_faults_are_named_with_their_line() {
     assert_refused(&dxf("", "0 CIRCLE 10 0 20 nan 40 1"), "line 12: CIRCLE: \"nan\"");
     assert_refused(&dxf("", "0 SPLINE 71 1 40 0 10 0 20 0 10 1 20 1"), "needs 4");
     assert_refused("AutoCAD Binary DXF\r\n\x1a\0", "binary DXF");
-    assert_refused("1,2\n3,4\n", "not SVG or DXF");
+    assert_refused("1,2\n3,4\n", "not SVG, DXF or G-code");
     for length in 10..DXF.len() - "EC\n0\nEOF\n".len() {
         assert_refused(&DXF[..length], "truncated");
     }
