@@ -22,8 +22,8 @@ const NEARLY: f64 = 1.1;
 const RELAXING_STEPS: usize = 28;
 /// The most solves after those, in which weights only rise until every site is reached.
 const SETTLING_STEPS: usize = 40;
-/// While settling, the parameters move only once in this many solves, for sites that need a detour.
-const SETTLING_ROUND: usize = 14;
+/// While settling, the parameters are measured again only once in this many solves.
+const SETTLING_ROUND: usize = 4;
 /// The largest factor on a weight in one step, which keeps the guide near enough to the last one
 /// for the visits to slide.
 const MAX_GROWTH: f64 = 6.0;
@@ -76,10 +76,7 @@ impl<V: Vector> Guide<V> {
         for step in 1.. {
             let phase = if step < RELAXING_STEPS { Phase::Relaxing } else { Phase::Settling };
             guide.cubic.solve(&guide.sites, ends);
-            if moves_parameters(step) {
-                guide.slide_visits();
-            }
-            guide.note_visits();
+            guide.slide_visits();
             if target == Target::Legs {
                 guide.add_sites_on_legs();
             }
@@ -96,7 +93,8 @@ impl<V: Vector> Guide<V> {
                 guide.stop = if worst <= NEARLY { Stop::Converged } else { Stop::Stalled };
                 break;
             }
-            if moves_parameters(step + 1) {
+            // With the parameters held, the problem is convex and a rising weight soon tells.
+            if phase == Phase::Relaxing || step % SETTLING_ROUND == 0 {
                 guide.measure_parameters();
             }
         }
@@ -115,9 +113,6 @@ impl<V: Vector> Guide<V> {
             site.t += offset.dot(jet.derivative) / curvature;
         }
         put_in_order(&mut self.sites, |site| site.weight);
-    }
-
-    fn note_visits(&mut self) {
         let mut cursor = self.cubic.cursor();
         self.sites.iter_mut().for_each(|site| site.visit = cursor.jet(site.t).point);
     }
@@ -183,12 +178,6 @@ impl<V: Vector> Guide<V> {
             (previous, site.t) = (visit, t);
         }
     }
-}
-
-/// Whether the parameters are measured anew before a step, and slide after it. While they are held
-/// the problem is convex, and a rising weight soon tells.
-fn moves_parameters(step: usize) -> bool {
-    step <= RELAXING_STEPS || (step - RELAXING_STEPS).is_multiple_of(SETTLING_ROUND)
 }
 
 fn seed_weights<V: Vector>(sites: &mut [Site<V>]) {
