@@ -78,9 +78,17 @@ impl Drive<'_> {
                 break;
             }
         }
-        // Then a closer look, for a route that is shorter by enough to matter.
         let has_direction = start.direction.or(goal.direction).is_some();
-        for room in [ROOMY_ENDS, TIGHT_ENDS].into_iter().take(1 + usize::from(has_direction)) {
+        let rooms = &[ROOMY_ENDS, TIGHT_ENDS][..1 + usize::from(has_direction)];
+        // Every contact, but still only in plain sight: a lane needs no more, and costs far less.
+        for &room in rooms {
+            if best.is_none() {
+                let narrow = Detail { stride: 1, ..coarse };
+                *best = self.attempt(&taut, narrow, room, f64::INFINITY, budget)?;
+            }
+        }
+        // Then a closer look, for a route that is shorter by enough to matter.
+        for &room in rooms {
             let limit = length(best) / SHORT_ENOUGH;
             if limit > whole {
                 taut.widen(limit, budget)?;

@@ -97,10 +97,11 @@ impl<'a> Easing<'a> {
         ranges
     }
 
-    /// The distances between two others at which a ramp starts or ends, in order.
+    /// The distances between two others at which a ramp starts or ends, in order. An arc at an end
+    /// of the route has a ramp too, where it meets its own reflection.
     fn ramp_ends(&self, first: f64, last: f64) -> Vec<f64> {
         let (half, least) = (0.5 * self.window, LEAST_SPAN * self.window);
-        let joins = &self.starts[self.index_at(first - half)..=self.index_at(last + half)];
+        let joins = &self.starts[self.index_at(first - half)..=self.index_at(last + half) + 1];
         let mut ends: Vec<f64> = joins.iter().flat_map(|join| [join - half, join + half]).collect();
         ends.retain(|&s| first + least < s && s < last - least);
         ends.sort_by(f64::total_cmp);

@@ -268,7 +268,7 @@ impl Search<'_> {
             self.views.insert(place, view);
             budget.spend(work)?;
         }
-        self.queue.push(arrival.distance + GREED * remaining, Task::Branch { node, rank: 0 });
+        self.queue_branch(node, 0);
         Ok(())
     }
 
@@ -297,18 +297,23 @@ impl Search<'_> {
         (view, work)
     }
 
+    fn queue_branch(&mut self, node: usize, rank: usize) {
+        let Node { pivot, place, arrival, .. } = self.nodes[node];
+        if let Some((prospect, arrival)) = self.views[&place].get(rank).zip(arrival) {
+            // Estimates run from eye to eye, but costs from mark to mark. With less taken off, a
+            // longer way could reach a circle first.
+            let own = pivot.mark.point.distance(self.point_of(place));
+            let offset = own + (1.0 + GREED) * self.atlas.reach;
+            self.queue
+                .push(arrival.distance + prospect.estimate - offset, Task::Branch { node, rank });
+        }
+    }
+
     /// Queues the tangents from a node to one place, and then the next place. Returns how many.
     fn branch(&mut self, node: usize, rank: usize) -> usize {
         let Node { pivot, place, arrival: Some(arrival), .. } = self.nodes[node] else { return 0 };
-        let (target, next) = (self.views[&place][rank].place, self.views[&place].get(rank + 1));
-        if let Some(next) = next {
-            // Estimates run from eye to eye, and a mark lies this far from its own.
-            let offset = pivot.mark.point.distance(self.point_of(place)) + self.atlas.reach;
-            self.queue.push(
-                arrival.distance + next.estimate - offset,
-                Task::Branch { node, rank: rank + 1 },
-            );
-        }
+        let target = self.views[&place][rank].place;
+        self.queue_branch(node, rank + 1);
         let (members, ahead, slack) =
             (self.members_of(target), self.room(node).ahead, self.slack());
         for other in members.clone().filter(|&other| self.nodes[other].arrival.is_none()) {

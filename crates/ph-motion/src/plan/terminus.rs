@@ -1,12 +1,15 @@
 //! The circles on which a route may leave its start or reach its goal.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::arcs::{Piece, Pivot, Pose};
 use super::atlas::Atlas;
 use super::edges::Edge;
 use super::scene::Scene;
 use crate::{DVec2, Endpoint};
+
+/// The curvatures tried to each side of a direction. Neighbouring arcs end 4% of a radius apart.
+const STEERINGS: u32 = 32;
 
 /// One end of a route.
 #[derive(Clone, Debug)]
@@ -48,15 +51,20 @@ impl End {
         if self.which == Endpoint::Start { 1.0 } else { -1.0 }
     }
 
-    /// Whether its direction leads into an obstacle that neither sharpest turn gets away from.
+    /// Whether every steady turn from its direction meets an obstacle within the length of a
+    /// quarter turn, as they do before a wall.
     pub fn is_blocked(&self, scene: &Scene) -> bool {
         self.direction.is_some_and(|direction| {
             let mark = Pose { point: self.point, heading: direction * self.inwards() };
-            let gap = scene.gap - scene.noise;
-            let is_stopped = |radius| Pivot { mark, radius }.room(&scene.edges, gap).ahead < PI;
-            // Between two arcs that end within a half turn, a ray this long has left both behind.
-            let ray = Edge::new(self.point, self.point + mark.heading * scene.radius);
-            !scene.edges.clears(ray, gap) && is_stopped(scene.radius) && is_stopped(-scene.radius)
+            let (gap, length) = (scene.gap - scene.noise, FRAC_PI_2 * scene.radius);
+            let is_stopped = |radius: f64| {
+                Pivot { mark, radius }.room(&scene.edges, gap).ahead * radius.abs() < length
+            };
+            let radius = |k: u32| scene.radius * f64::from(STEERINGS) / f64::from(k);
+            !scene.edges.clears(Edge::new(self.point, self.point + mark.heading * length), gap)
+                && (1..=STEERINGS)
+                    .map(radius)
+                    .all(|radius| is_stopped(radius) && is_stopped(-radius))
         })
     }
 

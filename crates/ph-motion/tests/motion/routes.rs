@@ -111,6 +111,17 @@ fn a_vehicle_turns_round_in_a_bay() {
 }
 
 #[test]
+fn a_route_may_end_on_an_arc_with_little_clearance() {
+    let wall = Obstacles::from_rings([rectangle(50.0, -9.0, 0.1, 10.0)]).unwrap();
+    for blends in [Blends::Smallest, Blends::Largest] {
+        let planner = Planner::new(2.0).clearance(0.001).blends(blends);
+        let plan = planner.plan(&wall, [0.0, 0.0], [51.0, 0.5]).unwrap();
+        check(&plan, &wall, 2.0, 0.001);
+        assert!(plan.path.length() < 51.5);
+    }
+}
+
+#[test]
 fn a_fence_of_posts_shuts_the_goal_off_only_for_a_wide_vehicle() {
     let post = |k: i32| {
         let centre = DVec2::from_angle(TAU * f64::from(k) / 24.0) * 8.0;

@@ -12,6 +12,10 @@ use crate::{Coefficient, Continuity, Error, Location, PathBuilder, PhPath, Preim
 
 /// A loop starts at a join if that is within this many radii of its start, to spare it a sliver.
 const SLIVER: f64 = 1e-3;
+/// A stretch that is longer than its own legs by both this share and this many radii has swung wide
+/// of a hairpin. Its corners are blended instead, since cutting them is quicker.
+const DETOUR_SHARE: f64 = 0.002;
+const DETOUR_RADII: f64 = 0.1;
 /// How often only the vertices at fault are blended, before a whole stretch that fails is.
 const REPAIRS: usize = 2;
 /// Every stretch has unit speed at its ends, but a blend's speed changes there.
@@ -56,7 +60,9 @@ pub fn assemble<P: Preimage>(
             let path = assembly.builder.build_unchecked(outline.closure);
             return Ok(Assembled { path, stop, matches: assembly.matches });
         } else {
-            stop = Stop::Stalled;
+            if assembly.has_stalled {
+                stop = Stop::Stalled;
+            }
             blended = union(blended.into_iter().chain(assembly.faults).collect());
         }
         attempt += 1;
@@ -83,13 +89,22 @@ struct Assembly<P: Preimage> {
     matches: Vec<Match>,
     /// The places on the outline that could not be smoothed.
     faults: Vec<RangeInclusive<f64>>,
+    /// Whether one of those failed, and did not only make a detour.
+    has_stalled: bool,
     blames_whole_stretch: bool,
 }
 
 impl<P: Preimage> Assembly<P> {
     fn new(blames_whole_stretch: bool) -> Self {
         let (matches, faults) = (Vec::new(), Vec::new());
-        Self { builder: PathBuilder::new(), length: 0.0, matches, faults, blames_whole_stretch }
+        Self {
+            builder: PathBuilder::new(),
+            length: 0.0,
+            matches,
+            faults,
+            has_stalled: false,
+            blames_whole_stretch,
+        }
     }
 
     fn add_all(
@@ -142,7 +157,12 @@ impl<P: Preimage> Assembly<P> {
         if guide.stop == Stop::Cancelled {
             return ControlFlow::Break(());
         }
-        match trace::<P>(guide, flat) {
+        let legs = whole.end() - whole.start();
+        let longest = legs + (DETOUR_SHARE * legs).max(DETOUR_RADII * margin);
+        let traced = trace::<P>(guide, flat);
+        self.has_stalled |= traced.is_err();
+        match traced {
+            Ok(Traced { path, .. }) if path.length() > longest => self.faults.push(whole),
             Ok(Traced { path, sites, distances }) => {
                 for (index, curve) in path.segments().enumerate() {
                     let join = if index == 0 { join } else { Continuity::C2 };

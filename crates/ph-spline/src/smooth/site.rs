@@ -66,11 +66,15 @@ pub fn distance_from_leg<V: Vector>(point: V, start: V, end: V) -> f64 {
 /// Gives each site its distance along the polyline of those that are clearly distinct. Jitter at
 /// a stop then takes up no parameter.
 pub fn seed_parameters<V: Vector>(sites: &mut [Site<V>]) {
-    let mut anchor = 0;
+    // However wide the balls are, the farthest site is distinct from the first.
+    let reaches = sites.iter().map(|site| (site.centre - sites[0].centre).magnitude());
+    let (mut anchor, most) = (0, 0.5 * reaches.fold(0.0, f64::max));
     for next in 1..sites.len() {
         let (from, to) = (sites[anchor], sites[next]);
         let chord = (to.centre - from.centre).magnitude();
-        if chord > DISTINCT_RADII * 0.5 * (from.radius + to.radius) || next + 1 == sites.len() {
+        if chord > most.min(DISTINCT_RADII * from.radius.midpoint(to.radius))
+            || next + 1 == sites.len()
+        {
             for site in &mut sites[anchor + 1..=next] {
                 site.t = from.t + chord * share_of_leg(site.centre, from.centre, to.centre);
             }

@@ -7,6 +7,12 @@ use crate::{Closure, Error, PhPath, Preimage, Vector};
 /// The least tolerance, as a share of the largest coordinate. The path keeps 0.2% of its tolerance
 /// in hand, which is then eight roundings.
 const LEAST_TOLERANCE: f64 = 4096.0 * f64::EPSILON;
+/// A path returns if its ends are within this share of its reach.
+const RETURNS: f64 = 0.25;
+/// The greatest tolerance of such a path, as a share of its reach. At a half it could shrink to a point.
+const MOST_OF_A_LOOP: f64 = 0.45;
+/// The greatest tolerance of any other, at which it is already a straight line.
+const MOST: f64 = 2.0;
 /// Distances that differ by less than this share do not decide the direction.
 const TIE: f64 = 1e-6;
 
@@ -31,13 +37,12 @@ impl Standard {
             [(forwards - first).magnitude(), (backwards - last).magnitude()]
         });
         let is_reversed = { leads }.find(|[a, b]| (a - b).abs() > TIE * a.max(*b));
-        // A path that ends near its start would shrink to a point in a tolerance as large as itself.
-        let returns = (last - first).magnitude() < 0.25 * reach;
+        let returns = (last - first).magnitude() < RETURNS * reach;
         Self {
             unit: 4f64.powi((0.5 * reach.log2()).round() as i32),
             is_reversed: is_reversed.is_some_and(|[forwards, backwards]| forwards > backwards),
             least: LEAST_TOLERANCE * farthest(V::ZERO),
-            most: if returns { 0.2 * reach } else { 2.0 * reach },
+            most: if returns { MOST_OF_A_LOOP * reach } else { MOST * reach },
         }
     }
 

@@ -29,6 +29,8 @@ const FIRST_TURN: f64 = 0.5;
 const SAME_NODE: f64 = 1e-4;
 /// The radii by which a node may be moved off the guide, well within what [`REACHED`] leaves.
 const NUDGE: f64 = 0.005;
+/// The share of its distance from the centre that a visit keeps, when its span can gain no node.
+const RETREAT: f64 = 0.8;
 /// Rounds that halve the failing spans would by now have divided 16 million sites. Later ones make
 /// a node of every site in such a span.
 const HALVING_ROUNDS: usize = 24;
@@ -74,12 +76,14 @@ pub fn trace<P: Preimage>(
             added: Vec::new(),
             is_hurried: round >= HALVING_ROUNDS,
         };
-        faults.clear();
+        let mut failed = Vec::new();
         for (segment, pair) in nodes.windows(2).enumerate() {
             if !review.span(path.view(segment), pair[0]..pair[1], &mut chosen) {
-                faults.push(guide.sites[pair[0]].along..=guide.sites[pair[1]].along);
+                failed.push(pair[0]..=pair[1]);
             }
         }
+        let along = |index: &usize| guide.sites[*index].along;
+        faults = failed.iter().map(|span| along(span.start())..=along(span.end())).collect();
         let Review { parameters, added, .. } = review;
         if faults.is_empty() {
             let mut distances = Vec::with_capacity(parameters.len());
@@ -91,7 +95,13 @@ pub fn trace<P: Preimage>(
             return Ok(Traced { path, sites: guide.sites, distances });
         }
         if added.is_empty() && distinct_nodes(&guide.sites, &chosen) == nodes {
-            break;
+            // No node is left to add, as at a cusp of the guide. The loop that the spline makes
+            // there needs room inside the tolerance.
+            let inner = |index: &usize| (1..chosen.len() - 1).contains(index);
+            for index in failed.iter().cloned().flatten().filter(inner) {
+                let site = &mut guide.sites[index];
+                site.visit = site.centre + (site.visit - site.centre) * RETREAT;
+            }
         }
         let marks: Vec<(usize, bool)> = added.iter().map(|new| (new.index, new.is_node)).collect();
         let sites: Vec<_> = added.iter().map(|new| (new.index, new.site)).collect();
