@@ -64,6 +64,11 @@ impl Names {
         let ends = path.match_indices("::").map(|(at, _)| at).chain([path.len()]);
         for end in Vec::from_iter(ends).into_iter().rev() {
             let (owner, member) = path.split_at(end);
+            // A private module may share a function's name, and what lies in it is no member of that.
+            let is_function = |name: &str| name.starts_with(char::is_lowercase);
+            if !member.is_empty() && owner.rsplit("::").next().is_some_and(is_function) {
+                continue;
+            }
             let definition = self.exports.get(owner).map_or(owner, String::as_str);
             if let Some(name) = self.chosen.get(definition) {
                 return format!("{name}{member}");

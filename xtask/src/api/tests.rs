@@ -87,3 +87,15 @@ fn each_kind_of_break_is_named() {
         assert!(broken.iter().any(|line| line.contains(named)), "{new}: {broken:?}");
     }
 }
+
+#[test]
+fn a_hidden_type_in_a_module_named_like_a_function_is_not_recorded() {
+    let upper = "
+        mod fit { pub struct Scratch { pub at: f64 } pub fn fit() {} }
+        pub use fit::fit;
+        #[doc(hidden)] pub mod internal { pub use crate::fit::Scratch; }
+    ";
+    let lines = lines("", upper, "");
+    assert!(lines.contains("item upper::fit"), "{lines:#?}");
+    assert!(!lines.iter().any(|line| line.contains("Scratch")), "{lines:#?}");
+}
