@@ -67,8 +67,8 @@ mod offset;
 mod path;
 mod places;
 mod progress;
+mod round;
 mod samples;
-mod share;
 mod smooth;
 mod stations;
 mod surface;
@@ -111,6 +111,6 @@ pub mod internal {
     pub use crate::convert::{Primitive, convert_contour};
     pub use crate::distinct::DistinctPoints;
     pub use crate::offset::nurbs::join_rational;
+    pub use crate::round::{Cleaned, Polyline, Stray, Turn, share_legs};
     pub use crate::samples::step_count;
-    pub use crate::share::{blend_weight, share_legs};
 }

@@ -5,14 +5,14 @@
 //! (eq. 21), which depends on the polyline in turn, so it is raised until it is.
 
 use ph_bezier::{Coefficient, Complex64};
-use ph_spline::internal::share_legs;
+use ph_spline::internal::{Polyline, Turn, share_legs};
 
 use super::budget::Budget;
 use super::edges::Edge;
 use super::options::{Blends, Plan, Trip};
 use super::queue::Queue;
 use super::scene::{Scene, corners, rings};
-use crate::round::polyline::{Polyline, Turn};
+use crate::round::check_room;
 use crate::{Closure, DVec2, Error};
 
 /// At exactly the offset of eq. 21 a blend would touch, so there is this much more.
@@ -52,7 +52,7 @@ pub fn plan(
         // The hair more keeps rounding from taking the curvature over its limit.
         let radius = scene.radius * scene.size * (1.0 + 1e-10);
         let least = polyline.sizes(|corner| corner.leg_for_curvature(1.0) * radius);
-        if polyline.check_room(&least).is_err() {
+        if check_room(&polyline, &least).is_err() {
             break;
         }
         let path = match blends {

@@ -239,14 +239,7 @@ proptest! {
 fn assert_smoothing_keeps_up(points: &[DVec2], closure: Closure, tolerance: f64, speed: f64) {
     let time = |path| Trajectory::new(path, Limits::new(speed, 1.0)).unwrap().duration();
     let smoothing = ph_spline::Smoothing::within(tolerance).closure(closure);
-    let mut rounded = Rounding::within(tolerance).closure(closure).apply(points).unwrap().path;
-    if closure == Closure::Closed {
-        // A lap's time depends on where it rests. A smoothed loop starts beside the first point, and
-        // a rounded one after that point's blend, so it is opened in the middle of the blend.
-        let lap = rounded.length();
-        let start = lap - 0.5 * rounded.segments().last().unwrap().length();
-        rounded = rounded.between_distances(start, start + 2.0 * lap).unwrap();
-    }
+    let rounded = Rounding::within(tolerance).closure(closure).apply(points).unwrap().path;
     let (smoothed, rounded) = (time(smoothing.polyline(points).unwrap().path), time(rounded));
     assert!(smoothed <= 1.01 * rounded, "{smoothed} for {rounded} within {tolerance}");
 }
@@ -264,5 +257,42 @@ fn smoothing_keeps_up_on_loops_that_are_thinner_than_the_tolerance() {
                 assert_smoothing_keeps_up(&points, Closure::Closed, tolerance, speed);
             }
         }
+    }
+}
+
+#[test]
+fn smoothing_keeps_up_on_a_lap_that_rests_elsewhere() {
+    let hairpin = [[0.0, 0.0], [2.8, 17.4], [-5.8, 7.6], [-6.0, -87.0]];
+    let reversal = [[6.0, 0.0], [3.0, 0.0], [9.0, 0.0], [6.0, 9.0]];
+    for points in [hairpin, reversal] {
+        for speed in [0.3, 3.0, 15.0] {
+            assert_smoothing_keeps_up(&points.map(DVec2::from), Closure::Closed, 1.0, speed);
+        }
+    }
+}
+
+#[test]
+fn smoothing_keeps_up_on_a_pattern_that_is_repeated_for_long() {
+    let motif = [[0.0, 0.0], [-3.45, 1.82], [-1.01, 1.68], [2.43, -12.39]].map(DVec2::from);
+    let shift = DVec2::new(20.51, -28.0);
+    let points: Vec<DVec2> = (0..5200).map(|k| motif[k % 4] + shift * (k / 4) as f64).collect();
+    assert_smoothing_keeps_up(&points, Closure::Open, 1.0, 0.14);
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn needles_are_rounded_and_smoothed_without_gaps(
+        corners in prop::collection::vec((-1.0..1.0, -1.0..1.0), 3..9), thinness in -6.0..-2.0, closure in closure(), tolerance in 0.3..3.0,
+    ) {
+        let points: Vec<DVec2> = corners.iter().map(|&(x, y)| DVec2::new(x, y * 10f64.powf(thinness))).collect();
+        let rounded = Rounding::within(tolerance).closure(closure).apply(&points).unwrap().path;
+        let smoothed = ph_spline::Smoothing::within(tolerance).closure(closure).polyline(&points).unwrap().path;
+        // Rebuilding checks that the segments meet.
+        for path in [rounded, smoothed] {
+            prop_assert_eq!(PhPath::from_paths([&path], closure).err(), None);
+        }
+        assert_smoothing_keeps_up(&points, closure, tolerance, 1.0);
     }
 }

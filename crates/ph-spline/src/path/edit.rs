@@ -41,8 +41,9 @@ impl<P: Preimage> PhPath<P> {
         Ok(builder.build_unchecked(Closure::Open))
     }
 
-    /// The same loop from distance `s`, or from a join within `slack` of it.
-    pub(crate) fn starting_at(&self, s: f64, slack: f64) -> Self {
+    /// The same loop from distance `s`, or from a join within `slack` of it, and the distance
+    /// that it took.
+    pub(crate) fn starting_at(&self, s: f64, slack: f64) -> (Self, f64) {
         let (Location { segment, t }, count) = (self.locate(s), self.segment_count());
         let (start, end) = (self.distances[segment], self.distances[segment + 1]);
         let halves = self.view(segment).to_curve().split(t).ok();
@@ -59,7 +60,8 @@ impl<P: Preimage> PhPath<P> {
         if let Some([before, _]) = &halves {
             builder.push(before).span(self.spans[segment] * t).join(self.joins[segment]);
         }
-        builder.build_unchecked(Closure::Closed)
+        let taken = if halves.is_some() { s } else { self.distances[first] };
+        (builder.build_unchecked(Closure::Closed), taken)
     }
 
     /// The path scaled about the origin, spans too. A power of four adds no rounding.

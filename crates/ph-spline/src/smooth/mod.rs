@@ -6,13 +6,17 @@
 //!
 //! `within` does that for points. `tube` does it for a polyline, whose `outline` is first cut
 //! into `stretches` at its tips, sharp corners and long legs; `assembly` smooths and joins them.
-//! The result must then keep up with plain rounding in a `race`. Both work in a `standard` size and direction.
+//! The result must then keep `pace` in a `race` with its `rival`, the rounded polyline. Both searches
+//! work in a `standard` size and direction.
 
 mod assembly;
 mod cubic;
 mod guide;
+mod matching;
 mod outline;
+mod pace;
 mod race;
+mod rival;
 mod site;
 mod standard;
 mod stretches;

@@ -6,7 +6,7 @@ use super::site::{distance_from_leg, share_of_leg};
 use crate::{Closure, Vector};
 
 /// Vertices within this many radii of a longer leg are dropped, at that cost to the tolerance.
-pub const STRAIGHT: f64 = 1.0 / 64.0;
+const STRAIGHT: f64 = 1.0 / 64.0;
 /// A bend's size is how far the polyline runs on before it is this many radii from a leg's line,
 /// which is the width of the tube.
 const DEPARTURE: f64 = 2.0;
@@ -34,9 +34,9 @@ pub enum Way {
 }
 
 impl<V: Vector> Outline<V> {
-    /// Each leg spans as many of `points` as stay within `slack` of it, found by doubling and then
-    /// halving.
-    pub fn new(points: &[V], closure: Closure, radius: f64, slack: f64) -> Self {
+    /// Each leg spans as many of `points` as stay in line with it, found by doubling and then halving.
+    pub fn new(points: &[V], closure: Closure, radius: f64) -> Self {
+        let slack = STRAIGHT * radius;
         let (mut vertices, mut along) = (vec![points[0]], vec![0.0]);
         let (mut rest, mut worst) = (points, 0.0_f64);
         while rest.len() > 1 {

@@ -1,116 +1,88 @@
-//! Whether one path takes longer to travel than another, at any ratio of speed to acceleration.
+//! Holding a smoothed path to the pace of the rounded one.
 //!
-//! Each path is cut into cells, and timed from rest to rest by a pass in each direction, with the
-//! acceleration along and across the path together at most 1.
+//! A lap from rest also depends on where it rests, and a rounded loop starts after the blend of its
+//! first point. So a loop that keeps up from the same place may still have to start elsewhere.
 
-use crate::{Coefficient, PhPath, Preimage};
+use super::matching::keep_rising;
+use super::pace::Pace;
+use crate::{PhPath, Preimage};
 
 /// A path may take at most this share longer. The promise is 1%, and the rest covers how far a
 /// planned motion is from the quickest.
 const MAX_LOSS: f64 = 0.004;
 /// A loss at one speed must be under this share of the gain at another.
 const LOSS_PER_GAIN: f64 = 0.02;
-/// A smaller loss is none.
-const TIE: f64 = 0.001;
-/// The cells of a curved segment. The numbers are even, since a blend bends most at its middle.
-const FINE_CELLS: usize = 32;
-const COARSE_CELLS: usize = 8;
-/// A rival of more segments is timed coarsely, or the race would cost more than the smoothing.
-const FEW_SEGMENTS: usize = 64;
-/// The ratio between the squares of the speed limits that are tried.
-const STEP: f64 = 3.0;
-/// The most limits that are tried, down from none at all.
-const MAX_STEPS: usize = 16;
-/// A cell is timed as a line if its top speed takes under this share of the acceleration to turn in it.
-const GENTLE: f64 = 0.3;
+/// A curve bends at a point if it would turn by this angle at the curvature there.
+const LEAST_TURN: f64 = 1e-9;
+/// A loop's new start snaps to a join within this share of the segment, to spare it a sliver.
+const SLIVER: f64 = 1e-3;
 
-/// A short part of a curve, or a whole line.
-#[derive(Clone, Copy)]
-struct Cell {
-    length: f64,
-    /// The mean curvature.
-    bend: f64,
-    /// The curvature at its start, which is infinite at a corner.
-    entry: f64,
+/// A path that could be the result, with the distance at which it passes each point.
+pub struct Entrant<P: Preimage> {
+    pub path: PhPath<P>,
+    pub distances: Vec<f64>,
 }
 
-struct Run {
-    time: f64,
-    /// The square of the top speed.
-    top: f64,
-}
+impl<P: Preimage> Entrant<P> {
+    /// The better of this and `rounded`, each from its own start.
+    pub fn or_quicker(self, rounded: Self) -> Self {
+        let Pace { best, worst } = Pace::of(&self.path, &rounded.path);
+        let allowed = (LOSS_PER_GAIN * (1.0 - best)).clamp(Pace::TIE, MAX_LOSS);
+        if worst - 1.0 > allowed { rounded } else { self }
+    }
 
-pub fn falls_behind<P: Preimage>(path: &PhPath<P>, rival: &PhPath<P>) -> bool {
-    let per_curve = if rival.segment_count() <= FEW_SEGMENTS { FINE_CELLS } else { COARSE_CELLS };
-    let (ours, theirs) = (cells(path, per_curve), cells(rival, per_curve));
-    // At a crawl only the length counts.
-    let crawl = path.length() / rival.length();
-    let (mut best, mut worst, mut limit, mut their_time) = (crawl, crawl, f64::INFINITY, 0.0);
-    for _ in 0..MAX_STEPS {
-        let Run { time, top } = run(&ours, limit);
-        // A lower limit never makes the rival quicker.
-        if time > their_time {
-            their_time = run(&theirs, limit).time;
-            (best, worst) = (best.min(time / their_time), worst.max(time / their_time));
+    /// This loop if it keeps up with `rival`, from its start or else from its tightest turn.
+    pub fn or_quicker_lap(self, rival: Self) -> Self {
+        let keeps_up = |lap: &Self| Pace::of(&lap.path, &rival.path).worst - 1.0 <= MAX_LOSS;
+        if keeps_up(&self) {
+            return self;
         }
-        // From here down the path cannot lose by more than a tie, or than it does at a crawl.
-        if time * top.sqrt() <= (crawl.max(1.0) + 0.5 * TIE) * rival.length() {
-            break;
-        }
-        limit = top / STEP;
+        let tip = self.tips().next();
+        let moved = self.started_at(tip.unwrap_or_else(|| self.path.peak_curvature().distance));
+        if keeps_up(&moved) { moved } else { rival }
     }
-    worst - 1.0 > (LOSS_PER_GAIN * (1.0 - best)).clamp(TIE, MAX_LOSS)
-}
 
-fn cells<P: Preimage>(path: &PhPath<P>, per_curve: usize) -> Vec<Cell> {
-    let mut cells = Vec::new();
-    for segment in 0..path.segment_count() {
-        let (curve, first) = (path.view(segment), cells.len());
-        let count = if curve.preimage.len() == 1 { 1 } else { per_curve };
-        let at = |cell: f64| cell / count as f64;
-        let velocity = |cell: f64| curve.value(at(cell)).square();
-        cells.extend((0..count).map(|cell| {
-            let [start, middle, end] = [0.0, 0.5, 1.0].map(|share| velocity(cell as f64 + share));
-            let speeds = start.magnitude() + 4.0 * middle.magnitude() + end.magnitude();
-            let length = speeds / (6 * count) as f64;
-            // Unlike a sample of the curvature, the turn cannot miss a cusp.
-            let turn =
-                (end.unit().unwrap_or_default() - start.unit().unwrap_or_default()).magnitude();
-            Cell { length, bend: turn / length, entry: curve.curvature(at(cell as f64)).abs() }
-        }));
-        if segment == 0 || path.continuity(segment).is_some_and(|join| join.is_corner()) {
-            cells[first].entry = f64::INFINITY;
-        }
+    /// This rounded loop from the end of the blend in which it starts, if it starts in one.
+    pub fn started_after_blend(&self) -> Option<Self> {
+        let first = self.path.view(0);
+        let is_inside =
+            self.path.is_closed() && first.curvature(0.0).abs() * first.length() > LEAST_TURN;
+        is_inside.then(|| self.started_at(self.path.distances()[1]))
     }
-    cells
-}
 
-/// The quickest run, when the square of the speed may be `limit`.
-fn run(cells: &[Cell], limit: f64) -> Run {
-    // The square of the speed after a cell of full acceleration, by the midpoint rule.
-    let after = |square: f64, cell: &Cell| {
-        let gain = |square: f64| (1.0 - (square * cell.bend).powi(2)).max(0.0).sqrt() * cell.length;
-        let most = limit.min(cell.bend.recip().max(square));
-        (square + 2.0 * gain((square + gain(square)).min(0.5 * (square + most)))).min(limit)
-    };
-    let mut squares = vec![0.0; cells.len() + 1];
-    for (index, cell) in cells.iter().enumerate().rev() {
-        squares[index] = after(squares[index + 1], cell).min(cell.entry.recip());
-    }
-    let (mut square, mut time, mut top) = (0.0_f64, 0.0, 0.0_f64);
-    for (cell, &allowed) in cells.iter().zip(&squares[1..]) {
-        let next = after(square, cell).min(allowed);
-        let (from, to) = (square.sqrt(), next.sqrt());
-        let peak = limit.min(0.5 * (square + next) + cell.length);
-        if cell.bend * peak < GENTLE {
-            // Such a cell can be long, with room to speed up, cruise and brake.
-            let cruise = cell.length - peak + 0.5 * (square + next);
-            time += 2.0 * peak.sqrt() - from - to + cruise / peak.sqrt();
-            top = top.max(peak);
-        } else {
-            time += 2.0 * cell.length / (from + to);
+    /// Starts a loop where it passes its first point, or at a join within `sliver` of there. The
+    /// last point is the first again.
+    pub fn started_beside_first(mut self, tolerance: f64, sliver: f64) -> Self {
+        if !self.path.is_closed() {
+            return self;
         }
-        (square, top) = (next, top.max(next));
+        let (start, lap) = (self.distances[0], self.path.length());
+        (self.path, _) = self.path.starting_at(start, sliver);
+        // The distances drop once, by nearly a lap, where they pass the old start.
+        let (mut laps, mut previous) = (0.0, start);
+        for distance in &mut self.distances {
+            if *distance < previous - (2.0 * tolerance).min(0.25 * lap) {
+                laps = lap;
+            }
+            previous = *distance;
+            *distance = (*distance + laps - start).clamp(0.0, self.path.length());
+        }
+        self.distances.pop();
+        self.distances.push(self.path.length());
+        keep_rising(&mut self.distances);
+        self
     }
-    Run { time, top }
+
+    fn started_at(&self, start: f64) -> Self {
+        let segment = self.path.view(self.path.segment_at(start));
+        let (path, start) = self.path.starting_at(start, SLIVER * segment.length());
+        let shift = if start > self.distances[0] { path.length() - start } else { -start };
+        Self { path, distances: self.distances.iter().map(|distance| distance + shift).collect() }
+    }
+
+    /// The distances at which the path doubles back.
+    pub fn tips(&self) -> impl Iterator<Item = f64> + '_ {
+        let is_tip = |&index: &usize| self.path.continuity(index).is_some_and(|j| j.is_corner());
+        (0..self.path.segment_count()).filter(is_tip).map(|index| self.path.distances()[index])
+    }
 }

@@ -59,11 +59,11 @@ impl Standard {
         Ok(tolerance.min(self.most) / self.unit)
     }
 
-    /// The radius for blends alone, with at least eight roundings in hand. Their legs keep them
-    /// from shrinking a loop to a point.
-    pub fn blend_radius(&self, tolerance: f64) -> f64 {
+    /// The tolerance for blends alone, in the caller's size and with at least eight roundings in
+    /// hand. Their legs keep them from shrinking a loop to a point.
+    pub fn blend_tolerance(&self, tolerance: f64) -> f64 {
         let rounding = (BLEND_MARGIN * tolerance).max(self.least / 512.0);
-        ((tolerance - rounding) / self.unit).min(MOST_OF_A_BLEND)
+        (tolerance - rounding).min(MOST_OF_A_BLEND * self.unit)
     }
 
     pub fn point<V: Vector>(&self, point: V) -> V {

@@ -1,11 +1,13 @@
 //! Cutting an outline into straight lines, blends at sharp corners, and stretches to be smoothed.
 
+use std::collections::VecDeque;
+
 use ph_planar::QuinticCorner;
 
 use super::outline::{OPPOSITE, Outline, Way};
 use super::site::Site;
 use crate::interpolate::Ends;
-use crate::share::{blend_weight, share_legs};
+use crate::round::is_line;
 use crate::{Closure, Coefficient, Error, PhCurve, Preimage};
 
 /// A bend may reshape this many times its size of each leg. The rest of a leg stays straight.
@@ -18,10 +20,6 @@ const SHARP: f64 = 0.573;
 const LEAST_BLEND: f64 = 0.7;
 /// The share of the radius at which a blend passes its vertex. The rest covers rounding.
 const DEVIATION: f64 = 0.998;
-/// A line under this share of its leg, and of the blends beside it, is the rounding where they meet.
-const NO_LINE: f64 = 1e-11;
-/// So is one under this share of its leg alone. A blend at a hairpin is far shorter than its legs.
-const LEG_ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// A part of the path.
 pub enum Stretch<P: Preimage> {
@@ -60,63 +58,11 @@ impl<P: Preimage> Vertex<P> {
 
 /// The stretches in order. A vertex for whose distance along the outline `must_blend` holds is
 /// blended, however little room it has.
-pub fn stretches<P: Preimage>(
-    outline: &Outline<P::Vector>,
+pub fn stretches<'a, P: Preimage>(
+    outline: &'a Outline<P::Vector>,
     must_blend: &dyn Fn(f64) -> bool,
-) -> Result<Vec<Stretch<P>>, Error> {
-    cut(outline, &classify::<P>(outline, must_blend)?)
-}
-
-/// The stretches of plain rounding: a blend at every vertex, short of an exact reversal. They use
-/// the whole of the radius.
-pub fn blends<P: Preimage>(outline: &Outline<P::Vector>) -> Result<Vec<Stretch<P>>, Error> {
-    let count = outline.leg_count();
-    let corner = |index: usize| {
-        let [incoming, outgoing] =
-            [index + count - 1, index].map(|leg| outline.leg(leg).unit().unwrap_or_default());
-        (!outline.is_end(index) && (incoming + outgoing).magnitude() > OPPOSITE)
-            .then(|| QuinticCorner::from_directions(outline.vertices[index], incoming, outgoing))
-            .transpose()
-    };
-    // The end of an open outline takes no room, like its start, so the two can be one vertex.
-    let corners: Vec<Option<QuinticCorner<P>>> =
-        (0..count).map(corner).collect::<Result<_, _>>()?;
-    let of_each = |measure: &dyn Fn(&QuinticCorner<P>) -> f64| -> Vec<f64> {
-        corners.iter().map(|corner| corner.as_ref().map_or(0.0, measure)).collect()
-    };
-    let mut sizes = of_each(&|corner| corner.leg_for_deviation(outline.radius));
-    let lengths: Vec<f64> = (0..count).map(|leg| outline.leg(leg).magnitude()).collect();
-    share_legs(&lengths, &mut sizes, &of_each(&blend_weight));
-    let vertex = |index: usize| {
-        corners[index].map_or(Vertex::Tip, |corner| Vertex::Blended { corner, size: sizes[index] })
-    };
-    cut(outline, &(0..count).chain([0]).map(vertex).collect::<Vec<_>>())
-}
-
-fn cut<P: Preimage>(
-    outline: &Outline<P::Vector>,
-    vertices: &[Vertex<P>],
-) -> Result<Vec<Stretch<P>>, Error> {
-    let mut cutter = Cutter { outline, done: Vec::new(), open: Vec::new(), tangent: None };
-    let mut along = 0.0;
-    for (leg, ends) in vertices.windows(2).enumerate() {
-        cutter.add_leg(leg, along, [ends[0], ends[1]])?;
-        along += outline.leg(leg).magnitude();
-    }
-    let Cutter { mut done, open: mut sites, tangent: start, .. } = cutter;
-    // Only a loop can end on a vertex that is smoothed. Its last stretch runs on into its first.
-    if let Vertex::Smoothed = vertices[0] {
-        let mut ends = Ends::Closed;
-        if done.is_empty() {
-            sites.push(Site { along, ..sites[0] });
-        } else if let Stretch::Free { sites: first, ends: Ends::Open { end, .. } } = done.remove(0)
-        {
-            sites.extend(first.iter().map(|site| Site { along: site.along + along, ..*site }));
-            ends = Ends::Open { start, end };
-        }
-        done.push(Stretch::Free { sites, ends });
-    }
-    Ok(done)
+) -> Result<Stretches<'a, P>, Error> {
+    Ok(Stretches::new(outline, classify::<P>(outline, must_blend)?))
 }
 
 fn classify<P: Preimage>(
@@ -154,16 +100,71 @@ fn classify<P: Preimage>(
     Ok(vertices)
 }
 
-struct Cutter<'a, P: Preimage> {
+/// Cuts leg by leg, since all the curves of a long outline would take more memory than its path.
+pub struct Stretches<'a, P: Preimage> {
     outline: &'a Outline<P::Vector>,
-    done: Vec<Stretch<P>>,
+    vertices: Vec<Vertex<P>>,
+    /// The next leg, and the distance along the outline of its start.
+    leg: usize,
+    along: f64,
+    done: VecDeque<Stretch<P>>,
     /// The free stretch under way, and the tangent at its start.
     open: Vec<Site<P::Vector>>,
     tangent: Option<P::Vector>,
+    /// The first stretch of a loop that starts inside it. The last one runs on into it.
+    held: Option<Stretch<P>>,
 }
 
-impl<P: Preimage> Cutter<'_, P> {
-    fn add_leg(&mut self, leg: usize, along: f64, ends: [Vertex<P>; 2]) -> Result<(), Error> {
+impl<P: Preimage> Iterator for Stretches<'_, P> {
+    type Item = Result<Stretch<P>, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let starts_inside = matches!(self.vertices[0], Vertex::Smoothed);
+        while self.done.is_empty() && self.leg < self.outline.leg_count() {
+            if let Err(error) = self.add_leg() {
+                return Some(Err(error));
+            }
+            self.along += self.outline.leg(self.leg).magnitude();
+            self.leg += 1;
+            if starts_inside && self.held.is_none() {
+                self.held = self.done.pop_front();
+            }
+            if starts_inside && self.leg == self.outline.leg_count() {
+                self.close_loop();
+            }
+        }
+        self.done.pop_front().map(Ok)
+    }
+}
+
+impl<'a, P: Preimage> Stretches<'a, P> {
+    fn new(outline: &'a Outline<P::Vector>, vertices: Vec<Vertex<P>>) -> Self {
+        let (done, open) = (VecDeque::new(), Vec::new());
+        Self { outline, vertices, leg: 0, along: 0.0, done, open, tangent: None, held: None }
+    }
+
+    pub fn starts_at_tip(&self) -> bool {
+        matches!(self.vertices[self.outline.leg_count()], Vertex::Tip)
+    }
+
+    fn close_loop(&mut self) {
+        let (mut sites, along) = (std::mem::take(&mut self.open), self.along);
+        let ends = match self.held.take() {
+            Some(Stretch::Free { sites: first, ends: Ends::Open { end, .. } }) => {
+                sites.extend(first.iter().map(|site| Site { along: site.along + along, ..*site }));
+                Ends::Open { start: self.tangent, end }
+            }
+            _ => {
+                sites.push(Site { along, ..sites[0] });
+                Ends::Closed
+            }
+        };
+        self.done.push_back(Stretch::Free { sites, ends });
+    }
+
+    fn add_leg(&mut self) -> Result<(), Error> {
+        let (leg, along) = (self.leg, self.along);
+        let ends = [self.vertices[leg], self.vertices[leg + 1]];
         let outline = self.outline;
         let length = outline.leg(leg).magnitude();
         let direction = outline.leg(leg) / length;
@@ -196,11 +197,10 @@ impl<P: Preimage> Cutter<'_, P> {
         if is_straight {
             let (start, end) = (first + REACH * before, last - REACH * after);
             self.close(site(start), Some(direction));
-            let beside = ends.iter().filter_map(Vertex::blend_length).fold(length, f64::min);
-            if end - start > (NO_LINE * beside).max(LEG_ROUNDING * length) {
+            if is_line(end - start, length, ends.iter().filter_map(Vertex::blend_length)) {
                 let curve = PhCurve::new(site(start).centre, [P::root(direction * (end - start))])?;
                 let along = [start, 0.5 * (start + end), end].map(|distance| along + distance);
-                self.done.push(Stretch::Exact { curve, along });
+                self.done.push_back(Stretch::Exact { curve, along });
             }
             if after > 0.0 {
                 self.tangent = Some(direction);
@@ -214,12 +214,12 @@ impl<P: Preimage> Cutter<'_, P> {
             Vertex::Smoothed => {}
             Vertex::Tip => {
                 self.close(site(length), Some(direction).filter(|_| !outline.is_end(leg + 1)));
-                self.done.push(Stretch::Tip);
+                self.done.push_back(Stretch::Tip);
             }
             Vertex::Blended { corner, size } => {
                 self.close(site(last), Some(direction));
                 let along = [-size, 0.0, size].map(|offset| along + length + offset);
-                self.done.push(Stretch::Exact { curve: corner.curve(size)?, along });
+                self.done.push_back(Stretch::Exact { curve: corner.curve(size)?, along });
             }
         }
         Ok(())
@@ -230,7 +230,7 @@ impl<P: Preimage> Cutter<'_, P> {
         if !self.open.is_empty() {
             self.open.push(last);
             let ends = Ends::Open { start: self.tangent.take(), end };
-            self.done.push(Stretch::Free { sites: std::mem::take(&mut self.open), ends });
+            self.done.push_back(Stretch::Free { sites: std::mem::take(&mut self.open), ends });
         }
     }
 }

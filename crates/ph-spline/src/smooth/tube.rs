@@ -4,9 +4,10 @@ use std::ops::ControlFlow;
 
 use ph_numerics::check_positive;
 
-use super::assembly::{Assembled, assemble, round};
-use super::outline::{Outline, STRAIGHT};
-use super::race::falls_behind;
+use super::assembly::{Assembled, assemble};
+use super::outline::Outline;
+use super::race::Entrant;
+use super::rival::Blends;
 use super::standard::{Standard, vectors};
 use crate::distinct::extent;
 use crate::{Closure, Coefficient, Error, PhPath, Point, Preimage, Progress, Stop};
@@ -15,14 +16,12 @@ use crate::{Closure, Coefficient, Error, PhPath, Point, Preimage, Progress, Stop
 const FLATTENING: f64 = 1.0 / 64.0;
 /// The most vertices that a curved input may become, which take about 2 GB to smooth.
 const MAX_VERTICES: usize = 10_000_000;
-/// A longer polyline is not raced against its rounded form. That would double the memory, and a
-/// few poor corners no longer decide its time.
-const MAX_RACED_LEGS: usize = 5000;
-/// Rounding takes a vertex to be in line within this share of the extent, however many decimals it
-/// has. Beyond that even a thin triangle can be cut short, where a true reversal cannot.
-const IN_LINE: f64 = 3e-5;
-/// A needle can be rounded to a speck. Below this length, at about unit size, its joins would not hold.
-const LEAST_LAP: f64 = 1e-4;
+/// A polyline with more legs than this, and more than [`MERGED_LEGS`] for each segment of the
+/// result, is not raced. Smoothing has then gained far more than a few poor corners can lose.
+const MANY_LEGS: usize = 5000;
+const MERGED_LEGS: usize = 4;
+/// A loop starts at a join if that is within this many radii of its start, to spare it a sliver.
+const SLIVER: f64 = 1e-3;
 
 /// Finds the smoothest path within a tolerance of a polyline or of another path.
 ///
@@ -52,10 +51,12 @@ pub struct Smoothing {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Smoothed<P: Preimage> {
-    /// The path. A closed one starts beside the input's start.
+    /// The path. A closed one starts beside the input's start. The exception is a polyline whose lap
+    /// from rest would then be slower than with rounded corners; it starts where the lap is quicker.
     pub path: PhPath<P>,
     /// For each point of the polyline, or each of the input path's [`vertices`](PhPath::vertices),
-    /// the distance along the result at which it is passed. They never fall.
+    /// the distance along the result at which it is passed. They never fall, so on a loop that starts
+    /// elsewhere they run on into a second lap.
     pub distances: Vec<f64>,
     /// The distances along the result of the tips, where it doubles back.
     pub reversals: Vec<f64>,
@@ -99,8 +100,13 @@ impl Smoothing {
     ) -> Result<Smoothed<T::Preimage>, Error> {
         extent(points)?;
         let report = &mut Progress::by_share(&mut report);
-        let mut smoothed =
-            smooth(vectors(points, self.closure), self.closure, self.tolerance, report)?;
+        let mut smoothed = smooth(
+            &vectors(points, self.closure),
+            self.closure,
+            Start::Free,
+            self.tolerance,
+            report,
+        )?;
         smoothed.distances.truncate(points.len());
         Ok(smoothed)
     }
@@ -134,27 +140,65 @@ impl Smoothing {
             }
             other => other,
         })?;
-        let points = locations.iter().map(|&location| path.point(location)).collect();
+        let points: Vec<_> = locations.iter().map(|&location| path.point(location)).collect();
         let tolerance = if path.degree() == 1 { tolerance } else { tolerance - sag };
         let report = &mut Progress::by_share(&mut report);
-        let mut smoothed = smooth::<P>(points, path.closure(), tolerance, report)?;
+        let mut smoothed = smooth::<P>(&points, path.closure(), Start::Kept, tolerance, report)?;
         let mut is_vertex = locations.iter().map(|location| location.t == 0.0 || location.t == 1.0);
         smoothed.distances.retain(|_| is_vertex.next() == Some(true));
         Ok(smoothed)
     }
 }
 
+/// Whether a loop must start beside its first point.
+#[derive(Clone, Copy, PartialEq)]
+enum Start {
+    Kept,
+    Free,
+}
+
 /// Smooths a polyline that, if it is closed, has its first point again at the end.
 fn smooth<P: Preimage>(
-    mut points: Vec<P::Vector>,
+    points: &[P::Vector],
     closure: Closure,
+    start: Start,
     tolerance: f64,
     report: &mut dyn FnMut(f64) -> ControlFlow<()>,
 ) -> Result<Smoothed<P>, Error> {
-    extent(&points)?;
-    let standard = Standard::new(&points);
-    let radius = standard.radius(tolerance)?;
-    points.iter_mut().for_each(|point| *point = standard.point(*point));
+    extent(points)?;
+    let standard = Standard::new(points);
+    let Searched { mut best, stop, leg_count } =
+        search::<P>(points, closure, standard, standard.radius(tolerance)?, report)?;
+    let most_legs = MANY_LEGS.max(MERGED_LEGS * best.path.segment_count());
+    let is_raced = stop != Stop::Cancelled && leg_count <= most_legs;
+    let blends = Blends { tolerance, used: standard.blend_tolerance(tolerance), most_legs };
+    if let Some(rival) = is_raced.then(|| blends.rival(points, closure)).flatten() {
+        let late = (start == Start::Free).then(|| rival.started_after_blend()).flatten();
+        best = best.or_quicker(rival);
+        if let Some(late) = late {
+            best = best.or_quicker_lap(late);
+        }
+    }
+    let reversals = best.tips().collect();
+    Ok(Smoothed { path: best.path, distances: best.distances, reversals, stop })
+}
+
+struct Searched<P: Preimage> {
+    best: Entrant<P>,
+    stop: Stop,
+    /// The legs that are not in line with their neighbours.
+    leg_count: usize,
+}
+
+/// The path that bends least.
+fn search<P: Preimage>(
+    points: &[P::Vector],
+    closure: Closure,
+    standard: Standard,
+    radius: f64,
+    report: &mut dyn FnMut(f64) -> ControlFlow<()>,
+) -> Result<Searched<P>, Error> {
+    let mut points: Vec<P::Vector> = points.iter().map(|&point| standard.point(point)).collect();
     standard.order(&mut points);
 
     // A loop is cut open at a true corner, in case it starts in the middle of a leg.
@@ -168,34 +212,12 @@ fn smooth<P: Preimage>(
         points[..last].rotate_left(corner);
         points[last] = points[0];
     }
-    let placed = |mut assembled: Assembled<P>, outline: &Outline<P::Vector>| {
-        let mut distances = assembled.distances_of(&points, &outline.along, radius);
-        if closure == Closure::Closed {
-            distances[..last].rotate_right(corner);
-            assembled.start_at_first(&mut distances, radius);
-        }
-        (assembled, distances)
-    };
-    let outline = Outline::new(&points, closure, radius, STRAIGHT * radius);
-    let (mut assembled, mut distances) = placed(assemble::<P>(&outline, report)?, &outline);
-    let size = points.iter().map(|&point| (point - points[0]).magnitude()).fold(0.0, f64::max);
-    let mut raced_legs = 0;
-    // Rounding drops some vertices that are nearly in line, so there is a rival with and without.
-    for slack in [STRAIGHT * radius, (STRAIGHT * radius).min(IN_LINE * size)] {
-        if assembled.stop == Stop::Cancelled || outline.leg_count() > MAX_RACED_LEGS {
-            break;
-        }
-        let rival = Outline::new(&points, closure, standard.blend_radius(tolerance), slack);
-        if (raced_legs + 1..=MAX_RACED_LEGS).contains(&rival.leg_count()) {
-            raced_legs = rival.leg_count();
-            let (rounded, passings) = placed(round(&rival, assembled.stop)?, &rival);
-            if rounded.path.length() > LEAST_LAP && falls_behind(&assembled.path, &rounded.path) {
-                (assembled, distances) = (rounded, passings);
-            }
-        }
-    }
-    let path = standard.restore(assembled.path, &mut distances);
-    let is_tip = |&index: &usize| path.continuity(index).is_some_and(|join| join.is_corner());
-    let reversals = (0..path.segment_count()).filter(is_tip).map(|k| path.distances()[k]).collect();
-    Ok(Smoothed { path, distances, reversals, stop: assembled.stop })
+    let outline = Outline::new(&points, closure, radius);
+    let Assembled { matched, stop } = assemble::<P>(&outline, report)?;
+    let mut entrant = matched.visiting(&points, &outline.along, radius);
+    entrant.distances[..last].rotate_right(corner);
+    let Entrant { path, mut distances } =
+        entrant.started_beside_first(radius, SLIVER * outline.radius);
+    let path = standard.restore(path, &mut distances);
+    Ok(Searched { best: Entrant { path, distances }, stop, leg_count: outline.leg_count() })
 }

@@ -84,7 +84,10 @@ fn assert_in_tube<P: Preimage>(input: &PhPath<P>, smoothed: &Smoothed<P>, tolera
     let dense = |path: &PhPath<P>| -> Vec<P::Vector> {
         path.evenly((path.length() / step) as usize + 2).map(|sample| sample.position).collect()
     };
-    let (ours, theirs) = (dense(&smoothed.path), dense(input));
+    // A loop may start elsewhere, so its walk starts where it passes the first point.
+    let (first, lap) = (smoothed.distances[0], smoothed.path.length());
+    let walked = smoothed.path.between_distances(first, first + lap).unwrap();
+    let (ours, theirs) = (dense(&walked), dense(input));
     assert!(walk_together(&ours, &theirs, tolerance + step));
     let (near_ours, near_theirs) = (smoothed.path.locator(), input.locator());
     for &point in ours.iter().step_by(11) {
@@ -168,6 +171,22 @@ proptest! {
             prop_assert!(sample.position.dot(u.cross(v)).abs() < 1e-8);
         }
     }
+}
+
+#[test]
+fn a_loop_starts_beside_its_first_point_unless_that_loses_a_lap_from_rest() {
+    let smoothing = Smoothing::within(1.0).closure(Closure::Closed);
+    let square = [[0.0, 0.0], [20.0, 0.0], [20.0, 20.0], [0.0, 20.0]].map(DVec2::from);
+    let straight_on = [[2.0, 1.0], [3.0, 0.0], [1.0, 1.0], [0.0, 3.0]].map(DVec2::from);
+    // The blend at the first point runs up to a hairpin, where a lap must nearly rest anyway.
+    let hairpin = [[0.0, 0.0], [2.8, 17.4], [-5.8, 7.6], [-6.0, -87.0]].map(DVec2::from);
+    for points in [square, straight_on, hairpin] {
+        check_smooth(&points, Closure::Closed, 1.0);
+        let polyline = PhPath::from_polyline(&points, Closure::Closed).unwrap();
+        assert!(smoothing.path(&polyline).unwrap().path.start().distance(points[0]) <= 1.001);
+    }
+    assert_eq!(smoothing.polyline(&square).unwrap().distances[0], 0.0);
+    assert!(smoothing.polyline(&hairpin).unwrap().path.start().distance(hairpin[0]) > 2.0);
 }
 
 #[test]

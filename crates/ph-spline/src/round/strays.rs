@@ -10,6 +10,10 @@ use ph_bezier::{Bounds, Coefficient};
 use super::polyline::{Polyline, Turn, Vertex};
 use crate::{Closure, Error, Point, Preimage, Vector};
 
+/// The share of a tolerance that stray points may use up. The blends beside them get the rest.
+const SHARE_OF_TOLERANCE: f64 = 0.5;
+/// The farthest that a stray point may lie from its leg, as a share of the least radius.
+const SHARE_OF_RADIUS: f64 = 0.05;
 /// Coordinates with six significant digits are off by less than this share of the extent.
 const RELATIVE_ROUNDING: f64 = 3e-5;
 /// The numbers of decimals that count as rounded. Fewer are taken to be exact, and more are covered
@@ -37,16 +41,48 @@ pub struct Stray {
 }
 
 /// A polyline without its stray vertices.
+#[derive(Debug)]
 pub struct Cleaned<P: Preimage> {
+    /// What is left.
     pub polyline: Polyline<P>,
+    /// What was dropped.
     pub strays: Vec<Stray>,
     /// For each vertex, the distance of the farthest stray from its two legs.
-    pub margins: Vec<f64>,
+    margins: Vec<f64>,
+}
+
+impl<P: Preimage> Cleaned<P> {
+    /// For blends within `tolerance`.
+    pub fn for_tolerance<T: Point<Vector = P::Vector>>(
+        points: &[T],
+        polyline: Polyline<P>,
+        tolerance: f64,
+    ) -> Result<Self, Error> {
+        clean(polyline, Slack::new(points, SHARE_OF_TOLERANCE * tolerance))
+    }
+
+    /// For blends of this least radius.
+    pub fn for_radius<T: Point<Vector = P::Vector>>(
+        points: &[T],
+        polyline: Polyline<P>,
+        radius: f64,
+    ) -> Result<Self, Error> {
+        clean(polyline, Slack::new(points, SHARE_OF_RADIUS * radius))
+    }
+
+    /// The size of the blend at each vertex that uses what the strays leave of `tolerance`.
+    pub fn wanted_sizes(&self, tolerance: f64) -> Vec<f64> {
+        let size = |(vertex, margin): (&Vertex<P>, &f64)| match vertex.turn {
+            Turn::Corner(corner) => corner.leg_for_deviation(tolerance - margin),
+            _ => 0.0,
+        };
+        self.polyline.vertices.iter().zip(&self.margins).map(size).collect()
+    }
 }
 
 /// How far rounding may have put a point from its neighbour, or from the line through two others.
 #[derive(Clone, Copy)]
-pub struct Slack {
+struct Slack {
     /// What the last decimal of the coordinates explains, if they have one.
     written: f64,
     /// The most for any stray.
@@ -55,7 +91,7 @@ pub struct Slack {
 
 impl Slack {
     /// The slack of finite `points`, but no more than `allowed`.
-    pub fn new<T: Point>(points: &[T], allowed: f64) -> Self {
+    fn new<T: Point>(points: &[T], allowed: f64) -> Self {
         let vectors = || points.iter().map(|point| point.to_vector());
         let bounds = vectors().map(Bounds::from_point).reduce(Bounds::union);
         let extent = bounds.map_or(0.0, |bounds| (bounds.max - bounds.min).magnitude());
@@ -81,7 +117,7 @@ impl Slack {
 }
 
 /// Drops the strays that lie within `slack` of what is left. The ends of an open polyline stay.
-pub fn clean<P: Preimage>(polyline: Polyline<P>, slack: Slack) -> Result<Cleaned<P>, Error> {
+fn clean<P: Preimage>(polyline: Polyline<P>, slack: Slack) -> Result<Cleaned<P>, Error> {
     let is_stray = find_strays(&polyline, slack);
     if !is_stray.contains(&true) {
         let margins = vec![0.0; is_stray.len()];

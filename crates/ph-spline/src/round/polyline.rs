@@ -1,20 +1,21 @@
 //! A polyline with a blend of any size at each vertex.
 
-use ph_bezier::{Coefficient, PhCurve};
 use ph_planar::QuinticCorner;
-use ph_spline::internal::DistinctPoints;
-use ph_spline::{Continuity, PathBuilder};
 
-use crate::{Closure, Error, PhPath, Point, Preimage};
+use super::share::{blend_weight, share_legs};
+use crate::distinct::DistinctPoints;
+use crate::{
+    Closure, Coefficient, Continuity, Error, PathBuilder, PhCurve, PhPath, Point, Preimage,
+};
 
 /// Unit directions whose sum is shorter than this are a reversal.
 const REVERSAL: f64 = 1e-6;
 /// The least share of a leg that the start of a loop may cut off.
 const LEAST_PART: f64 = 1e-4;
-/// Sizes of blends that differ by this share are equal, to the rounding of their formulas.
-pub const SIZE_ROUNDING: f64 = 1e-12;
-/// A straight piece under this share of its leg is the rounding between two blends that meet.
-const LEAST_STRAIGHT: f64 = 1e-11;
+/// A line under this share of its leg, and of the blends beside it, is the rounding where they meet.
+const NO_LINE: f64 = 1e-11;
+/// So is one under this share of its leg alone. A blend at a hairpin is far shorter than its legs.
+const LEG_ROUNDING: f64 = 8.0 * f64::EPSILON;
 /// A turn by more than this angle is real, however coarse the coordinates are beside their legs.
 const MAX_TURN_NOISE: f64 = 1e-8;
 
@@ -25,6 +26,7 @@ pub enum Turn<P: Preimage> {
     None,
     /// It doubles back, which no blend can smooth.
     Reversal,
+    /// It turns, and can take a blend.
     Corner(QuinticCorner<P>),
 }
 
@@ -39,7 +41,9 @@ pub struct Vertex<P: Preimage> {
 /// The vertices at which a polyline turns, with its two ends. Leg `k` starts at vertex `k`.
 #[derive(Clone, Debug)]
 pub struct Polyline<P: Preimage> {
+    /// The vertices, in order.
     pub vertices: Vec<Vertex<P>>,
+    /// Whether a last leg leads back to the first vertex.
     pub closure: Closure,
     /// The positions in the input of repeated points.
     pub merged: Vec<usize>,
@@ -72,6 +76,7 @@ impl<P: Preimage> Polyline<P> {
         Ok(Self { vertices, closure, merged })
     }
 
+    /// The number of legs.
     pub fn leg_count(&self) -> usize {
         self.vertices.len() - usize::from(self.closure == Closure::Open)
     }
@@ -81,11 +86,13 @@ impl<P: Preimage> Polyline<P> {
         [leg, (leg + 1) % self.vertices.len()]
     }
 
+    /// The vector along a leg.
     pub fn leg(&self, leg: usize) -> P::Vector {
         let [from, to] = self.ends(leg);
         self.vertices[to].point - self.vertices[from].point
     }
 
+    /// The length of each leg.
     pub fn lengths(&self) -> Vec<f64> {
         (0..self.leg_count()).map(|leg| self.leg(leg).magnitude()).collect()
     }
@@ -98,18 +105,11 @@ impl<P: Preimage> Polyline<P> {
         self.vertices.iter().map(of).collect()
     }
 
-    /// Fails on the first leg that is too short for its two blends.
-    pub fn check_room(&self, sizes: &[f64]) -> Result<(), Error> {
-        (0..self.leg_count()).try_for_each(|leg| {
-            let (length, needed) =
-                (self.leg(leg).magnitude(), self.ends(leg).map(|end| sizes[end]).iter().sum());
-            let [from, to] = self.ends(leg).map(|end| self.vertices[end].index);
-            if needed <= length * (1.0 + SIZE_ROUNDING) {
-                Ok(())
-            } else {
-                Err(Error::LegTooShort { from, to, length, needed })
-            }
-        })
+    /// The `wanted` sizes, shrunk where two blends would overlap.
+    pub fn shared(&self, wanted: &[f64]) -> Vec<f64> {
+        let mut sizes = wanted.to_vec();
+        share_legs(&self.lengths(), &mut sizes, &self.sizes(blend_weight));
+        sizes
     }
 
     /// Makes a loop start beside `point`, which lies by its last leg, or else after the blend that
@@ -133,7 +133,7 @@ impl<P: Preimage> Polyline<P> {
 
     /// The path whose blend at each vertex reaches `sizes` along both legs, where they must fit.
     /// A closed one starts at the end of the first vertex's blend.
-    pub fn blend(&self, sizes: &[f64]) -> Result<PhPath<P>, Error> {
+    pub fn blend(&self, sizes: &[f64]) -> Result<PhPath<P>, ph_planar::Error> {
         // Spans are chosen for unit speed at every join.
         let join = |vertex: &Vertex<P>| {
             if matches!(vertex.turn, Turn::Reversal) {
@@ -147,7 +147,11 @@ impl<P: Preimage> Polyline<P> {
             let ([from, to], length) = (self.ends(leg), self.leg(leg).magnitude());
             let (direction, straight) = (self.leg(leg) / length, length - sizes[from] - sizes[to]);
             let mut joint = join(&self.vertices[from]);
-            if straight > LEAST_STRAIGHT * length {
+            let blends = [from, to].into_iter().filter_map(|end| match &self.vertices[end].turn {
+                Turn::Corner(corner) => Some(corner.length(sizes[end])),
+                _ => None,
+            });
+            if is_line(straight, length, blends) {
                 let start = self.vertices[from].point + direction * sizes[from];
                 builder.push(&PhCurve::new(start, [P::root(direction * straight)])?).join(joint);
                 joint = join(&self.vertices[to]);
@@ -160,6 +164,11 @@ impl<P: Preimage> Polyline<P> {
         builder.end(self.vertices[self.vertices.len() - 1].point);
         Ok(builder.build_unchecked(self.closure))
     }
+}
+
+/// Whether what blends of these lengths leave of a leg is a line, and not only rounding.
+pub fn is_line(left: f64, leg: f64, blends: impl Iterator<Item = f64>) -> bool {
+    left > NO_LINE * leg || left > (NO_LINE * blends.fold(leg, f64::min)).max(LEG_ROUNDING * leg)
 }
 
 fn turn<P: Preimage>(

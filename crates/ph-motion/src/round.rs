@@ -1,23 +1,15 @@
 //! Polylines with their corners rounded. `docs/methods/rounding.md` has the method.
-//!
-//! `strays` drops the vertices that only rounding has made. Each corner of the `polyline` then gets
-//! a quintic blend in closed form, and blends that would overlap share their leg.
 
-pub(crate) mod polyline;
-mod strays;
-
+use ph_bezier::Coefficient;
 use ph_numerics::check_positive;
-use ph_spline::internal::{blend_weight, share_legs};
+#[doc(inline)]
+pub use ph_spline::internal::Stray;
+use ph_spline::internal::{Cleaned, Polyline, Turn};
 
 use crate::{Closure, Error, PhPath, Point, Preimage};
-use polyline::{Polyline, SIZE_ROUNDING, Turn, Vertex};
-pub use strays::Stray;
-use strays::{Cleaned, Slack};
 
-/// The share of a tolerance that stray points may use up. The blends beside them get the rest.
-const STRAY_SHARE_OF_TOLERANCE: f64 = 0.5;
-/// The farthest that a stray point may lie from its leg, as a share of the least radius.
-const STRAY_SHARE_OF_RADIUS: f64 = 0.05;
+/// Sizes of blends that differ by this share are equal, to the rounding of their formulas.
+const SIZE_ROUNDING: f64 = 1e-12;
 
 /// Gives each corner of a polyline a G2 quintic blend (Farouki 2014), in the plane or in space.
 ///
@@ -126,29 +118,22 @@ impl Rounding {
     /// points, or a leg is too short for the radius.
     pub fn apply<T: Point>(&self, points: &[T]) -> Result<Rounded<T::Preimage>, Error> {
         let polyline = Polyline::<T::Preimage>::new(points, self.closure)?;
-        let allowed = match self.size {
-            Size::Tolerance(size) => STRAY_SHARE_OF_TOLERANCE * check_positive("tolerance", size)?,
-            Size::Radius(size) => STRAY_SHARE_OF_RADIUS * check_positive("radius", size)?,
-        };
-        let Cleaned { mut polyline, strays, margins } =
-            strays::clean(polyline, Slack::new(points, allowed))?;
-        let (mut sizes, wanted) = match self.size {
+        let (cleaned, mut sizes, wanted);
+        match self.size {
             Size::Tolerance(tolerance) => {
-                let leg = |(vertex, margin): (&Vertex<_>, &f64)| match vertex.turn {
-                    Turn::Corner(corner) => corner.leg_for_deviation(tolerance - margin),
-                    _ => 0.0,
-                };
-                let wanted: Vec<f64> = polyline.vertices.iter().zip(&margins).map(leg).collect();
-                let mut sizes = wanted.clone();
-                share_legs(&polyline.lengths(), &mut sizes, &polyline.sizes(blend_weight));
-                (sizes, wanted)
+                check_positive("tolerance", tolerance)?;
+                cleaned = Cleaned::for_tolerance(points, polyline, tolerance)?;
+                wanted = cleaned.wanted_sizes(tolerance);
+                sizes = cleaned.polyline.shared(&wanted);
             }
             Size::Radius(radius) => {
-                let sizes = polyline.sizes(|corner| corner.leg_for_curvature(1.0) * radius);
-                polyline.check_room(&sizes)?;
-                (sizes.clone(), sizes)
+                cleaned = Cleaned::for_radius(points, polyline, check_positive("radius", radius)?)?;
+                wanted = cleaned.polyline.sizes(|corner| corner.leg_for_curvature(1.0) * radius);
+                check_room(&cleaned.polyline, &wanted)?;
+                sizes = wanted.clone();
             }
-        };
+        }
+        let Cleaned { mut polyline, strays, .. } = cleaned;
         let (mut shrunk, mut reversals) = (Vec::new(), Vec::new());
         for (k, vertex) in polyline.vertices.iter().enumerate() {
             match vertex.turn {
@@ -169,4 +154,18 @@ impl Rounding {
         let path = polyline.blend(&sizes)?;
         Ok(Rounded { path, blend_count, shrunk, reversals, merged: polyline.merged, strays })
     }
+}
+
+/// Fails on the first leg that is too short for its two blends.
+pub(crate) fn check_room<P: Preimage>(polyline: &Polyline<P>, sizes: &[f64]) -> Result<(), Error> {
+    (0..polyline.leg_count()).try_for_each(|leg| {
+        let (length, ends) = (polyline.leg(leg).magnitude(), polyline.ends(leg));
+        let needed = sizes[ends[0]] + sizes[ends[1]];
+        let [from, to] = ends.map(|end| polyline.vertices[end].index);
+        if needed <= length * (1.0 + SIZE_ROUNDING) {
+            Ok(())
+        } else {
+            Err(Error::LegTooShort { from, to, length, needed })
+        }
+    })
 }
