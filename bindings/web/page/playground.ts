@@ -16,6 +16,8 @@ import type { Vector } from "./vectors";
 
 /** How far a drawn line may stray from its curve, in pixels. */
 const FLATNESS_PIXELS = 0.25;
+/** A paint waits this many milliseconds for a scene, so that a step of a drag is painted once. */
+const PATIENCE = 30;
 /** The least flatness as a share of the size, which bounds the work when zoomed far in. */
 const FINEST_FLATNESS = 2e-6;
 
@@ -45,6 +47,9 @@ export class Playground implements Editor {
   /** The inputs of the last requests. */
   private readonly asked = { scene: "", motion: "" };
   private isComputing = false;
+  /** The time until which painting waits for the scene that is under way. */
+  private heldUntil = 0;
+  private hasNewScene = false;
   private needsPaint = false;
   private lastFrame = 0;
   /** Why the last file failed, which is shown until the user moves on. */
@@ -143,11 +148,13 @@ export class Playground implements Editor {
 
   private async computeScene(shape: Shape, settings: Settings, flatness: number): Promise<void> {
     const { source } = this;
+    this.heldUntil = performance.now() + PATIENCE;
     const outcome = await this.engine.run("scene", { shape, settings, flatness }).catch(messageOf);
+    this.heldUntil = 0;
     if (source !== this.source) return;
     this.scene = typeof outcome === "string" ? null : outcome;
     this.pathError = typeof outcome === "string" ? `No path: ${outcome}` : "";
-    this.needsPaint = true;
+    this.needsPaint = this.hasNewScene = true;
     measure("scene", this.scene?.milliseconds ?? 0);
   }
 
@@ -169,7 +176,8 @@ export class Playground implements Editor {
 
   private frame(time: number): void {
     requestAnimationFrame((next) => this.frame(next));
-    if (this.needsPaint || this.playback.isStale) this.paint();
+    const isHeld = !this.hasNewScene && time < this.heldUntil;
+    if (!isHeld && (this.needsPaint || this.playback.isStale)) this.paint();
     const position = this.playback.advance((time - this.lastFrame) / 1000);
     const pixel = position && this.camera.project(position);
     this.firstPane.placeMarker(pixel);
@@ -179,8 +187,9 @@ export class Playground implements Editor {
 
   private paint(): void {
     const start = performance.now();
+    // The chart waits for a frame of its own.
     if (this.needsPaint) this.paintPanes();
-    if (this.playback.isStale) this.playback.paint();
+    else this.playback.paint();
     measure("paint", performance.now() - start);
   }
 
@@ -196,7 +205,7 @@ export class Playground implements Editor {
       showsPolyline,
       isClosed: this.isClosed(),
     };
-    this.needsPaint = false;
+    this.needsPaint = this.hasNewScene = false;
     if (this.isPlan()) {
       paintPlan(this.firstPane, picture);
     } else {

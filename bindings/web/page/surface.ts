@@ -63,7 +63,8 @@ export class Surface {
     context.globalAlpha = 1;
     context.fillStyle = colour("paper");
     context.fillRect(0, 0, this.width + 1, this.height + 1);
-    context.lineJoin = "round";
+    // At these widths it looks round, and is quicker to paint.
+    context.lineJoin = "bevel";
     context.font = "11px system-ui, sans-serif";
   }
 

@@ -76,11 +76,12 @@ const jobs: Jobs = {
     const { length, unit, pathCount, segmentCount, notes } = paths;
     const offsets = (): Table | null => {
       try {
-        const key = [...keyOf(shape), settings.offset];
-        return take(
-          latestOffsets.get(key, () => paths.offsets(settings.offset)).outline(flatness),
-          3,
-        );
+        // Points are dragged, so their offsets are no finer than the picture. A drawing's last
+        // through every zoom.
+        const tolerance = shape.points ? flatness : undefined;
+        const key = [...keyOf(shape), settings.offset, tolerance];
+        const found = latestOffsets.get(key, () => paths.offsets(settings.offset, tolerance));
+        return take(found.outline(flatness), 3);
       } catch (error) {
         // The path is still worth showing.
         notes.push(`no offsets: ${messageOf(error)}`);

@@ -2,7 +2,7 @@
 
 use ph_io::AnyDrawing;
 use ph_motion::Rounding;
-use ph_region::{Fill, OffsetOptions, Region};
+use ph_region::{Fill, OffsetOptions, Region, TrimmedOffset};
 use ph_spline::{
     Closure, DVec3, Drawing, PlanarDrawing, PlanarPath, Point, Preimage, Smoothing, SplineOptions,
     Stop, Vector,
@@ -10,6 +10,8 @@ use ph_spline::{
 use wasm_bindgen::prelude::*;
 
 const UNFINISHED: &str = "the path keeps the tolerance, but may not be the smoothest that does";
+/// Lengths that differ by less than this share differ by rounding.
+const SAME_LENGTH: f64 = 1e-9;
 
 /// How points become a path.
 #[wasm_bindgen]
@@ -58,24 +60,27 @@ impl Paths {
         Ok(Self { drawing, notes })
     }
 
-    /// The trimmed offsets to both sides. Several closed paths count as one region.
-    pub fn offsets(&self, distance: f64) -> Result<Paths, JsError> {
+    /// The trimmed offsets to both sides, within `tolerance` or else the library's default. Several
+    /// closed paths count as one region.
+    pub fn offsets(&self, distance: f64, tolerance: Option<f64>) -> Result<Paths, JsError> {
         let plan = self.plan("trimming")?;
-        let options = OffsetOptions::new();
-        let is_region = plan.paths().len() > 1 && plan.paths().iter().all(PlanarPath::is_closed);
-        let mut offsets = Vec::new();
-        if is_region {
-            let region = Region::new(plan.paths(), Fill::EvenOdd)?;
-            for side in [distance, -distance] {
-                offsets.extend(options.grow(&region, side)?.to_paths());
-            }
-        } else {
-            for path in plan.paths() {
-                for side in [distance, -distance] {
-                    offsets.extend(options.left(path, side)?.to_paths());
-                }
-            }
-        }
+        let options = tolerance.into_iter().fold(OffsetOptions::new(), OffsetOptions::tolerance);
+        let sides = [distance, -distance];
+        let of_region = |region: &Region| -> Result<Vec<_>, _> {
+            sides.iter().map(|&side| options.grow(region, side)).collect()
+        };
+        let of_paths = || -> Result<Vec<_>, _> {
+            let each = plan.paths().iter();
+            each.flat_map(|path| sides.map(|side| options.left(path, side))).collect()
+        };
+        let offsets = match plan.paths() {
+            paths if !paths.iter().all(PlanarPath::is_closed) => of_paths()?,
+            [path] => enclosed(path)
+                .and_then(|region| of_region(&region).ok())
+                .map_or_else(of_paths, Ok)?,
+            paths => of_region(&Region::new(paths, Fill::EvenOdd)?)?,
+        };
+        let offsets = offsets.iter().flat_map(TrimmedOffset::to_paths);
         Ok(Self { drawing: Drawing::new(offsets, plan.unit()).into(), notes: Vec::new() })
     }
 
@@ -118,6 +123,14 @@ impl Paths {
             }),
         }
     }
+}
+
+/// The region inside a loop, unless some of the loop cancels. It has the loop's own offsets, and
+/// finds them in half the time.
+fn enclosed(path: &PlanarPath) -> Option<Region> {
+    let region = Region::new(std::slice::from_ref(path), Fill::EvenOdd).ok()?;
+    let length: f64 = region.boundary().iter().map(PlanarPath::length).sum();
+    ((length / path.length() - 1.0).abs() < SAME_LENGTH).then_some(region)
 }
 
 fn fit<T: Point>(
