@@ -275,7 +275,7 @@ fn smoothing_keeps_up_on_a_lap_that_rests_elsewhere() {
 fn smoothing_keeps_up_on_a_pattern_that_is_repeated_for_long() {
     let motif = [[0.0, 0.0], [-3.45, 1.82], [-1.01, 1.68], [2.43, -12.39]].map(DVec2::from);
     let shift = DVec2::new(20.51, -28.0);
-    let points: Vec<DVec2> = (0..5200).map(|k| motif[k % 4] + shift * (k / 4) as f64).collect();
+    let points: Vec<DVec2> = (0..9000).map(|k| motif[k % 4] + shift * (k / 4) as f64).collect();
     assert_smoothing_keeps_up(&points, Closure::Open, 1.0, 0.14);
 }
 

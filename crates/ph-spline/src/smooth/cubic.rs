@@ -35,6 +35,8 @@ struct Span<V> {
     inverse_width: f64,
     /// The weight for each of its sites at which their springs match the spline's own stiffness.
     stiffness: f64,
+    /// The square of the greatest second derivative.
+    bend: f64,
 }
 
 /// A point of the spline with its derivatives.
@@ -73,6 +75,16 @@ impl<V: Vector> Cursor<'_, V> {
             derivative: (b + (c * 2.0 + d * (3.0 * u)) * u) * inverse_width,
             second_derivative: (c + d * (3.0 * u)) * (2.0 * inverse_width * inverse_width),
         }
+    }
+
+    /// Whether the spline surely stays within `distance` of its chord between two parameters.
+    #[inline]
+    pub fn follows_chord(&mut self, from: f64, to: f64, distance: f64) -> bool {
+        self.seek(from);
+        let first = self.span;
+        self.seek(to);
+        let (sag, spans) = (0.125 * (to - from).powi(2), &self.cubic.spans[first..=self.span]);
+        spans.iter().all(|span| span.bend * sag * sag < distance * distance)
     }
 
     /// The weight at which springs begin to tell, near `t`.
@@ -131,6 +143,7 @@ impl<V: Vector> Cubic<V> {
             self.spans.push(Span {
                 power: [V::ZERO; 4],
                 inverse_width: widths[2].recip(),
+                bend: 0.0,
                 stiffness: (reach.powi(3) * own.len().max(1) as f64).recip(),
             });
         }
@@ -177,6 +190,8 @@ impl<V: Vector> Cubic<V> {
             let alive: Four<V> = std::array::from_fn(|k| coefficients[unknown(index + k)]);
             span.power = basis(widths(index)).map(|shares| combine(shares, alive));
             span.power[0] = span.power[0] + origin;
+            let (start, end) = (span.power[2], span.power[2] + span.power[3] * 3.0);
+            span.bend = 4.0 * start.dot(start).max(end.dot(end)) * span.inverse_width.powi(4);
         }
     }
 

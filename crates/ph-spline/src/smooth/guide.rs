@@ -124,7 +124,10 @@ impl<V: Vector> Guide<V> {
         let mut cursor = self.cubic.cursor();
         let strays = self.sites.windows(2).enumerate().filter_map(|(index, pair)| {
             let gap = pair[1].t - pair[0].t;
-            if gap < MIN_GAP * pair[0].radius {
+            // Where the guide is that straight, the sites show any fault.
+            let unseen = (REACHED - AIM) * pair[0].radius;
+            if gap < MIN_GAP * pair[0].radius || cursor.follows_chord(pair[0].t, pair[1].t, unseen)
+            {
                 return None;
             }
             let [first, second] = [1.0, 2.0].map(|thirds: f64| {

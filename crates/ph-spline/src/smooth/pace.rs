@@ -17,14 +17,14 @@ const MAX_STEPS: usize = 16;
 /// A cell is timed as a line if its top speed takes under this share of the acceleration to turn in it.
 const GENTLE: f64 = 0.3;
 
-/// A short part of a curve, or a whole line. Single precision halves the memory of a long race.
+/// A short part of a curve, or a whole line.
 #[derive(Clone, Copy)]
 struct Cell {
-    length: f32,
+    length: f64,
     /// The mean curvature.
-    bend: f32,
+    bend: f64,
     /// The curvature at its start, which is infinite at a corner.
-    entry: f32,
+    entry: f64,
 }
 
 struct Run {
@@ -43,12 +43,17 @@ impl Pace {
     /// A smaller loss is none.
     pub const TIE: f64 = 0.001;
 
-    pub fn of<P: Preimage>(path: &PhPath<P>, rival: &PhPath<P>) -> Self {
-        let count = if rival.segment_count() <= FEW_SEGMENTS { FINE_CELLS } else { COARSE_CELLS };
-        let (ours, theirs) =
-            (cells(path, count, rival.length()), cells(rival, count, rival.length()));
+    /// For paths that are travelled in turn, each from rest to rest.
+    pub fn of<P: Preimage>(paths: &[&PhPath<P>], rivals: &[&PhPath<P>]) -> Self {
+        let length = |paths: &[&PhPath<P>]| paths.iter().map(|path| path.length()).sum::<f64>();
+        let segments: usize = rivals.iter().map(|path| path.segment_count()).sum();
+        let count = if segments <= FEW_SEGMENTS { FINE_CELLS } else { COARSE_CELLS };
+        let unit = length(rivals);
+        let [ours, theirs] = [paths, rivals].map(|paths| {
+            paths.iter().flat_map(|path| cells(path, count, unit)).collect::<Vec<Cell>>()
+        });
         // At a crawl only the length counts.
-        let crawl = path.length() / rival.length();
+        let crawl = length(paths) / unit;
         let (mut best, mut worst, mut limit, mut their_time) = (crawl, crawl, f64::INFINITY, 0.0);
         for _ in 0..MAX_STEPS {
             let Run { time, top } = run(&ours, limit);
@@ -82,11 +87,11 @@ fn cells<P: Preimage>(path: &PhPath<P>, per_curve: usize, unit: f64) -> Vec<Cell
             // Unlike a sample of the curvature, the turn cannot miss a cusp.
             let turn =
                 (end.unit().unwrap_or_default() - start.unit().unwrap_or_default()).magnitude();
-            let entry = (curve.curvature(at(cell as f64)).abs() * unit) as f32;
-            Cell { length: length as f32, bend: (turn / length) as f32, entry }
+            let entry = curve.curvature(at(cell as f64)).abs() * unit;
+            Cell { length, bend: turn / length, entry }
         }));
         if segment == 0 || path.continuity(segment).is_some_and(|join| join.is_corner()) {
-            cells[first].entry = f32::INFINITY;
+            cells[first].entry = f64::INFINITY;
         }
     }
     cells
@@ -96,18 +101,18 @@ fn cells<P: Preimage>(path: &PhPath<P>, per_curve: usize, unit: f64) -> Vec<Cell
 fn run(cells: &[Cell], limit: f64) -> Run {
     // The square of the speed after a cell of full acceleration, by the midpoint rule.
     let after = |square: f64, cell: &Cell| {
-        let (length, bend) = (f64::from(cell.length), f64::from(cell.bend));
+        let Cell { length, bend, .. } = *cell;
         let gain = |square: f64| (1.0 - (square * bend).powi(2)).max(0.0).sqrt() * length;
         let most = limit.min(bend.recip().max(square));
         (square + 2.0 * gain((square + gain(square)).min(0.5 * (square + most)))).min(limit)
     };
     let mut squares = vec![0.0; cells.len() + 1];
     for (index, cell) in cells.iter().enumerate().rev() {
-        squares[index] = after(squares[index + 1], cell).min(f64::from(cell.entry).recip());
+        squares[index] = after(squares[index + 1], cell).min(cell.entry.recip());
     }
     let (mut square, mut time, mut top) = (0.0_f64, 0.0, 0.0_f64);
     for (cell, &allowed) in cells.iter().zip(&squares[1..]) {
-        let (length, bend) = (f64::from(cell.length), f64::from(cell.bend));
+        let Cell { length, bend, .. } = *cell;
         let next = after(square, cell).min(allowed);
         let (from, to) = (square.sqrt(), next.sqrt());
         let peak = limit.min(0.5 * (square + next) + length);

@@ -23,17 +23,16 @@ pub struct Entrant<P: Preimage> {
     pub distances: Vec<f64>,
 }
 
-impl<P: Preimage> Entrant<P> {
-    /// The better of this and `rounded`, each from its own start.
-    pub fn or_quicker(self, rounded: Self) -> Self {
-        let Pace { best, worst } = Pace::of(&self.path, &rounded.path);
-        let allowed = (LOSS_PER_GAIN * (1.0 - best)).clamp(Pace::TIE, MAX_LOSS);
-        if worst - 1.0 > allowed { rounded } else { self }
-    }
+/// Whether `paths` should give way to `rivals`, each being travelled from rest to rest.
+pub fn falls_behind<P: Preimage>(paths: &[&PhPath<P>], rivals: &[&PhPath<P>]) -> bool {
+    let Pace { best, worst } = Pace::of(paths, rivals);
+    worst - 1.0 > (LOSS_PER_GAIN * (1.0 - best)).clamp(Pace::TIE, MAX_LOSS)
+}
 
+impl<P: Preimage> Entrant<P> {
     /// This loop if it keeps up with `rival`, from its start or else from its tightest turn.
     pub fn or_quicker_lap(self, rival: Self) -> Self {
-        let keeps_up = |lap: &Self| Pace::of(&lap.path, &rival.path).worst - 1.0 <= MAX_LOSS;
+        let keeps_up = |lap: &Self| Pace::of(&[&lap.path], &[&rival.path]).worst - 1.0 <= MAX_LOSS;
         if keeps_up(&self) {
             return self;
         }

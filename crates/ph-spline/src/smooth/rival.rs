@@ -1,31 +1,88 @@
-//! The rounded polyline, as an entrant in the race.
+//! The rounded polyline, and the race against it.
 
 use super::matching::{Match, Matched};
-use super::race::Entrant;
+use super::race::{Entrant, falls_behind};
 use super::site::share_of_leg;
 use crate::round::{Cleaned, Polyline, Turn};
-use crate::{Closure, Coefficient, Preimage};
+use crate::{Closure, Coefficient, Preimage, Vector};
 
 /// A loop starts at a join if that is within this share of the tolerance, or of a shorter lap, from
 /// its start. Blends keep little of the tolerance in hand.
 const SLIVER: f64 = 1e-6;
+/// A longer polyline is raced over so many legs, which bounds the cost.
+const RACED_LEGS: usize = 8000;
+/// The evenly spread parts that those legs are taken from. Each is long enough for its ends not to tell.
+const HEATS: usize = 16;
+/// A long polyline is not raced if it has more legs than this for each segment of its smoothed path.
+/// Smoothing has then gained far more than a few poor corners can lose.
+const MERGED_LEGS: usize = 4;
 
-/// How the rival is rounded.
-pub struct Blends {
+/// Whether a loop must start beside its first point.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Start {
+    Kept,
+    Free,
+}
+
+/// The polyline that is to be rounded. A loop has its first point again at the end.
+#[derive(Clone, Copy)]
+pub struct Rival<'a, V> {
+    pub points: &'a [V],
+    pub closure: Closure,
     /// The caller's tolerance, which decides what counts as a stray point.
     pub tolerance: f64,
     /// The part of it that the blends use.
     pub used: f64,
-    pub most_legs: usize,
 }
 
-impl Blends {
-    /// There is no rival if the polyline has too many legs or cannot be rounded. A loop has its first
-    /// point again at the end, and starts beside it.
-    pub fn rival<P: Preimage>(&self, points: &[P::Vector], closure: Closure) -> Option<Entrant<P>> {
-        let polyline = Polyline::new(points, closure).ok()?;
+impl<V: Vector> Rival<'_, V> {
+    /// The path to return: `smoothed`, if it keeps up. It was made from about `legs` legs.
+    pub fn race<P>(self, smoothed: Entrant<P>, legs: usize, start: Start) -> Entrant<P>
+    where
+        P: Preimage<Vector = V>,
+    {
+        let most_legs = RACED_LEGS.max(MERGED_LEGS * smoothed.path.segment_count());
+        if legs > most_legs || (legs > RACED_LEGS && !self.wins_heats(&smoothed, legs)) {
+            return smoothed;
+        }
+        let Some(rounded) = self.rounded(most_legs) else { return smoothed };
+        if legs > RACED_LEGS {
+            return rounded;
+        }
+        let late = (start == Start::Free).then(|| rounded.started_after_blend()).flatten();
+        let best =
+            if falls_behind(&[&smoothed.path], &[&rounded.path]) { rounded } else { smoothed };
+        match late {
+            Some(late) => best.or_quicker_lap(late),
+            None => best,
+        }
+    }
+
+    fn wins_heats<P: Preimage<Vector = V>>(self, smoothed: &Entrant<P>, legs: usize) -> bool {
+        let stride = self.points.len() / HEATS;
+        let count = (stride as f64 * RACED_LEGS as f64 / legs as f64) as usize;
+        let heat = |first: usize| {
+            let (points, distances) =
+                (&self.points[first..][..count], &smoothed.distances[first..]);
+            let part = Self { points, closure: Closure::Open, ..self }.rounded(RACED_LEGS)?;
+            Some((
+                smoothed.path.between_distances(distances[0], distances[count - 1]).ok()?,
+                part.path,
+            ))
+        };
+        let heats: Vec<_> = (0..HEATS).filter_map(|index| heat(index * stride)).collect();
+        let (ours, theirs): (Vec<_>, Vec<_>) =
+            heats.iter().map(|(ours, theirs)| (ours, theirs)).unzip();
+        !heats.is_empty() && falls_behind(&ours, &theirs)
+    }
+
+    /// There is none if the polyline has too many legs or cannot be rounded. A loop starts beside
+    /// its first point.
+    fn rounded<P: Preimage<Vector = V>>(self, most_legs: usize) -> Option<Entrant<P>> {
+        let points = self.points;
+        let polyline = Polyline::new(points, self.closure).ok()?;
         let cleaned = Cleaned::for_tolerance(points, polyline, self.tolerance).ok()?;
-        if cleaned.polyline.leg_count() > self.most_legs {
+        if cleaned.polyline.leg_count() > most_legs {
             return None;
         }
         let sizes = cleaned.polyline.shared(&cleaned.wanted_sizes(self.used));

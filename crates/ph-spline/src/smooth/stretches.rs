@@ -33,16 +33,16 @@ pub enum Stretch<P: Preimage> {
 
 /// What the path does at a vertex.
 #[derive(Clone, Copy)]
-enum Vertex<P: Preimage> {
+enum Vertex {
     Smoothed,
     Tip,
-    Blended { corner: QuinticCorner<P>, size: f64 },
+    Blended { size: f64, length: f64 },
 }
 
-impl<P: Preimage> Vertex<P> {
+impl Vertex {
     fn blend_length(&self) -> Option<f64> {
         match self {
-            Self::Blended { corner, size } => Some(corner.length(*size)),
+            Self::Blended { length, .. } => Some(*length),
             _ => None,
         }
     }
@@ -65,10 +65,19 @@ pub fn stretches<'a, P: Preimage>(
     Ok(Stretches::new(outline, classify::<P>(outline, must_blend)?))
 }
 
+fn corner<P: Preimage>(
+    outline: &Outline<P::Vector>,
+    vertex: usize,
+) -> Result<QuinticCorner<P>, Error> {
+    let legs = [vertex + outline.leg_count() - 1, vertex];
+    let [incoming, outgoing] = legs.map(|leg| outline.leg(leg).unit().unwrap_or_default());
+    Ok(QuinticCorner::from_directions(outline.vertices[vertex], incoming, outgoing)?)
+}
+
 fn classify<P: Preimage>(
     outline: &Outline<P::Vector>,
     must_blend: &dyn Fn(f64) -> bool,
-) -> Result<Vec<Vertex<P>>, Error> {
+) -> Result<Vec<Vertex>, Error> {
     let count = outline.leg_count();
     let is_tip: Vec<bool> = (0..=count).map(|vertex| outline.is_tip(vertex)).collect();
     let (mut vertices, mut along) = (Vec::with_capacity(count + 1), 0.0);
@@ -81,8 +90,7 @@ fn classify<P: Preimage>(
         if is_tip[index] || (is_forced && is_opposite) {
             vertex = Vertex::Tip;
         } else if is_forced || (incoming.dot(outgoing) < SHARP && !is_opposite) {
-            let corner =
-                QuinticCorner::from_directions(outline.vertices[index], incoming, outgoing)?;
+            let corner = corner::<P>(outline, index)?;
             // A tip needs only enough of its leg to keep its direction.
             let room = |leg: P::Vector, other: usize| {
                 leg.magnitude() * if is_tip[other] { 0.99 } else { 0.5 }
@@ -90,7 +98,7 @@ fn classify<P: Preimage>(
             let wanted = corner.leg_for_deviation(DEVIATION * outline.radius);
             let size = wanted.min(room(legs[0], before)).min(room(legs[1], index + 1));
             if is_forced || size >= LEAST_BLEND * wanted {
-                vertex = Vertex::Blended { corner, size };
+                vertex = Vertex::Blended { size, length: corner.length(size) };
             }
         }
         vertices.push(vertex);
@@ -103,7 +111,7 @@ fn classify<P: Preimage>(
 /// Cuts leg by leg, since all the curves of a long outline would take more memory than its path.
 pub struct Stretches<'a, P: Preimage> {
     outline: &'a Outline<P::Vector>,
-    vertices: Vec<Vertex<P>>,
+    vertices: Vec<Vertex>,
     /// The next leg, and the distance along the outline of its start.
     leg: usize,
     along: f64,
@@ -138,7 +146,7 @@ impl<P: Preimage> Iterator for Stretches<'_, P> {
 }
 
 impl<'a, P: Preimage> Stretches<'a, P> {
-    fn new(outline: &'a Outline<P::Vector>, vertices: Vec<Vertex<P>>) -> Self {
+    fn new(outline: &'a Outline<P::Vector>, vertices: Vec<Vertex>) -> Self {
         let (done, open) = (VecDeque::new(), Vec::new());
         Self { outline, vertices, leg: 0, along: 0.0, done, open, tangent: None, held: None }
     }
@@ -216,10 +224,11 @@ impl<'a, P: Preimage> Stretches<'a, P> {
                 self.close(site(length), Some(direction).filter(|_| !outline.is_end(leg + 1)));
                 self.done.push_back(Stretch::Tip);
             }
-            Vertex::Blended { corner, size } => {
+            Vertex::Blended { size, .. } => {
                 self.close(site(last), Some(direction));
                 let along = [-size, 0.0, size].map(|offset| along + length + offset);
-                self.done.push_back(Stretch::Exact { curve: corner.curve(size)?, along });
+                let curve = corner::<P>(outline, leg + 1)?.curve(size)?;
+                self.done.push_back(Stretch::Exact { curve, along });
             }
         }
         Ok(())

@@ -7,7 +7,7 @@ use ph_numerics::check_positive;
 use super::assembly::{Assembled, assemble};
 use super::outline::Outline;
 use super::race::Entrant;
-use super::rival::Blends;
+use super::rival::{Rival, Start};
 use super::standard::{Standard, vectors};
 use crate::distinct::extent;
 use crate::{Closure, Coefficient, Error, PhPath, Point, Preimage, Progress, Stop};
@@ -16,10 +16,6 @@ use crate::{Closure, Coefficient, Error, PhPath, Point, Preimage, Progress, Stop
 const FLATTENING: f64 = 1.0 / 64.0;
 /// The most vertices that a curved input may become, which take about 2 GB to smooth.
 const MAX_VERTICES: usize = 10_000_000;
-/// A polyline with more legs than this, and more than [`MERGED_LEGS`] for each segment of the
-/// result, is not raced. Smoothing has then gained far more than a few poor corners can lose.
-const MANY_LEGS: usize = 5000;
-const MERGED_LEGS: usize = 4;
 /// A loop starts at a join if that is within this many radii of its start, to spare it a sliver.
 const SLIVER: f64 = 1e-3;
 
@@ -150,13 +146,6 @@ impl Smoothing {
     }
 }
 
-/// Whether a loop must start beside its first point.
-#[derive(Clone, Copy, PartialEq)]
-enum Start {
-    Kept,
-    Free,
-}
-
 /// Smooths a polyline that, if it is closed, has its first point again at the end.
 fn smooth<P: Preimage>(
     points: &[P::Vector],
@@ -169,15 +158,9 @@ fn smooth<P: Preimage>(
     let standard = Standard::new(points);
     let Searched { mut best, stop, leg_count } =
         search::<P>(points, closure, standard, standard.radius(tolerance)?, report)?;
-    let most_legs = MANY_LEGS.max(MERGED_LEGS * best.path.segment_count());
-    let is_raced = stop != Stop::Cancelled && leg_count <= most_legs;
-    let blends = Blends { tolerance, used: standard.blend_tolerance(tolerance), most_legs };
-    if let Some(rival) = is_raced.then(|| blends.rival(points, closure)).flatten() {
-        let late = (start == Start::Free).then(|| rival.started_after_blend()).flatten();
-        best = best.or_quicker(rival);
-        if let Some(late) = late {
-            best = best.or_quicker_lap(late);
-        }
+    if stop != Stop::Cancelled {
+        let rival = Rival { points, closure, tolerance, used: standard.blend_tolerance(tolerance) };
+        best = rival.race(best, leg_count, start);
     }
     let reversals = best.tips().collect();
     Ok(Smoothed { path: best.path, distances: best.distances, reversals, stop })
