@@ -9,14 +9,14 @@ use crate::{Frame, Quaternion};
 
 /// Each of the `D` components of a power series.
 #[inline(always)]
-pub fn horner<S: Simd, T: Coefficient, const D: usize>(
+pub fn horner<S: Simd, V: SimdFloat<S, Element = f64>, T: Coefficient, const D: usize>(
     simd: S,
     terms: &[T],
-    x: f64x8<S>,
-) -> [f64x8<S>; D] {
+    x: V,
+) -> [V; D] {
     let (mut sums, last) = ([x; D], terms.len() - 1);
     for (axis, sum) in sums.iter_mut().enumerate() {
-        *sum = f64x8::splat(simd, terms[last].component(axis));
+        *sum = V::splat(simd, terms[last].component(axis));
     }
     for term in terms[..last].iter().rev() {
         for (axis, sum) in sums.iter_mut().enumerate() {

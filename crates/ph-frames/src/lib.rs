@@ -72,6 +72,7 @@ mod minimal_twist;
 mod rational;
 mod rmf;
 mod rrmf;
+mod signs;
 mod smooth;
 mod surface;
 
@@ -111,6 +112,7 @@ pub mod internal {
     pub use crate::facing::Facing;
     pub use crate::minimal_twist::least_twist;
     pub use crate::rmf::march::March;
+    pub use crate::signs::carry_signs;
     pub use crate::smooth::Jet;
     pub use crate::surface::patch::weighted_point;
 }

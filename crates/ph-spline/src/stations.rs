@@ -54,6 +54,16 @@ impl<'a, P: Preimage> Stations<'a, P> {
         if index == self.end { self.places.path.length() } else { index as i64 as f64 * self.step }
     }
 
+    /// The [`distance`](Self::distance) of each sample from `first` on.
+    pub fn fill_distances(&self, first: usize, distances: &mut [f64]) {
+        for (k, slot) in (0..).zip(&mut *distances) {
+            *slot = (first as f64 + f64::from(k)) * self.step;
+        }
+        if let Some(slot) = self.end.checked_sub(first).and_then(|k| distances.get_mut(k)) {
+            *slot = self.places.path.length();
+        }
+    }
+
     /// Cuts a buffer for the next samples, if it has `enough` for threads.
     pub fn shares<'b, T>(&self, buffer: &'b mut [T], enough: usize) -> Shares<'b, T> {
         let alone = if is_worth_sharing(buffer.len(), enough) {

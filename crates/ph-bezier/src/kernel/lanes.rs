@@ -84,14 +84,15 @@ fn evaluate_lanes<S: Simd, const D: usize, const N: usize>(
 pub fn load_padded<S: Simd>(simd: S, values: &[f64]) -> f64x8<S> {
     match values.first_chunk() {
         Some(&whole) => f64x8::load_array(simd, whole),
-        None => {
-            let mut padded = [0.0; LANES];
-            for (lane, slot) in padded.iter_mut().enumerate() {
-                *slot = values[lane.min(values.len() - 1)];
-            }
-            f64x8::load_array(simd, padded)
-        }
+        None => f64x8::load_array(simd, padded(values)),
     }
+}
+
+/// Kept apart, or its indices would be worked out for whole vectors too.
+#[cold]
+#[inline(never)]
+fn padded(values: &[f64]) -> [f64; LANES] {
+    std::array::from_fn(|lane| values[lane.min(values.len() - 1)])
 }
 
 /// Stores as many lanes as `out` has room for.

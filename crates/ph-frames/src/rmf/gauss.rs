@@ -15,6 +15,7 @@ use ph_numerics::GaussRule;
 
 use super::MAX_COEFFICIENTS;
 use crate::Quaternion;
+use crate::lanes::horner;
 
 const LANES: usize = 4;
 const POINTS: usize = 3 * LANES;
@@ -111,22 +112,14 @@ impl TwistRate {
         let (rule, mut sum) = (&*RULE, f64x4::splat(simd, 0.0));
         for first in [0, LANES, 2 * LANES] {
             let u = f64x4::from_slice(simd, &rule.places[first..][..LANES]).mul_add(width, -1.0);
-            let rate = horner(simd, &self.turning[..N - 2], u) / horner(simd, &self.speed[..N], u);
-            sum = rate.mul_add(f64x4::from_slice(simd, &rule.weights[first..][..LANES]), sum);
+            let [turning] = horner(simd, &self.turning[..N - 2], u);
+            let [speed] = horner(simd, &self.speed[..N], u);
+            sum = (turning / speed)
+                .mul_add(f64x4::from_slice(simd, &rule.weights[first..][..LANES]), sum);
         }
         let [a, b, c, d] = sum.to_array();
         width * ((a + c) + (b + d))
     }
-}
-
-#[inline(always)]
-fn horner<S: Simd>(simd: S, terms: &[f64], u: f64x4<S>) -> f64x4<S> {
-    let last = terms.len() - 1;
-    let mut sum = f64x4::splat(simd, terms[last]);
-    for &term in terms[..last].iter().rev() {
-        sum = sum.mul_add(u, term);
-    }
-    sum
 }
 
 /// The twist from `start` to `end`, in as many parts as the rule needs; `None` near a cusp.

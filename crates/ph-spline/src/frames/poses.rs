@@ -3,12 +3,12 @@
 use std::iter::FusedIterator;
 use std::ops::Range;
 
+use ph_frames::internal::carry_signs;
+
 use super::walk::{BATCH, Walk};
 use crate::stations::{SHARE, Shares, Stations};
-use crate::{Frame, PathFrames, Pose, Preimage, Quaternion, Samples};
+use crate::{Frame, PathFrames, Pose, Preimage, Samples};
 
-/// Quaternions with a greater product agree in sign, however that product is rounded.
-const CLEARLY_NEARER: f64 = 1e-12;
 /// The poses that take well over 50 µs, and so repay waking other threads.
 const SHARED_POSES: usize = 2 * SHARE;
 
@@ -21,7 +21,8 @@ pub struct Poses<'a, P: Preimage> {
     stations: Stations<'a, P>,
     walk: Walk<'a, P>,
     points: [P::Vector; BATCH],
-    /// The samples that `walk` and `points` hold.
+    distances: [f64; BATCH],
+    /// The samples that `walk`, `points` and `distances` hold.
     ready: Range<usize>,
     /// The last frame of those.
     previous: Frame,
@@ -34,7 +35,8 @@ impl<'a, P: Preimage> Poses<'a, P> {
 
     fn from_stations(frames: &'a PathFrames<'a, P>, stations: Stations<'a, P>) -> Self {
         let (walk, points) = (Walk::new(frames), [P::Vector::default(); BATCH]);
-        Self { stations, walk, points, ready: 0..0, previous: Frame::IDENTITY }
+        let distances = [0.0; BATCH];
+        Self { stations, walk, points, distances, ready: 0..0, previous: Frame::IDENTITY }
     }
 
     /// Writes the next poses into `buffer`, and returns how many. That is less than its length
@@ -61,11 +63,14 @@ impl<'a, P: Preimage> Poses<'a, P> {
         while !buffer.is_empty() {
             self.evaluate_batch();
             let (part, rest) = buffer.split_at_mut(self.ready.len());
-            for (slot, (pose, index)) in part.iter_mut().zip(self.ready.clone()).enumerate() {
-                *pose = self.walk.pose(slot, self.stations.distance(index), &self.points);
-            }
+            part.iter_mut().enumerate().for_each(|(slot, pose)| *pose = self.pose(slot));
             (self.stations.next, buffer) = (self.ready.end, rest);
         }
+    }
+
+    #[inline(always)]
+    fn pose(&self, slot: usize) -> Pose {
+        self.walk.pose(slot, self.distances[slot % BATCH], &self.points)
     }
 
     fn evaluate_batch(&mut self) {
@@ -76,6 +81,7 @@ impl<'a, P: Preimage> Poses<'a, P> {
         if self.ready.start.is_multiple_of(SHARE) {
             self.walk.restart();
         }
+        self.stations.fill_distances(self.ready.start, &mut self.distances[..indices.len()]);
         self.stations.places.fill_points(indices.start, &mut self.points[..indices.len()]);
         self.walk.evaluate(&self.stations.places, indices);
     }
@@ -84,22 +90,7 @@ impl<'a, P: Preimage> Poses<'a, P> {
     fn next_batch(&mut self) {
         self.evaluate_batch();
         let frames = &mut self.walk.orientations[..self.ready.len()];
-        // Nearly always the batch agrees within itself, which can be seen with no serial chain.
-        let agreement = |pair: &[Frame]| {
-            let (a, b) = (Quaternion::from(pair[0]), Quaternion::from(pair[1]));
-            // In this order the sum pairs up in vector registers.
-            (a.w * b.w + a.y * b.y) + (a.x * b.x + a.z * b.z) > CLEARLY_NEARER
-        };
-        if !frames.windows(2).fold(true, |all, pair| all & agreement(pair)) {
-            for frame in &mut *frames {
-                self.previous = frame.with_sign_of(self.previous);
-                *frame = self.previous;
-            }
-        } else if frames[0].with_sign_of(self.previous) != frames[0] {
-            frames
-                .iter_mut()
-                .for_each(|frame| *frame = Frame::from_unit(-Quaternion::from(*frame)));
-        }
+        carry_signs(self.stations.places.batch.level, self.previous, frames);
         self.previous = frames[frames.len() - 1];
     }
 }
@@ -126,7 +117,7 @@ impl<P: Preimage> Iterator for Poses<'_, P> {
             self.next_batch();
         }
         self.stations.next = index + 1;
-        Some(self.walk.pose(index - self.ready.start, self.stations.distance(index), &self.points))
+        Some(self.pose(index - self.ready.start))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
