@@ -14,7 +14,7 @@ use cavalier_contours::polyline::{PlineSource, PlineSourceMut, Polyline};
 use cavalier_contours::shape_algorithms::{Shape, ShapeOffsetOptions};
 use i_overlay::mesh::float::outline::offset::OutlineOffset;
 use i_overlay::mesh::float::style::{LineJoin, OutlineStyle};
-use ph_benches::{Comparison, Side};
+use ph_benches::{Comparison, LeastTimes, Side};
 use ph_region::{Closure, DVec2, Fill, OffsetOptions, PlanarPath, Region};
 use ph_spline::{Conversion, PlanarCurve};
 
@@ -109,7 +109,8 @@ fn row(
         move |output| error(output.iter().flat_map(middles).collect()),
         TOLERANCE,
     );
-    let measured = Comparison { items: 1, ours, baseline: baseline(Rc::clone(&count)) }.measure();
+    let comparison = Comparison { items: 1, ours, baseline: baseline(Rc::clone(&count)) };
+    let measured = comparison.measure(LeastTimes::default());
     if !(measured.ours.is_accurate() && measured.baseline.is_accurate()) {
         return Err(format!("{name} at {distance} is wrong: {measured:?}").into());
     }

@@ -9,8 +9,8 @@ const LEAST_TIMING: Duration = Duration::from_micros(500);
 /// Each side is timed again and again for this long in a round. Otherwise a quick one would get only
 /// a few timings beside a slow one, and all just after its caches were emptied.
 const LEAST_TURN: Duration = Duration::from_millis(20);
-const TIME_BUDGET: Duration = Duration::from_secs(1);
-const LEAST_ROUNDS: usize = 9;
+const TIME_BUDGET: Duration = Duration::from_millis(350);
+const LEAST_ROUNDS: usize = 3;
 
 /// One way to do a job.
 pub struct Side {
@@ -119,30 +119,45 @@ impl Measurement {
 
 impl Comparison {
     /// Times the sides in turn, so that both meet the same load, and keeps the least time of each.
-    pub fn measure(self) -> Measurement {
-        let mut sides = [self.ours, self.baseline];
+    pub fn time(&mut self, least: &mut LeastTimes) {
+        let mut sides = [&mut self.ours, &mut self.baseline];
         let runs = sides.each_mut().map(|side| {
             side.run();
             (LEAST_TIMING.as_secs_f64() / side.time(1)).clamp(1.0, 1e5) as u32
         });
-        let mut least = [f64::INFINITY; 2];
         let (start, mut rounds) = (Instant::now(), 0);
         while rounds < LEAST_ROUNDS || start.elapsed() < TIME_BUDGET {
             for (index, side) in sides.iter_mut().enumerate() {
                 // The first timing refills the caches that the other side has emptied.
                 let (turn, mut timings) = (Instant::now(), 0);
                 while timings < 2 || turn.elapsed() < LEAST_TURN {
-                    least[index] = least[index].min(side.time(runs[index]));
+                    least.0[index] = least.0[index].min(side.time(runs[index]));
                     timings += 1;
                 }
             }
             rounds += 1;
         }
-        let [ours, baseline] = [0, 1].map(|index| Outcome {
-            nanoseconds: 1e9 * least[index] / self.items as f64,
-            error: sides[index].job.error(),
-            limit: sides[index].limit,
-        });
-        Measurement { ours, baseline }
+    }
+
+    /// Times the sides once more, and checks what they wrote.
+    pub fn measure(mut self, mut least: LeastTimes) -> Measurement {
+        self.time(&mut least);
+        let outcome = |side: &Side, seconds: f64| Outcome {
+            nanoseconds: 1e9 * seconds / self.items as f64,
+            error: side.job.error(),
+            limit: side.limit,
+        };
+        let [ours, baseline] = least.0;
+        Measurement { ours: outcome(&self.ours, ours), baseline: outcome(&self.baseline, baseline) }
+    }
+}
+
+/// The least seconds so far for one run of each side.
+#[derive(Clone, Copy, Debug)]
+pub struct LeastTimes([f64; 2]);
+
+impl Default for LeastTimes {
+    fn default() -> Self {
+        Self([f64::INFINITY; 2])
     }
 }

@@ -9,7 +9,7 @@ mod rows;
 mod scaling;
 mod workloads;
 
-pub use comparison::{Comparison, Measurement, Outcome, Side};
+pub use comparison::{Comparison, LeastTimes, Measurement, Outcome, Side};
 pub use rows::{ROWS, Row};
 pub use scaling::Scaling;
 pub use workloads::Random;

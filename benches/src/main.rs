@@ -5,10 +5,13 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use fearless_simd::{Level, dispatch};
-use ph_benches::{Measurement, ROWS, Row, Scaling};
+use ph_benches::{LeastTimes, Measurement, ROWS, Row, Scaling};
 
 const SCALING: &str = "scaling";
 const MEMORY_LIMIT: u64 = 1_000_000_000;
+/// Each row is visited this often, with the others in between. A shared host can be busy for many
+/// seconds, and then slows vector code by more than it slows a baseline.
+const VISITS: usize = 5;
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -60,12 +63,17 @@ fn run(chosen: &[&str], table: &mut dyn Write, json: &mut dyn Write) -> Result<(
             failures.push(format!("FAILED {SCALING}: the peak memory is 1 GB or more"));
         }
     }
-    for (index, row) in ROWS.iter().filter(|row| chosen.contains(&row.id)).enumerate() {
+    let rows: Vec<&Row> = ROWS.iter().filter(|row| chosen.contains(&row.id)).collect();
+    let mut least = vec![LeastTimes::default(); rows.len()];
+    for _ in 1..VISITS {
+        rows.iter().zip(&mut least).for_each(|(row, least)| (row.build)().time(least));
+    }
+    for (index, (row, least)) in rows.into_iter().zip(least).enumerate() {
         if index == 0 {
             let header = ["row", "ours ns", "error", "baseline ns", "error", "ratio", "target"];
             writeln!(table, "{}", line(header.map(String::from)))?;
         }
-        let measurement = (row.build)().measure();
+        let measurement = (row.build)().measure(least);
         writeln!(table, "{}", describe_row(row, &measurement))?;
         ratios.push(format!("  \"{}\": {:.4}", row.id, measurement.ratio()));
         for (side, outcome) in [("our", measurement.ours), ("the baseline's", measurement.baseline)]
