@@ -32,12 +32,12 @@ const MAX_TERMS: usize = 2 * MAX_COEFFICIENTS - 1;
 const QUINTIC_TERMS: usize = 5;
 
 /// The rule on `[0, 1]`, laid out for vector lanes.
-struct Rule {
-    places: [f64; POINTS],
-    weights: [f64; POINTS],
+pub struct Rule {
+    pub places: [f64; POINTS],
+    pub weights: [f64; POINTS],
 }
 
-static RULE: LazyLock<Rule> = LazyLock::new(|| {
+pub static RULE: LazyLock<Rule> = LazyLock::new(|| {
     let nodes = GaussRule::get(POINTS).nodes();
     Rule {
         places: std::array::from_fn(|k| nodes[k].t),

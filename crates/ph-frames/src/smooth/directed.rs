@@ -26,7 +26,7 @@ use crate::{Bezier, CameraPose, DVec3, Error, Frame, FrameState, MovingFrame};
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rmdf<C> {
-    transport: Transport<C>,
+    pub(super) transport: Transport<C>,
 }
 
 impl<C: SmoothCurve + Clone> Rmdf<C> {

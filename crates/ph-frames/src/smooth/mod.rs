@@ -5,6 +5,7 @@
 
 pub mod directed;
 pub mod frenet;
+pub mod sightline;
 pub mod transport;
 pub mod upright;
 

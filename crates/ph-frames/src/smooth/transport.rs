@@ -1,6 +1,6 @@
 //! The rotation-minimizing frame of any smooth curve, by quadrature.
 
-use ph_bezier::{Coefficient, Preimage};
+use ph_bezier::Coefficient;
 use ph_numerics::{GaussRule, clamp_parameter};
 
 use super::{Guide, SmoothCurve};
@@ -60,9 +60,9 @@ pub(super) struct Transport<C> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Anchor {
-    t: f64,
-    frame: Frame,
+pub(super) struct Anchor {
+    pub t: f64,
+    pub frame: Frame,
 }
 
 /// One rule's estimate over a span.
@@ -101,8 +101,13 @@ impl<C: SmoothCurve> Transport<C> {
 
     pub fn frame(&self, t: f64) -> Frame {
         let t = clamp_parameter(t);
-        let anchor = self.anchors[self.anchors[1..].partition_point(|anchor| anchor.t <= t)];
+        let anchor = self.anchor(t);
         self.carry(anchor, t, self.sweep(anchor, t, 12).area)
+    }
+
+    /// The last anchor at or before `t`.
+    pub fn anchor(&self, t: f64) -> Anchor {
+        self.anchors[self.anchors[1..].partition_point(|anchor| anchor.t <= t)]
     }
 
     pub fn state(&self, t: f64) -> FrameState {
@@ -113,9 +118,10 @@ impl<C: SmoothCurve> Transport<C> {
         self.guide.value(t).unit().unwrap_or(DVec3::X)
     }
 
-    fn carry(&self, from: Anchor, t: f64, area: f64) -> Frame {
-        // The principal root, times -i, is the least rotation from +X.
-        let least = Quaternion::root(from.frame.to_local(self.axis(t))) * -Quaternion::I;
+    pub fn carry(&self, from: Anchor, t: f64, area: f64) -> Frame {
+        // The least rotation from +X, to scale. Anchors keep the axis far from −X, where it vanishes.
+        let DVec3 { x, y, z } = from.frame.to_local(self.axis(t));
+        let least = Quaternion::from_wxyz(1.0 + x, 0.0, -z, y);
         let moved = Quaternion::from(from.frame) * least;
         moved.unit().map_or(from.frame, Frame::from_unit).turned(area)
     }

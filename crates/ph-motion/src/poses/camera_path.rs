@@ -3,9 +3,8 @@
 use std::fmt::Debug;
 use std::iter::FusedIterator;
 
-use ph_bezier::{Coefficient, PhCurve, Quaternion, Vector};
-use ph_frames::Rmdf;
-use ph_frames::internal::least_twist;
+use ph_bezier::{Coefficient, Quaternion, Vector};
+use ph_frames::internal::{Sightline, least_twist};
 use ph_numerics::{check_direction, check_finite};
 use ph_spline::{Location, Samples};
 
@@ -41,7 +40,7 @@ const ENDS_MEET: f64 = 1e-6;
 #[derive(Clone, Debug)]
 pub struct CameraPath<'a, P: Preimage> {
     path: &'a PhPath<P>,
-    aim: Aim<P>,
+    aim: Aim,
     /// A constant turn about the line of sight.
     roll: f64,
     /// A further turn, spread evenly over the length.
@@ -49,20 +48,20 @@ pub struct CameraPath<'a, P: Preimage> {
 }
 
 #[derive(Clone, Debug)]
-enum Aim<P: Preimage> {
+enum Aim {
     Upright(Horizon),
-    Carried(Vec<Carried<P>>),
+    Carried(Vec<Carried>),
 }
 
 /// The frames on one segment.
 #[derive(Clone, Debug)]
-struct Carried<P: Preimage> {
-    frames: Rmdf<PhCurve<P>>,
+struct Carried {
+    frames: Sightline,
     /// The sign that makes its quaternions carry on from the last segment's.
     sign: f64,
 }
 
-impl<P: Preimage> Carried<P> {
+impl Carried {
     fn frame(&self, t: f64) -> Frame {
         Frame::from_unit(Quaternion::from(self.frames.frame(t)) * self.sign)
     }
@@ -117,7 +116,7 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
         let mut reached = start.map_or(Frame::IDENTITY, CameraPose::directed_frame);
         let mut segments = Vec::with_capacity(path.segment_count());
         for (curve, start) in path.segments().zip(path.distances()) {
-            let frames = Rmdf::with_start_up(&curve, target, reached.binormal());
+            let frames = Sightline::new(&curve, target, reached.binormal());
             let frames = frames.map_err(|error| match error {
                 ph_frames::Error::ThroughTarget { t } => {
                     Error::ThroughTarget { distance: start + curve.length_to(t) }

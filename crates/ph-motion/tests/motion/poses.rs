@@ -103,6 +103,27 @@ proptest! {
     }
 
     #[test]
+    fn a_camera_on_a_path_agrees_with_the_scalar_frames(points in vectors(5), target in vectors(1), exponent in -100..100, far in 0.0..1e7) {
+        let place = |point: DVec3| (point + far) * 10f64.powi(exponent);
+        let (points, target): (Vec<DVec3>, _) = (points.into_iter().map(place).collect(), place(target[0]));
+        let rounded = Rounding::within(0.3 * 10f64.powi(exponent)).apply(&points).unwrap().path;
+        let nonic = ph_spline::Smoothing::within(0.3 * 10f64.powi(exponent)).polyline(&points).unwrap().path;
+        for path in [rounded, nonic, ph_spline::interpolate(&points).unwrap()] {
+            let camera = CameraPath::rotation_minimizing(&path, target).unwrap();
+            let (mut up, mut scalar) = (camera.camera_pose_at(0.0).up(), Vec::new());
+            for curve in path.segments() {
+                scalar.push(ph_frames::Rmdf::with_start_up(&curve, target, up).unwrap());
+                up = scalar[scalar.len() - 1].camera_pose(1.0).up();
+            }
+            for sample in camera.evenly(50) {
+                let location = path.locate(sample.distance);
+                let miss = scalar[location.segment].camera_pose(location.t).up().distance(sample.pose.up());
+                prop_assert!(miss < 1e-11, "{miss}");
+            }
+        }
+    }
+
+    #[test]
     fn rigid_chains_meet_their_poses(points in vectors(4), axes in vectors(8), exponent in -100..100) {
         let size = 10f64.powi(exponent);
         let poses: Vec<_> = (0..4).map(|k| BodyPose::new(points[k] * size, Frame::new(axes[k], axes[k + 4]).unwrap())).collect();
