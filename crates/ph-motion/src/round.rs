@@ -2,8 +2,6 @@
 
 use ph_bezier::Coefficient;
 use ph_numerics::check_positive;
-#[doc(inline)]
-pub use ph_spline::internal::Stray;
 use ph_spline::internal::{Cleaned, Polyline, Turn};
 
 use crate::{Closure, Error, PhPath, Point, Preimage};
@@ -70,6 +68,16 @@ impl<P: Preimage> Rounded<P> {
     }
 }
 
+/// A point that was off by rounding, and was taken as a repeat or as lying on a straight leg.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stray {
+    /// Its position in the input.
+    pub index: usize,
+    /// How far it lies from the leg that passes it, with any step that it takes backwards.
+    pub distance: f64,
+}
+
 /// A blend that had to share a short leg.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -133,7 +141,9 @@ impl Rounding {
                 sizes = wanted.clone();
             }
         }
-        let Cleaned { mut polyline, strays, .. } = cleaned;
+        let Cleaned { mut polyline, dropped, .. } = cleaned;
+        let strays =
+            dropped.iter().map(|own| Stray { index: own.index, distance: own.miss }).collect();
         let (mut shrunk, mut reversals) = (Vec::new(), Vec::new());
         for (k, vertex) in polyline.vertices.iter().enumerate() {
             match vertex.turn {

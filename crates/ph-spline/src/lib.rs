@@ -111,6 +111,6 @@ pub mod internal {
     pub use crate::convert::{Primitive, convert_contour};
     pub use crate::distinct::DistinctPoints;
     pub use crate::offset::nurbs::join_rational;
-    pub use crate::round::{Cleaned, Polyline, Stray, Turn, share_legs};
+    pub use crate::round::{Cleaned, Polyline, Turn, share_legs};
     pub use crate::samples::step_count;
 }

@@ -10,4 +10,4 @@ mod strays;
 
 pub use polyline::{Polyline, Turn, is_line};
 pub use share::share_legs;
-pub use strays::{Cleaned, Stray};
+pub use strays::Cleaned;

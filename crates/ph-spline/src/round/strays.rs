@@ -30,14 +30,13 @@ const CONTRAST: f64 = 10.0;
 /// arc leaves its tangent the share is a half.
 const SAME_BEND: f64 = 0.25;
 
-/// A point that was off by rounding, and was taken as a repeat or as lying on a straight leg.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Stray {
+/// A stray vertex.
+#[derive(Clone, Copy, Debug)]
+pub struct Dropped {
     /// Its position in the input.
     pub index: usize,
-    /// How far it lies from the leg that passes it, with any step that it takes backwards.
-    pub distance: f64,
+    /// Its distance from the leg that passes it.
+    pub miss: f64,
 }
 
 /// A polyline without its stray vertices.
@@ -45,8 +44,8 @@ pub struct Stray {
 pub struct Cleaned<P: Preimage> {
     /// What is left.
     pub polyline: Polyline<P>,
-    /// What was dropped.
-    pub strays: Vec<Stray>,
+    /// The strays.
+    pub dropped: Vec<Dropped>,
     /// For each vertex, the distance of the farthest stray from its two legs.
     margins: Vec<f64>,
 }
@@ -121,7 +120,7 @@ fn clean<P: Preimage>(polyline: Polyline<P>, slack: Slack) -> Result<Cleaned<P>,
     let is_stray = find_strays(&polyline, slack);
     if !is_stray.contains(&true) {
         let margins = vec![0.0; is_stray.len()];
-        return Ok(Cleaned { polyline, strays: Vec::new(), margins });
+        return Ok(Cleaned { polyline, dropped: Vec::new(), margins });
     }
     let Polyline { vertices, closure, merged } = polyline;
     let kept: Vec<&Vertex<P>> =
@@ -140,10 +139,10 @@ fn clean<P: Preimage>(polyline: Polyline<P>, slack: Slack) -> Result<Cleaned<P>,
         let leg = ends.map(|end| polyline.vertices[end].point);
         for (vertex, distance) in on_leg.iter().zip(misses(leg, on_leg.iter().map(|v| v.point))) {
             ends.into_iter().for_each(|end| margins[end] = margins[end].max(distance));
-            strays.push(Stray { index: vertex.index, distance });
+            strays.push(Dropped { index: vertex.index, miss: distance });
         }
     }
-    Ok(Cleaned { polyline, strays, margins })
+    Ok(Cleaned { polyline, dropped: strays, margins })
 }
 
 /// Whether each vertex is a stray.
