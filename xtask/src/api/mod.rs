@@ -66,6 +66,8 @@ fn current(record: &str) -> Result<BTreeSet<String>> {
         let features = package.features.keys();
         lines.extend(features.map(|feature| format!("feature {}/{feature}", package.name)));
     }
+    // That crate is for our own use. What the others re-export from it goes by their names.
+    lines.retain(|line| !line.contains("ph_numerics::") && !line.contains("ph-numerics/"));
     Ok(lines)
 }
 
