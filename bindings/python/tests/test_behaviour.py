@@ -4,6 +4,7 @@ import _thread
 import io
 import multiprocessing
 import os
+import signal
 import threading
 from fractions import Fraction
 
@@ -116,6 +117,15 @@ def test_notes_are_warnings_at_the_callers_line():
         ph.fit([(0, 0), (5, 0), (10, 0), (9.999, 0.0001), (15, 0), (20, 0)])
 
 
+@pytest.fixture
+def ctrl_c():
+    # A shell starts a background job with SIGINT ignored, and Python then installs no handler.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("ctrl_c")
 def test_a_long_call_lets_other_threads_run_and_interrupt_it():
     x = np.arange(2_000_000) * 0.01
     log = np.column_stack([x, np.sin(x) + np.random.default_rng(2).uniform(-0.01, 0.01, len(x))])
