@@ -1,5 +1,6 @@
 //! New paths from old ones.
 
+use super::layout::Layout;
 use crate::{
     Closure, Coefficient, Continuity, Error, Location, PathBuilder, PhPath, Preimage, Similarity,
     SpatialPath, Vector,
@@ -43,25 +44,36 @@ impl<P: Preimage> PhPath<P> {
 
     /// The same loop from distance `s`, or from a join within `slack` of it, and the distance
     /// that it took.
-    pub(crate) fn starting_at(&self, s: f64, slack: f64) -> (Self, f64) {
+    pub(crate) fn starting_at(mut self, s: f64, slack: f64) -> (Self, f64) {
         let (Location { segment, t }, count) = (self.locate(s), self.segment_count());
         let (start, end) = (self.distances[segment], self.distances[segment + 1]);
         let halves = self.view(segment).to_curve().split(t).ok();
         let halves = halves.filter(|_| (s - start).min(end - s) > slack);
         let first = segment + usize::from(halves.is_some() || end - s < s - start);
-        let mut builder = PathBuilder::new();
-        if let Some([_, after]) = &halves {
-            builder.push(after).span(self.spans[segment] * (1.0 - t)).join(Continuity::C2);
-        }
-        for index in (first..first + count - usize::from(halves.is_some())).map(|k| k % count) {
-            let curve = self.view(index).to_curve();
-            builder.push(&curve).span(self.spans[index]).join(self.joins[index]);
-        }
-        if let Some([before, _]) = &halves {
-            builder.push(before).span(self.spans[segment] * t).join(self.joins[segment]);
-        }
         let taken = if halves.is_some() { s } else { self.distances[first] };
-        (builder.build_unchecked(Closure::Closed), taken)
+        // The parts are turned where they lie, since a long path has no room for a copy.
+        let pivot = if halves.is_some() { segment } else { first % count };
+        self.coefficients.rotate_left(self.layout.range(pivot).start);
+        self.vertices.pop();
+        self.vertices.rotate_left(pivot);
+        self.spans.rotate_left(pivot);
+        self.joins.rotate_left(pivot);
+        if let Some([before, after]) = &halves {
+            self.coefficients[..after.preimage().len()].copy_from_slice(after.preimage());
+            self.coefficients.extend_from_slice(before.preimage());
+            self.vertices.push(before.start());
+            self.spans.push(self.spans[0] * t);
+            self.joins.push(self.joins[0]);
+            (self.vertices[0], self.joins[0]) = (after.start(), Continuity::C2);
+            self.spans[0] *= 1.0 - t;
+        }
+        self.vertices.push(self.vertices[0]);
+        let mut offsets = vec![0];
+        for index in 0..self.spans.len() {
+            offsets.push(offsets[index] + self.layout.range((pivot + index) % count).len());
+        }
+        self.layout = Layout::from_offsets(offsets);
+        (self.measured(), taken)
     }
 
     /// The path scaled about the origin, spans too. A power of four adds no rounding.
@@ -97,18 +109,17 @@ impl<P: Preimage> PhPath<P> {
 
     /// The same path, travelled from its end.
     pub fn reversed(&self) -> Self {
-        let mut joins: Vec<Continuity> = self.joins.clone();
-        joins[1..].reverse();
-        Self {
-            coefficients: self.coefficients.iter().rev().map(|&c| c * P::REVERSAL).collect(),
-            layout: self.layout.reversed(),
-            vertices: self.vertices.iter().rev().copied().collect(),
-            distances: Vec::new(),
-            spans: self.spans.iter().rev().copied().collect(),
-            joins,
-            closure: self.closure,
-        }
-        .measured()
+        self.clone().into_reversed()
+    }
+
+    pub(crate) fn into_reversed(mut self) -> Self {
+        self.coefficients.reverse();
+        self.coefficients.iter_mut().for_each(|c| *c = *c * P::REVERSAL);
+        self.layout = self.layout.reversed();
+        self.vertices.reverse();
+        self.spans.reverse();
+        self.joins[1..].reverse();
+        self.measured()
     }
 
     /// The mirror image with y negated.

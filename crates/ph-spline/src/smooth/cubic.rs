@@ -105,7 +105,7 @@ impl<V: Vector> Cubic<V> {
         Cursor { cubic: self, span }
     }
 
-    /// Becomes the spline for these sites. An open one runs from the first centre to the last.
+    /// Becomes the spline for these sites. An open one runs from the first visit to the last.
     pub fn solve(&mut self, sites: &[Site<V>], ends: Ends<V>) {
         self.place_knots(sites);
         let is_closed = matches!(ends, Ends::Closed);
@@ -169,11 +169,11 @@ impl<V: Vector> Cubic<V> {
                 &periodic[..]
             }
             Ends::Open { start, end } => {
-                let last = sites[sites.len() - 1].centre - origin;
+                let [first, last] = [0, sites.len() - 1].map(|end| sites[end].visit - origin);
                 let fixed = |index: usize| match (index, size - 1 - index) {
-                    (0, _) => Some(V::ZERO),
+                    (0, _) => Some(first),
                     (_, 0) => Some(last),
-                    (1, _) => start.map(|tangent| tangent * (widths(0)[2] / 3.0)),
+                    (1, _) => start.map(|tangent| first + tangent * (widths(0)[2] / 3.0)),
                     (_, 1) => end.map(|tangent| last - tangent * (widths(count - 1)[2] / 3.0)),
                     _ => None,
                 };

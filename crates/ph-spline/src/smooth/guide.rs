@@ -5,7 +5,7 @@
 //! each weight by its distance over its radius. Between solves each visit slides to the nearest
 //! point that keeps the order, and the parameter becomes the distance travelled again.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::cubic::{Cubic, Cursor};
 use super::site::{Site, put_in_order, seed_parameters, share_of_leg};
@@ -114,8 +114,14 @@ impl<V: Vector> Guide<V> {
             site.t += offset.dot(jet.derivative) / curvature;
         }
         put_in_order(&mut self.sites, |site| site.weight);
-        let mut cursor = self.cubic.cursor();
-        self.sites.iter_mut().for_each(|site| site.visit = cursor.jet(site.t).point);
+        let (mut cursor, free) = (self.cubic.cursor(), self.free_sites());
+        self.sites[free].iter_mut().for_each(|site| site.visit = cursor.jet(site.t).point);
+    }
+
+    /// The sites whose visits may move. The ends of an open guide keep theirs.
+    pub fn free_sites(&self) -> Range<usize> {
+        let pinned = usize::from(matches!(self.ends, Ends::Open { .. }));
+        pinned..self.sites.len() - pinned
     }
 
     /// Adds a site wherever the guide leaves a leg. A cubic that does so between two sites shows it

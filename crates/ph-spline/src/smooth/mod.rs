@@ -5,23 +5,27 @@
 //! through a few of its points, and is checked against the input itself (`trace`).
 //!
 //! `within` does that for points. `tube` does it for a polyline, whose `outline` is first cut
-//! into `stretches` at its tips, sharp corners and long legs; `assembly` smooths and joins them.
-//! The result must then keep `pace` in a `race` with its `rival`, the rounded polyline. Both searches
-//! work in a `standard` size and direction.
+//! into `stretches` at its tips, sharp corners and long legs; `assembly` smooths them, and they meet
+//! at a `joint`. To bound the memory, a long outline is taken in `sections`, and a long stretch in
+//! `windows`. The result must then keep `pace` in a `race` with its `rival`, the rounded polyline.
+//! Both searches work in a `standard` size and direction.
 
 mod assembly;
 mod cubic;
 mod guide;
+mod joint;
 mod matching;
 mod outline;
 mod pace;
 mod race;
 mod rival;
+mod sections;
 mod site;
 mod standard;
 mod stretches;
 mod trace;
 mod tube;
+mod windows;
 mod within;
 
 pub use tube::{Smoothed, Smoothing};

@@ -23,7 +23,22 @@ pub struct Outline<V> {
     pub closure: Closure,
     /// What is left of the tolerance.
     pub radius: f64,
-    /// The distance along the outline of each of the original points.
+    /// The distance along the whole outline at which this one starts, if it is a section.
+    pub start: f64,
+    pub cuts: Cuts,
+}
+
+/// Whether each end of a section lies inside a leg of the whole outline, whose direction it must keep.
+#[derive(Clone, Copy, Default)]
+pub struct Cuts {
+    pub start: bool,
+    pub end: bool,
+}
+
+/// The outline of some points.
+pub struct Outlined<V> {
+    pub outline: Outline<V>,
+    /// The distance along the outline of each point.
     pub along: Vec<f64>,
 }
 
@@ -33,7 +48,7 @@ pub enum Way {
     Backwards,
 }
 
-impl<V: Vector> Outline<V> {
+impl<V: Vector> Outlined<V> {
     /// Each leg spans as many of `points` as stay in line with it, found by doubling and then halving.
     pub fn new(points: &[V], closure: Closure, radius: f64) -> Self {
         let slack = STRAIGHT * radius;
@@ -59,15 +74,21 @@ impl<V: Vector> Outline<V> {
             }
             rest = &rest[last..];
         }
-        Self { vertices, closure, radius: radius - worst, along }
+        let (radius, cuts) = (radius - worst, Cuts::default());
+        Self { outline: Outline { vertices, closure, radius, start: 0.0, cuts }, along }
     }
+}
 
+impl<V: Vector> Outline<V> {
     pub fn leg_count(&self) -> usize {
         self.vertices.len() - 1
     }
 
+    /// Whether the whole outline ends at `vertex`.
     pub fn is_end(&self, vertex: usize) -> bool {
-        self.closure == Closure::Open && vertex.is_multiple_of(self.leg_count())
+        let is_first = vertex == 0 && !self.cuts.start;
+        let is_last = vertex == self.leg_count() && !self.cuts.end;
+        self.closure == Closure::Open && (is_first || is_last)
     }
 
     /// The leg with this index, counted round a loop.

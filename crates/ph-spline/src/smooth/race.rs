@@ -74,7 +74,7 @@ impl<P: Preimage> Entrant<P> {
 
     fn started_at(&self, start: f64) -> Self {
         let segment = self.path.view(self.path.segment_at(start));
-        let (path, start) = self.path.starting_at(start, SLIVER * segment.length());
+        let (path, start) = self.path.clone().starting_at(start, SLIVER * segment.length());
         let shift = if start > self.distances[0] { path.length() - start } else { -start };
         Self { path, distances: self.distances.iter().map(|distance| distance + shift).collect() }
     }

@@ -6,6 +6,20 @@ use crate::Vector;
 /// says nothing of the direction of travel. Two readings can be a whole diameter apart.
 const DISTINCT_RADII: f64 = 2.5;
 
+/// A point of an outline, with its distance along it.
+#[derive(Clone, Copy, Debug)]
+pub struct Place<V> {
+    pub point: V,
+    pub along: f64,
+}
+
+impl<V> Place<V> {
+    /// The same place of a loop, `lap` later.
+    pub fn after(self, lap: f64) -> Self {
+        Self { along: self.along + lap, ..self }
+    }
+}
+
 /// A ball that the path must visit, with the state of the search for that visit.
 #[derive(Clone, Copy, Debug)]
 pub struct Site<V> {

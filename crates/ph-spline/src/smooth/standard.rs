@@ -80,7 +80,7 @@ impl Standard {
     /// The path, and distances along it, in the caller's size and direction.
     pub fn restore<P: Preimage>(&self, path: PhPath<P>, distances: &mut [f64]) -> PhPath<P> {
         let length = path.length();
-        let path = if self.is_reversed { path.reversed() } else { path }.scaled(self.unit);
+        let path = if self.is_reversed { path.into_reversed() } else { path }.scaled(self.unit);
         self.order(distances);
         for distance in distances {
             let forwards = if self.is_reversed { length - *distance } else { *distance };

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use ph_planar::QuinticCorner;
 
 use super::outline::{OPPOSITE, Outline, Way};
-use super::site::Site;
+use super::site::Place;
 use crate::interpolate::Ends;
 use crate::round::is_line;
 use crate::{Closure, Coefficient, Error, PhCurve, Preimage};
@@ -24,9 +24,10 @@ const DEVIATION: f64 = 0.998;
 /// A part of the path.
 pub enum Stretch<P: Preimage> {
     /// A line or a blend, with the distances along the outline of its start, middle and end.
-    Exact { curve: PhCurve<P>, along: [f64; 3] },
+    /// A line also has its leg.
+    Exact { curve: PhCurve<P>, along: [f64; 3], leg: Option<usize> },
     /// Legs to be smoothed. An end with a tangent meets an exact stretch or a tip.
-    Free { sites: Vec<Site<P::Vector>>, ends: Ends<P::Vector> },
+    Free { places: Vec<Place<P::Vector>>, ends: Ends<P::Vector> },
     /// The path doubles back before the next stretch.
     Tip,
 }
@@ -80,7 +81,7 @@ fn classify<P: Preimage>(
 ) -> Result<Vec<Vertex>, Error> {
     let count = outline.leg_count();
     let is_tip: Vec<bool> = (0..=count).map(|vertex| outline.is_tip(vertex)).collect();
-    let (mut vertices, mut along) = (Vec::with_capacity(count + 1), 0.0);
+    let (mut vertices, mut along) = (Vec::with_capacity(count + 1), outline.start);
     for index in 0..count {
         let before = (index + count - 1) % count;
         let legs = [outline.leg(before), outline.leg(index)];
@@ -117,7 +118,7 @@ pub struct Stretches<'a, P: Preimage> {
     along: f64,
     done: VecDeque<Stretch<P>>,
     /// The free stretch under way, and the tangent at its start.
-    open: Vec<Site<P::Vector>>,
+    open: Vec<Place<P::Vector>>,
     tangent: Option<P::Vector>,
     /// The first stretch of a loop that starts inside it. The last one runs on into it.
     held: Option<Stretch<P>>,
@@ -147,27 +148,27 @@ impl<P: Preimage> Iterator for Stretches<'_, P> {
 
 impl<'a, P: Preimage> Stretches<'a, P> {
     fn new(outline: &'a Outline<P::Vector>, vertices: Vec<Vertex>) -> Self {
-        let (done, open) = (VecDeque::new(), Vec::new());
-        Self { outline, vertices, leg: 0, along: 0.0, done, open, tangent: None, held: None }
+        let (done, open, along) = (VecDeque::new(), Vec::new(), outline.start);
+        Self { outline, vertices, leg: 0, along, done, open, tangent: None, held: None }
     }
 
     pub fn starts_at_tip(&self) -> bool {
-        matches!(self.vertices[self.outline.leg_count()], Vertex::Tip)
+        matches!(self.vertices[0], Vertex::Tip) && !self.outline.cuts.start
     }
 
     fn close_loop(&mut self) {
-        let (mut sites, along) = (std::mem::take(&mut self.open), self.along);
+        let (mut places, along) = (std::mem::take(&mut self.open), self.along);
         let ends = match self.held.take() {
-            Some(Stretch::Free { sites: first, ends: Ends::Open { end, .. } }) => {
-                sites.extend(first.iter().map(|site| Site { along: site.along + along, ..*site }));
+            Some(Stretch::Free { places: first, ends: Ends::Open { end, .. } }) => {
+                places.extend(first.iter().map(|place| place.after(along)));
                 Ends::Open { start: self.tangent, end }
             }
             _ => {
-                sites.push(Site { along, ..sites[0] });
+                places.push(Place { along, ..places[0] });
                 Ends::Closed
             }
         };
-        self.done.push_back(Stretch::Free { sites, ends });
+        self.done.push_back(Stretch::Free { places, ends });
     }
 
     fn add_leg(&mut self) -> Result<(), Error> {
@@ -176,10 +177,10 @@ impl<'a, P: Preimage> Stretches<'a, P> {
         let outline = self.outline;
         let length = outline.leg(leg).magnitude();
         let direction = outline.leg(leg) / length;
-        let site = |distance: f64| {
+        let place = |distance: f64| {
             let start = outline.vertices[leg] + direction * distance;
-            let centre = if distance == length { outline.vertices[leg + 1] } else { start };
-            Site::new(centre, outline.radius, along + distance)
+            let point = if distance == length { outline.vertices[leg + 1] } else { start };
+            Place { point, along: along + distance }
         };
         let bend = |side: usize, way: Way, direction: P::Vector| match ends[side] {
             Vertex::Smoothed => outline.bend_size(leg + side, way, direction, 0.25 * length),
@@ -200,46 +201,46 @@ impl<'a, P: Preimage> Stretches<'a, P> {
             if !matches!(ends[0], Vertex::Smoothed) {
                 self.tangent = Some(direction).filter(|_| !outline.is_end(leg));
             }
-            self.open.extend(std::iter::once(first).chain(graded(before)).map(site));
+            self.open.extend(std::iter::once(first).chain(graded(before)).map(place));
         }
         if is_straight {
             let (start, end) = (first + REACH * before, last - REACH * after);
-            self.close(site(start), Some(direction));
+            self.close(place(start), Some(direction));
             if is_line(end - start, length, ends.iter().filter_map(Vertex::blend_length)) {
-                let curve = PhCurve::new(site(start).centre, [P::root(direction * (end - start))])?;
+                let curve = PhCurve::new(place(start).point, [P::root(direction * (end - start))])?;
                 let along = [start, 0.5 * (start + end), end].map(|distance| along + distance);
-                self.done.push_back(Stretch::Exact { curve, along });
+                self.done.push_back(Stretch::Exact { curve, along, leg: Some(leg) });
             }
             if after > 0.0 {
                 self.tangent = Some(direction);
-                self.open.push(site(end));
+                self.open.push(place(end));
             }
         }
         let count = self.open.len();
-        self.open.extend(graded(after).map(|distance| site(length - distance)));
+        self.open.extend(graded(after).map(|distance| place(length - distance)));
         self.open[count..].reverse();
         match ends[1] {
             Vertex::Smoothed => {}
             Vertex::Tip => {
-                self.close(site(length), Some(direction).filter(|_| !outline.is_end(leg + 1)));
+                self.close(place(length), Some(direction).filter(|_| !outline.is_end(leg + 1)));
                 self.done.push_back(Stretch::Tip);
             }
             Vertex::Blended { size, .. } => {
-                self.close(site(last), Some(direction));
+                self.close(place(last), Some(direction));
                 let along = [-size, 0.0, size].map(|offset| along + length + offset);
                 let curve = corner::<P>(outline, leg + 1)?.curve(size)?;
-                self.done.push_back(Stretch::Exact { curve, along });
+                self.done.push_back(Stretch::Exact { curve, along, leg: None });
             }
         }
         Ok(())
     }
 
     /// Ends the free stretch, if one is under way.
-    fn close(&mut self, last: Site<P::Vector>, end: Option<P::Vector>) {
+    fn close(&mut self, last: Place<P::Vector>, end: Option<P::Vector>) {
         if !self.open.is_empty() {
             self.open.push(last);
             let ends = Ends::Open { start: self.tangent.take(), end };
-            self.done.push_back(Stretch::Free { sites: std::mem::take(&mut self.open), ends });
+            self.done.push_back(Stretch::Free { places: std::mem::take(&mut self.open), ends });
         }
     }
 }

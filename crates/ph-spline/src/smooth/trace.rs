@@ -9,6 +9,7 @@ use ph_bezier::Bernstein;
 use ph_bezier::internal::CurveView;
 
 use super::guide::{Guide, MIN_GAP, REACHED, Target, insert_all, site_beside};
+use super::joint::{Joint, Joints};
 use super::site::{Site, distance_from_leg, share_of_leg};
 use crate::distinct::DistinctPoints;
 use crate::hermite::Span;
@@ -39,17 +40,12 @@ const MAX_ROUNDS: usize = 40;
 /// points four times as near to the curve.
 const MAX_HALVINGS: usize = 8;
 
-/// Whether each end of an open path meets a straight leg, and so must have no curvature.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Flat {
-    pub start: bool,
-    pub end: bool,
-}
-
 /// A path that has been shown to visit its sites in order.
 pub struct Traced<P: Preimage> {
     pub path: PhPath<P>,
     pub sites: Vec<Site<P::Vector>>,
+    /// The site at each vertex of the path.
+    pub nodes: Vec<usize>,
     /// The distance along the path of each site's visit.
     pub distances: Vec<f64>,
 }
@@ -57,7 +53,7 @@ pub struct Traced<P: Preimage> {
 /// Fails with the distances along the input, if any are known, at which the tolerance is not met.
 pub fn trace<P: Preimage>(
     mut guide: Guide<P::Vector>,
-    flat: Flat,
+    joints: Joints<P::Vector>,
 ) -> Result<Traced<P>, Vec<RangeInclusive<f64>>> {
     pull_visits_in(&mut guide);
     if guide.target == Target::Legs {
@@ -69,7 +65,7 @@ pub fn trace<P: Preimage>(
     for round in 0..MAX_ROUNDS {
         let nodes = distinct_nodes(&guide.sites, &chosen);
         open_reversals(&mut guide.sites, &nodes, plane);
-        let path = spline_through::<P>(&guide.sites, &nodes, ends, flat).ok_or_else(Vec::new)?;
+        let path = spline_through::<P>(&guide.sites, &nodes, ends, joints).ok_or_else(Vec::new)?;
         let mut review = Review {
             guide: &guide,
             parameters: vec![0.0; guide.sites.len()],
@@ -92,7 +88,7 @@ pub fn trace<P: Preimage>(
                 distances.extend(parameters[pair[0]..pair[1]].iter().map(distance));
             }
             distances.push(path.length());
-            return Ok(Traced { path, sites: guide.sites, distances });
+            return Ok(Traced { path, sites: guide.sites, nodes, distances });
         }
         if added.is_empty() && distinct_nodes(&guide.sites, &chosen) == nodes {
             // No node is left to add, as at a cusp of the guide. The loop that the spline makes
@@ -113,14 +109,12 @@ pub fn trace<P: Preimage>(
 
 /// Makes every visit a valid node, even if the guide did not converge.
 fn pull_visits_in<V: Vector>(guide: &mut Guide<V>) {
-    for site in &mut guide.sites {
+    let (free, last) = (guide.free_sites(), guide.sites.len() - 1);
+    for site in &mut guide.sites[free] {
         site.visit = if site.visit.is_finite() { site.visit_within(REACHED) } else { site.centre };
     }
-    if let [first, .., last] = &mut guide.sites[..] {
-        match guide.ends {
-            Ends::Closed => last.visit = first.visit,
-            Ends::Open { .. } => (first.visit, last.visit) = (first.centre, last.centre),
-        }
+    if let Ends::Closed = guide.ends {
+        guide.sites[last].visit = guide.sites[0].visit;
     }
 }
 
@@ -228,26 +222,30 @@ fn spline_through<P: Preimage>(
     sites: &[Site<P::Vector>],
     nodes: &[usize],
     ends: Ends<P::Vector>,
-    flat: Flat,
+    joints: Joints<P::Vector>,
 ) -> Option<PhPath<P>> {
     let points = DistinctPoints::from_vertices(nodes.iter().map(|&k| sites[k].visit).collect())?;
     let spline = quintic_through::<P>(points, ends).ok()?;
-    if !(flat.start || flat.end) {
+    if joints.start.is_none() && joints.end.is_none() {
         return Some(spline);
     }
     // The quintic has no freedom left to set a curvature. A curve of degree 9 has.
     let mut builder = PathBuilder::new();
     for (index, &width) in spline.spans().iter().enumerate() {
-        let is_flat = [flat.start && index == 0, flat.end && index + 1 == spline.segment_count()];
+        let is_last = index + 1 == spline.segment_count();
+        let own = [joints.start.filter(|_| index == 0), joints.end.filter(|_| is_last)];
         let curve = spline.view(index);
-        if is_flat.contains(&true) {
+        if own.iter().any(Option::is_some) {
             let nodes = [0, 1].map(|side| {
                 let derivative = |order: usize| {
                     curve.nth_derivative(order, side as f64) / width.powi(order as i32)
                 };
-                let bend = if is_flat[side] { P::Vector::ZERO } else { derivative(2) };
-                Node::new(spline.vertices()[index + side], derivative(1))
-                    .with_second_derivative(bend)
+                let Joint { derivative, second_derivative } = own[side].unwrap_or_else(|| Joint {
+                    derivative: derivative(1),
+                    second_derivative: derivative(2),
+                });
+                Node::new(spline.vertices()[index + side], derivative)
+                    .with_second_derivative(second_derivative)
             });
             Span::new(nodes, width, Scheme::Nonic).ok()?.push(&mut builder, None);
         } else {

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use ph_numerics::check_positive;
 
 use super::assembly::{Assembled, assemble};
-use super::outline::Outline;
+use super::outline::Outlined;
 use super::race::Entrant;
 use super::rival::{Rival, Start};
 use super::standard::{Standard, vectors};
@@ -195,9 +195,10 @@ fn search<P: Preimage>(
         points[..last].rotate_left(corner);
         points[last] = points[0];
     }
-    let outline = Outline::new(&points, closure, radius);
-    let Assembled { matched, stop } = assemble::<P>(&outline, report)?;
-    let mut entrant = matched.visiting(&points, &outline.along, radius);
+    let outlined = Outlined::new(&points, closure, radius);
+    let Assembled { matched, stop } = assemble::<P>(&outlined, report)?;
+    let Outlined { outline, along } = outlined;
+    let mut entrant = matched.visiting(&points, &along, radius);
     entrant.distances[..last].rotate_right(corner);
     let Entrant { path, mut distances } =
         entrant.started_beside_first(radius, SLIVER * outline.radius);

@@ -3,9 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::guide::{Guide, Target};
+use super::joint::Joints;
 use super::site::Site;
 use super::standard::{Standard, vectors};
-use super::trace::{Flat, Traced, trace};
+use super::trace::{Traced, trace};
 use crate::distinct::extent;
 use crate::interpolate::Ends;
 use crate::{Error, PhPath, Point, Stop};
@@ -43,7 +44,7 @@ pub(crate) fn fit_within<T: Point>(
 
     let guide = Guide::find(sites, ends, Target::Points, report);
     let stop = guide.stop;
-    let Traced { path, mut distances, .. } = trace(guide, Flat::default())
+    let Traced { path, mut distances, .. } = trace(guide, Joints::default())
         .map_err(|_| Error::NotConverged { from: 0, to: points.len() - 1 })?;
     let path: PhPath<T::Preimage> = standard.restore(path, &mut distances);
     distances.truncate(points.len());

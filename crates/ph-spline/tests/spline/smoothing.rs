@@ -304,3 +304,37 @@ fn bad_tolerances_are_refused_and_extreme_ones_work() {
     let bad = options.fit_within_each(&points, &[1.0, 0.0, 1.0]).unwrap_err();
     assert_eq!(bad.to_string(), "tolerance 1 must be positive and finite, not 0");
 }
+
+/// A noisy track round a wavy ring, long enough for several windows or sections. Where `has_gaps`,
+/// it cuts across a wave now and then, in one long leg.
+fn wavy_ring(has_gaps: bool) -> Vec<DVec2> {
+    let count = 14_000;
+    let point = |k: i32| {
+        let angle = std::f64::consts::TAU * f64::from(k) / f64::from(count);
+        let noise = DVec2::from_angle(f64::from(k).powi(2)) * 0.2;
+        DVec2::from_angle(angle) * (4000.0 + 12.0 * (200.0 * angle).sin()) + noise
+    };
+    (0..count).filter(|k| !has_gaps || k % 1400 < 1190).map(point).collect()
+}
+
+#[test]
+fn long_polylines_keep_to_the_tube_across_seams_and_cuts() {
+    for closure in [Closure::Open, Closure::Closed] {
+        for has_gaps in [false, true] {
+            let points = wavy_ring(has_gaps);
+            let smoothed = Smoothing::within(0.5).closure(closure).polyline(&points).unwrap();
+            assert_in_tube(&PhPath::from_polyline(&points, closure).unwrap(), &smoothed, 0.5);
+            assert_visits(&smoothed.path, &points, &smoothed.distances, 0.5005);
+            assert_eq!((smoothed.stop, smoothed.distances[0]), (Stop::Converged, 0.0));
+            assert!(smoothed.reversals.is_empty() && smoothed.path.segment_count() < 2000);
+        }
+    }
+}
+
+#[test]
+fn a_seam_bends_no_more_than_the_track_does() {
+    let (crest, ring) = (12.0 * (200.0_f64 / 4000.0).powi(2), 1.0 / 4000.0);
+    let smoothed = Smoothing::within(0.5).closure(Closure::Closed).polyline(&wavy_ring(false));
+    let peak = smoothed.unwrap().path.peak_curvature().curvature;
+    assert!(peak < 1.2 * (crest + ring), "{peak}");
+}
