@@ -83,8 +83,8 @@ impl Smoothing {
         self.polyline_with_progress(points, |_| ControlFlow::Continue(()))
     }
 
-    /// Like [`polyline`](Self::polyline), and calls `report` as it goes. If that breaks, the result
-    /// only has its corners rounded.
+    /// Like [`polyline`](Self::polyline), and calls `report` as it goes. If that breaks, what is
+    /// not yet finished only has its corners rounded.
     ///
     /// # Errors
     ///

@@ -118,13 +118,12 @@ struct Seam<V> {
 }
 
 impl<V: Vector> Seam<V> {
-    /// Of the joins from `first` on, the one that leaves the other window the most room.
+    /// The straightest of the joins from `first` on, where a slight change of shape costs no speed.
     fn among<P: Preimage<Vector = V>>(traced: &Traced<P>, first: usize) -> Self {
-        let site = |vertex: usize| traced.sites[traced.nodes[vertex]];
-        let miss = |vertex: usize| site(vertex).miss(site(vertex).visit);
-        let vertex = (first..first + CHOICES).min_by(|&a, &b| miss(a).total_cmp(&miss(b)));
+        let bend = |vertex: usize| traced.path.view(vertex).curvature(0.0).abs();
+        let vertex = (first..first + CHOICES).min_by(|&a, &b| bend(a).total_cmp(&bend(b)));
         let vertex = vertex.unwrap_or(first);
-        let Site { centre, radius, along, visit, .. } = site(vertex);
+        let Site { centre, radius, along, visit, .. } = traced.sites[traced.nodes[vertex]];
         let site = Site { visit, ..Site::new(centre, radius, along) };
         Self { vertex, site, joint: Joint::at_vertex(&traced.path, vertex) }
     }

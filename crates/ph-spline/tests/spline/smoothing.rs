@@ -327,6 +327,11 @@ fn long_polylines_keep_to_the_tube_across_seams_and_cuts() {
             assert_visits(&smoothed.path, &points, &smoothed.distances, 0.5005);
             assert_eq!((smoothed.stop, smoothed.distances[0]), (Stop::Converged, 0.0));
             assert!(smoothed.reversals.is_empty() && smoothed.path.segment_count() < 2000);
+            // Only a cut leaves two lines in a row. Without lines, only a seam has degree 9.
+            let degrees: Vec<_> = smoothed.path.segments().map(|curve| curve.degree()).collect();
+            let mark: &[usize] = if has_gaps { &[1, 1] } else { &[5, 9] };
+            assert!(degrees.windows(2).any(|pair| pair == mark));
+            assert_eq!(degrees.contains(&1), has_gaps);
         }
     }
 }
