@@ -1,8 +1,13 @@
 //! Where along a path each point of its polyline went.
 
+use std::ops::RangeInclusive;
+
 use super::race::Entrant;
 use super::trace::foot;
 use crate::{Coefficient, Location, PhPath, Preimage};
+
+/// Steps towards a point's foot are cheap, and all but a few points need no more than these.
+const LOCAL_TRIES: usize = 3;
 
 /// Where a place on the polyline went.
 #[derive(Clone, Copy, Debug)]
@@ -48,15 +53,8 @@ impl<P: Preimage> Matched<P> {
             // A dropped vertex is within the tolerance of some point between its neighbours'.
             let before = matches[next - 1];
             let share = (along - before.along) / (after.along - before.along);
-            let mut s = before.distance + share * (after.distance - before.distance);
-            for _ in 0..2 {
-                let Location { segment, t } = path.locate(s);
-                if (path.point(Location { segment, t }) - point).magnitude() > radius {
-                    let t = foot(path.view(segment), point, t);
-                    s = path.distance_to(Location { segment, t }).next_down();
-                }
-            }
-            s.max(before.distance).min(after.distance)
+            let guess = before.distance + share * (after.distance - before.distance);
+            pass_near(&path, point, radius, guess, before.distance..=after.distance)
         };
         let mut distances: Vec<f64> = points.iter().zip(along).map(distance).collect();
         // The matches sum the lengths in their own order.
@@ -69,8 +67,43 @@ impl<P: Preimage> Matched<P> {
     }
 }
 
+/// A distance in `range` at which `path` is within `radius` of `point`, near `guess` if it can be.
+fn pass_near<P: Preimage>(
+    path: &PhPath<P>,
+    point: P::Vector,
+    radius: f64,
+    guess: f64,
+    range: RangeInclusive<f64>,
+) -> f64 {
+    let ((low, high), mut s) = (range.into_inner(), guess);
+    for _ in 0..LOCAL_TRIES {
+        let Location { segment, t } = path.locate(s);
+        if (path.point(Location { segment, t }) - point).magnitude() <= radius {
+            return s;
+        }
+        let t = foot(path.view(segment), point, t);
+        s = path.distance_to(Location { segment, t }).next_down().max(low).min(high);
+    }
+    let part = path.between_distances(low, high).ok();
+    part.and_then(|part| part.nearest(point).ok())
+        .map_or(s, |near| (low + near.distance_along).min(high))
+}
+
 pub fn keep_rising(distances: &mut [f64]) {
     for index in 1..distances.len() {
         distances[index] = distances[index].max(distances[index - 1]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Closure, DVec2, PlanarPath};
+
+    #[test]
+    fn a_point_is_found_from_a_guess_that_is_many_segments_away() {
+        let stairs: Vec<[f64; 2]> = (0..12).map(|k| [(k + 1) / 2, k / 2].map(f64::from)).collect();
+        let path = PlanarPath::from_polyline(&stairs, Closure::Open).unwrap();
+        let distance = super::pass_near(&path, DVec2::new(4.5, 4.1), 0.2, 1.5, 1.0..=10.0);
+        assert!((distance - 8.5).abs() < 1e-12);
     }
 }
