@@ -151,6 +151,21 @@ impl<P: Preimage> PathBuilder<P> {
         Ok(path)
     }
 
+    /// Appends a path that starts at `join`, and frees its memory on the way.
+    pub(crate) fn append(&mut self, path: PhPath<P>, join: Continuity) {
+        let PhPath { coefficients, layout, mut vertices, distances, spans, mut joins, .. } = path;
+        drop(distances);
+        let first = self.coefficients.len();
+        self.offsets.extend((0..spans.len()).map(|index| first + layout.range(index).end));
+        drop(layout);
+        joins[0] = join;
+        self.declared.extend(joins.into_iter().map(Some));
+        self.end = vertices.pop();
+        pour(vertices, &mut self.vertices);
+        pour(spans, &mut self.spans);
+        pour(coefficients, &mut self.coefficients);
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.spans.is_empty()
     }
@@ -179,6 +194,21 @@ impl<P: Preimage> PathBuilder<P> {
         }
         path.measured()
     }
+}
+
+/// Moves a list to the end of another a part at a time, so that a long one is never held twice.
+fn pour<T>(mut from: Vec<T>, into: &mut Vec<T>) {
+    /// What is left moves up after each part, so there are few.
+    const MOST_PARTS: usize = 16;
+    /// So few items take a few megabytes at most.
+    const LEAST_PART: usize = 1 << 16;
+    let part = from.len().div_ceil(MOST_PARTS).max(LEAST_PART);
+    into.reserve(from.len());
+    while from.len() > part {
+        into.extend(from.drain(..part));
+        from.shrink_to_fit();
+    }
+    into.append(&mut from);
 }
 
 impl<P: Preimage> PhPath<P> {

@@ -7,11 +7,9 @@ use super::joint::SMOOTH;
 use super::matching::{Match, Matched};
 use super::outline::{Outline, Outlined};
 use super::sections::sections;
-use super::site::Place;
-use super::stretches::{Stretch, Stretches, stretches};
+use super::stretches::{Division, Exact, Free, Stretch};
 use super::windows::{Failure, follow_legs};
-use crate::interpolate::Ends;
-use crate::{Continuity, Error, PathBuilder, Preimage, Stop};
+use crate::{Continuity, Error, PathBuilder, PhCurve, Preimage, Stop, Vector};
 
 /// A stretch that is longer than its own legs by both this share and this many radii has swung wide
 /// of a hairpin. Its corners are blended instead, since cutting them is quicker.
@@ -64,19 +62,17 @@ fn add_section<P: Preimage>(
             };
             is_hopeless || holds(along) || holds(along + lap)
         };
-        let mut faults = Vec::new();
-        for stretch in stretches::<P>(outline, &must_blend)? {
-            let Stretch::Free { places, ends } = stretch? else { continue };
-            let (name, whole) = (Name::of(&places), extent(&places));
+        let (division, mut faults) = (Division::<P>::new(outline, &must_blend)?, Vec::new());
+        for stretch in division.stretches() {
+            let Stretch::Free(free) = stretch? else { continue };
+            let (name, whole) = (Name::of(&free), free.extent());
             if pieces.contains_key(&name) {
                 continue;
             }
-            let done = |share: f64| whole.start() + share * (whole.end() - whole.start());
-            match search(places, outline.radius, ends, &mut |share| report(done(share))) {
-                Ok(mut piece) => {
-                    piece.keep_beside(along);
-                    pieces.insert(name, piece);
-                }
+            let found =
+                follow_legs(division.places(&free), outline.radius, free.ends, along, report);
+            match judge(found, &whole, outline.radius) {
+                Ok(piece) => _ = pieces.insert(name, piece),
                 Err(Failure::Detour) => faults.push(whole),
                 Err(Failure::Stalled(own)) => {
                     stop = Stop::Stalled;
@@ -91,7 +87,7 @@ fn add_section<P: Preimage>(
             }
         }
         if faults.is_empty() {
-            joined.add(stretches(outline, &must_blend)?, pieces)?;
+            joined.add(&division, pieces)?;
             return Ok(stop);
         }
         blended = union(blended.into_iter().chain(faults).collect());
@@ -120,30 +116,24 @@ type Pieces<P> = HashMap<Name, Matched<P>>;
 struct Name([u64; 2]);
 
 impl Name {
-    fn of<V>(places: &[Place<V>]) -> Self {
-        let extent = extent(places);
+    fn of<V: Vector>(free: &Free<V>) -> Self {
+        let extent = free.extent();
         Self([extent.start().to_bits(), extent.end().to_bits()])
     }
 }
 
-fn extent<V>(places: &[Place<V>]) -> RangeInclusive<f64> {
-    places[0].along..=places[places.len() - 1].along
-}
-
-fn search<P: Preimage>(
-    places: Vec<Place<P::Vector>>,
+/// Refuses a detour round the stretch that covers `whole`, and widens the faults of a failure.
+fn judge<P: Preimage>(
+    found: Result<Matched<P>, Failure>,
+    whole: &RangeInclusive<f64>,
     radius: f64,
-    ends: Ends<P::Vector>,
-    report: &mut dyn FnMut(f64) -> ControlFlow<()>,
 ) -> Result<Matched<P>, Failure> {
-    let whole = extent(&places);
     let widened =
         |fault: RangeInclusive<f64>| fault.start() - 2.0 * radius..=fault.end() + 2.0 * radius;
-    let piece =
-        follow_legs::<P>(places, radius, ends, report).map_err(|failure| match failure {
-            Failure::Stalled(faults) => Failure::Stalled(faults.into_iter().map(widened).collect()),
-            other => other,
-        })?;
+    let piece = found.map_err(|failure| match failure {
+        Failure::Stalled(faults) => Failure::Stalled(faults.into_iter().map(widened).collect()),
+        other => other,
+    })?;
     let legs = whole.end() - whole.start();
     if piece.path.length() > legs + (DETOUR_SHARE * legs).max(DETOUR_RADII * radius) {
         return Err(Failure::Detour);
@@ -163,38 +153,41 @@ impl<P: Preimage> Joined<P> {
         Self { builder: PathBuilder::new(), length: 0.0, matches: Vec::new() }
     }
 
-    /// Adds the path along `stretches`, each free one of which is among `pieces`.
-    fn add(&mut self, stretches: Stretches<'_, P>, mut pieces: Pieces<P>) -> Result<(), Error> {
-        let Self { builder, length, matches } = self;
-        let mut is_tip = stretches.starts_at_tip();
-        for stretch in stretches {
+    /// Adds the path along `division`, each free stretch of which is among `pieces`.
+    fn add(&mut self, division: &Division<'_, P>, mut pieces: Pieces<P>) -> Result<(), Error> {
+        let mut is_tip = division.starts_at_tip();
+        for stretch in division.stretches() {
             let (stretch, join) = (stretch?, if is_tip { Continuity::CORNER } else { SMOOTH });
             is_tip = matches!(stretch, Stretch::Tip);
             match stretch {
                 Stretch::Tip => {}
-                Stretch::Exact { curve, along, .. } => {
-                    builder.push(&curve).span(curve.speed(0.0)).join(join);
-                    for (along, share) in along.into_iter().zip([0.0, 0.5, 1.0]) {
-                        matches.push(Match { along, distance: *length + share * curve.length() });
-                    }
-                    *length += curve.length();
-                }
-                Stretch::Free { places, .. } => {
-                    let piece =
-                        pieces.remove(&Name::of(&places)).expect("every stretch is smoothed");
-                    // A long stretch's places need not wait beside two copies of its path.
-                    drop(places);
-                    for (index, curve) in piece.path.segments().enumerate() {
-                        let join =
-                            piece.path.continuity(index).filter(|_| index > 0).unwrap_or(join);
-                        builder.push(&curve).span(piece.path.spans()[index]).join(join);
-                    }
-                    let moved = |own: Match| Match { distance: *length + own.distance, ..own };
-                    matches.extend(piece.matches.into_iter().map(moved));
-                    *length += piece.path.length();
+                Stretch::Exact(exact) => self.add_exact(&exact, join),
+                Stretch::Free(free) => {
+                    let piece = pieces.remove(&Name::of(&free));
+                    self.add_piece(piece.expect("every stretch is smoothed"), join);
                 }
             }
         }
         Ok(())
+    }
+
+    fn add_exact(&mut self, exact: &Exact<P>, join: Continuity) {
+        let curves = exact.shape.curves();
+        for (curve, join) in curves.iter().zip([join, Continuity::C2]) {
+            self.builder.push(curve).span(curves[0].speed(0.0)).join(join);
+        }
+        // Each shape is symmetric.
+        let length: f64 = curves.iter().map(PhCurve::length).sum();
+        for (along, share) in exact.along.into_iter().zip([0.0, 0.5, 1.0]) {
+            self.matches.push(Match { along, distance: self.length + share * length });
+        }
+        self.length += length;
+    }
+
+    fn add_piece(&mut self, Matched { path, matches }: Matched<P>, join: Continuity) {
+        let moved = |own: Match| Match { distance: self.length + own.distance, ..own };
+        self.matches.extend(matches.into_iter().map(moved));
+        self.length += path.length();
+        self.builder.append(path, join);
     }
 }

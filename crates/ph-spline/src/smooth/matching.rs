@@ -1,5 +1,6 @@
 //! Where along a path each point of its polyline went.
 
+use std::iter::once;
 use std::ops::RangeInclusive;
 
 use super::race::Entrant;
@@ -22,23 +23,22 @@ pub struct Matched<P: Preimage> {
     pub matches: Vec<Match>,
 }
 
-impl<P: Preimage> Matched<P> {
-    /// Keeps the matches at the ends, and those beside a point. The points lie at `along` on the
-    /// polyline, and the matches of a loop may run into a second lap.
-    pub fn keep_beside(&mut self, along: &[f64]) {
-        let lap = along[along.len() - 1];
-        let has_point = |low: f64, high: f64| {
-            along.get(along.partition_point(|&at| at < low)).is_some_and(|&at| at <= high)
-        };
-        let needed = self.matches.windows(3).filter_map(|three| {
-            let (low, high) = (three[0].along, three[2].along);
-            (has_point(low, high) || (high > lap && has_point(low - lap, high - lap)))
-                .then_some(three[1])
-        });
-        let [first, last] = [0, self.matches.len() - 1].map(|end| self.matches[end]);
-        self.matches = [first].into_iter().chain(needed).chain([last]).collect();
-    }
+/// The matches at the ends, and those beside a point. The points lie at `along` on the polyline,
+/// and the matches of a loop may run into a second lap.
+pub fn beside_points(matches: &[Match], along: &[f64]) -> impl Iterator<Item = Match> {
+    let lap = along[along.len() - 1];
+    let has_point = |low: f64, high: f64| {
+        along.get(along.partition_point(|&at| at < low)).is_some_and(|&at| at <= high)
+    };
+    let needed = matches.windows(3).filter_map(move |three| {
+        let (low, high) = (three[0].along, three[2].along);
+        (has_point(low, high) || (high > lap && has_point(low - lap, high - lap)))
+            .then_some(three[1])
+    });
+    once(matches[0]).chain(needed).chain(once(matches[matches.len() - 1]))
+}
 
+impl<P: Preimage> Matched<P> {
     /// The path with the distance along it of each of `points`, which lie at `along` on the polyline.
     pub fn visiting(self, points: &[P::Vector], along: &[f64], radius: f64) -> Entrant<P> {
         let Self { path, matches } = self;

@@ -4,16 +4,19 @@
 //! (`cubic`) is reweighted until it only just visits them all (`guide`). The PH spline then passes
 //! through a few of its points, and is checked against the input itself (`trace`).
 //!
-//! `within` does that for points. `tube` does it for a polyline, whose `outline` is first cut
-//! into `stretches` at its tips, sharp corners and long legs; `assembly` smooths them, and they meet
-//! at a `joint`. To bound the memory, a long outline is taken in `sections`, and a long stretch in
-//! `windows`. The result must then keep `pace` in a `race` with its `rival`, the rounded polyline.
-//! Both searches work in a `standard` size and direction.
+//! `within` does that for points. `tube` does it for a polyline. Each of the `corners` of its
+//! `outline` that stands alone gets a tip, a blend or a `swing`, and each long `leg` a line. That cuts
+//! it into `stretches`; `assembly` smooths those that are left, and they meet at a `joint`. To bound
+//! the memory, a long outline is taken in `sections`, and a long stretch in `windows`. The result must
+//! then keep `pace` in a `race` with its `rival`, the rounded polyline. Both searches work in a
+//! `standard` size and direction.
 
 mod assembly;
+mod corners;
 mod cubic;
 mod guide;
 mod joint;
+mod leg;
 mod matching;
 mod outline;
 mod pace;
@@ -23,6 +26,7 @@ mod sections;
 mod site;
 mod standard;
 mod stretches;
+mod swing;
 mod trace;
 mod tube;
 mod windows;

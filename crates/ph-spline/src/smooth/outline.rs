@@ -97,6 +97,11 @@ impl<V: Vector> Outline<V> {
         self.vertices[index + 1] - self.vertices[index]
     }
 
+    /// The directions in which the outline reaches and leaves a vertex, counted round a loop.
+    pub fn directions(&self, vertex: usize) -> [V; 2] {
+        [vertex + self.leg_count() - 1, vertex].map(|leg| self.leg(leg).unit().unwrap_or_default())
+    }
+
     /// The legs that lead away from a vertex, to the end or for one lap.
     fn walk(&self, vertex: usize, way: Way) -> impl Iterator<Item = [V; 2]> + '_ {
         let count = self.vertices.len() - 1;

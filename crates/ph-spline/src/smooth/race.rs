@@ -11,7 +11,7 @@ use crate::{PhPath, Preimage};
 /// planned motion is from the quickest.
 const MAX_LOSS: f64 = 0.004;
 /// A loss at one speed must be under this share of the gain at another.
-const LOSS_PER_GAIN: f64 = 0.02;
+const LOSS_PER_GAIN: f64 = 0.1;
 /// A curve bends at a point if it would turn by this angle at the curvature there.
 const LEAST_TURN: f64 = 1e-9;
 /// A loop's new start snaps to a join within this share of the segment, to spare it a sliver.

@@ -1,11 +1,11 @@
-//! Dividing a long outline where its path is straight, so that each part is smoothed by itself.
+//! Dividing a long outline where its path has no curvature, so that each part is smoothed by itself.
 //!
 //! The pieces of a section wait until none of them needs a repair. Those of a whole outline would
 //! take more memory than its path.
 
 use super::outline::{Cuts, Outline};
 use super::site::Place;
-use super::stretches::{Stretch, stretches};
+use super::stretches::{Division, Exact, Shape, Stretch};
 use crate::{Closure, Coefficient, Error, Preimage, Vector};
 
 /// A section has at least this many legs, so that few lines are cut in two.
@@ -13,7 +13,7 @@ const LEAST_LEGS: usize = 4096;
 /// A line is cut only if it is this share of its leg. The bends on both sides then keep their shape.
 const LEAST_LINE: f64 = 0.25;
 
-/// The middle of a line of the path.
+/// The middle of a line of the path, or the start of a corner's curve.
 #[derive(Clone, Copy)]
 struct Cut<V> {
     leg: usize,
@@ -38,14 +38,21 @@ fn cuts<P: Preimage>(outline: &Outline<P::Vector>) -> Result<Vec<Cut<P::Vector>>
     if outline.leg_count() < 2 * LEAST_LEGS {
         return Ok(cuts);
     }
-    for stretch in stretches::<P>(outline, &|_| false)? {
-        let Stretch::Exact { curve, along: [start, middle, end], leg: Some(leg) } = stretch? else {
+    for stretch in Division::<P>::new(outline, &|_| false)?.stretches() {
+        let Stretch::Exact(Exact { shape, leg, along: [start, middle, end] }) = stretch? else {
             continue;
         };
-        let is_due = leg >= cuts.last().map_or(0, |cut| cut.leg) + LEAST_LEGS;
-        if is_due && end - start >= LEAST_LINE * outline.leg(leg).magnitude() {
-            cuts.push(Cut { leg, place: Place { point: curve.point(0.5), along: middle } });
-        }
+        let waited = leg - cuts.last().map_or(0, |cut| cut.leg);
+        let length = outline.leg(leg).magnitude();
+        let place = match &shape {
+            Shape::Line(line) => (waited >= LEAST_LEGS && end - start >= LEAST_LINE * length)
+                .then(|| Place { point: line.point(0.5), along: middle }),
+            // This changes the corner a little, so it is left for when no line has come.
+            Shape::Blend(curve) | Shape::Swing([curve, _]) => (waited >= 2 * LEAST_LEGS
+                && middle - start <= (1.0 - LEAST_LINE) * length)
+                .then(|| Place { point: curve.start(), along: start }),
+        };
+        cuts.extend(place.map(|place| Cut { leg, place }));
     }
     Ok(cuts)
 }

@@ -1,246 +1,208 @@
-//! Cutting an outline into straight lines, blends at sharp corners, and stretches to be smoothed.
+//! Cutting an outline into straight lines, curves at lone corners, and stretches to be smoothed.
+//!
+//! Stretches and their places are made as they are asked for, since all those of a long outline
+//! would take more memory than its path.
 
 use std::collections::VecDeque;
+use std::iter::{once, successors};
+use std::ops::RangeInclusive;
 
-use ph_planar::QuinticCorner;
-
-use super::outline::{OPPOSITE, Outline, Way};
+use super::corners::{Corner, blend, corners, swing};
+use super::leg::Leg;
+use super::outline::Outline;
 use super::site::Place;
 use crate::interpolate::Ends;
-use crate::round::is_line;
-use crate::{Closure, Coefficient, Error, PhCurve, Preimage};
-
-/// A bend may reshape this many times its size of each leg. The rest of a leg stays straight.
-const REACH: f64 = 12.0;
-/// A corner that turns by more than the angle of this cosine, 55°, gets the plain quintic blend. A
-/// gentler path must swing wide of both legs, and that detour can cost over 1% of the time.
-const SHARP: f64 = 0.573;
-/// A blend that its legs shrink below this share of its size is slower than a path that is smoothed
-/// across them.
-const LEAST_BLEND: f64 = 0.7;
-/// The share of the radius at which a blend passes its vertex. The rest covers rounding.
-const DEVIATION: f64 = 0.998;
+use crate::{Error, PhCurve, Preimage, Vector};
 
 /// A part of the path.
 pub enum Stretch<P: Preimage> {
-    /// A line or a blend, with the distances along the outline of its start, middle and end.
-    /// A line also has its leg.
-    Exact { curve: PhCurve<P>, along: [f64; 3], leg: Option<usize> },
-    /// Legs to be smoothed. An end with a tangent meets an exact stretch or a tip.
-    Free { places: Vec<Place<P::Vector>>, ends: Ends<P::Vector> },
+    Exact(Exact<P>),
+    Free(Free<P::Vector>),
     /// The path doubles back before the next stretch.
     Tip,
 }
 
-/// What the path does at a vertex.
-#[derive(Clone, Copy)]
-enum Vertex {
-    Smoothed,
-    Tip,
-    Blended { size: f64, length: f64 },
+/// A stretch that is known in closed form.
+pub struct Exact<P: Preimage> {
+    pub shape: Shape<P>,
+    /// The leg on which it starts.
+    pub leg: usize,
+    /// The distances along the outline of its start, middle and end.
+    pub along: [f64; 3],
 }
 
-impl Vertex {
-    fn blend_length(&self) -> Option<f64> {
-        match self {
-            Self::Blended { length, .. } => Some(*length),
-            _ => None,
-        }
-    }
+pub enum Shape<P: Preimage> {
+    Line(PhCurve<P>),
+    Blend(PhCurve<P>),
+    Swing([PhCurve<P>; 2]),
+}
 
-    /// How much of each leg its blend takes.
-    fn size(&self) -> f64 {
+impl<P: Preimage> Shape<P> {
+    pub fn curves(&self) -> &[PhCurve<P>] {
         match self {
-            Self::Blended { size, .. } => *size,
-            _ => 0.0,
+            Self::Line(curve) | Self::Blend(curve) => std::slice::from_ref(curve),
+            Self::Swing(halves) => halves,
         }
     }
 }
 
-/// The stretches in order. A vertex for whose distance along the outline `must_blend` holds is
-/// blended, however little room it has.
-pub fn stretches<'a, P: Preimage>(
+/// Two legs or more that are to be smoothed.
+pub struct Free<V> {
+    first: Leg<V>,
+    last: Leg<V>,
+    /// An end with a tangent meets an exact stretch or a tip.
+    pub ends: Ends<V>,
+}
+
+impl<V: Vector> Free<V> {
+    /// Its distances along the outline.
+    pub fn extent(&self) -> RangeInclusive<f64> {
+        self.first.opening().along..=self.last.closing().along
+    }
+}
+
+/// An outline, with what the path does at each vertex.
+pub struct Division<'a, P: Preimage> {
     outline: &'a Outline<P::Vector>,
-    must_blend: &dyn Fn(f64) -> bool,
-) -> Result<Stretches<'a, P>, Error> {
-    Ok(Stretches::new(outline, classify::<P>(outline, must_blend)?))
+    corners: Vec<Corner>,
 }
 
-fn corner<P: Preimage>(
-    outline: &Outline<P::Vector>,
-    vertex: usize,
-) -> Result<QuinticCorner<P>, Error> {
-    let legs = [vertex + outline.leg_count() - 1, vertex];
-    let [incoming, outgoing] = legs.map(|leg| outline.leg(leg).unit().unwrap_or_default());
-    Ok(QuinticCorner::from_directions(outline.vertices[vertex], incoming, outgoing)?)
-}
-
-fn classify<P: Preimage>(
-    outline: &Outline<P::Vector>,
-    must_blend: &dyn Fn(f64) -> bool,
-) -> Result<Vec<Vertex>, Error> {
-    let count = outline.leg_count();
-    let is_tip: Vec<bool> = (0..=count).map(|vertex| outline.is_tip(vertex)).collect();
-    let (mut vertices, mut along) = (Vec::with_capacity(count + 1), outline.start);
-    for index in 0..count {
-        let before = (index + count - 1) % count;
-        let legs = [outline.leg(before), outline.leg(index)];
-        let [incoming, outgoing] = legs.map(|leg| leg.unit().unwrap_or_default());
-        let (is_forced, mut vertex) = (must_blend(along), Vertex::Smoothed);
-        let is_opposite = (incoming + outgoing).magnitude() <= OPPOSITE;
-        if is_tip[index] || (is_forced && is_opposite) {
-            vertex = Vertex::Tip;
-        } else if is_forced || (incoming.dot(outgoing) < SHARP && !is_opposite) {
-            let corner = corner::<P>(outline, index)?;
-            // A tip needs only enough of its leg to keep its direction.
-            let room = |leg: P::Vector, other: usize| {
-                leg.magnitude() * if is_tip[other] { 0.99 } else { 0.5 }
-            };
-            let wanted = corner.leg_for_deviation(DEVIATION * outline.radius);
-            let size = wanted.min(room(legs[0], before)).min(room(legs[1], index + 1));
-            if is_forced || size >= LEAST_BLEND * wanted {
-                vertex = Vertex::Blended { size, length: corner.length(size) };
-            }
-        }
-        vertices.push(vertex);
-        along += legs[1].magnitude();
+impl<'a, P: Preimage> Division<'a, P> {
+    /// A vertex for whose distance along the outline `must_blend` holds is blended.
+    pub fn new(
+        outline: &'a Outline<P::Vector>,
+        must_blend: &dyn Fn(f64) -> bool,
+    ) -> Result<Self, Error> {
+        Ok(Self { outline, corners: corners::<P>(outline, must_blend)? })
     }
-    vertices.push(if outline.closure == Closure::Closed { vertices[0] } else { Vertex::Tip });
-    Ok(vertices)
+
+    pub fn starts_at_tip(&self) -> bool {
+        matches!(self.corners[0], Corner::Tip) && !self.outline.cuts.start
+    }
+
+    /// The stretches in order. If a loop starts inside a free one, that comes last.
+    pub fn stretches(&self) -> Stretches<'_, P> {
+        Stretches {
+            division: self,
+            next: Some(self.first_leg()),
+            done: VecDeque::new(),
+            open: None,
+        }
+    }
+
+    /// The places that a free stretch must follow, with straight legs between them.
+    pub fn places(&self, free: &Free<P::Vector>) -> impl Iterator<Item = Place<P::Vector>> {
+        let Free { first, last, .. } = *free;
+        let inner = self.legs_from(first).take(last.index - first.index).skip(1);
+        let closing = last.straight_part().is_none().then(|| last.arriving());
+        (once(first.opening()).chain(first.arriving()))
+            .chain(inner.flat_map(|leg| leg.leaving().chain(leg.arriving())))
+            .chain(last.leaving().chain(closing.into_iter().flatten()))
+            .chain(once(last.closing()))
+    }
+
+    fn first_leg(&self) -> Leg<P::Vector> {
+        Leg::new(self.outline, &self.corners, 0, self.outline.start)
+    }
+
+    fn leg_after(&self, leg: &Leg<P::Vector>) -> Leg<P::Vector> {
+        Leg::new(self.outline, &self.corners, leg.index + 1, leg.along + leg.length)
+    }
+
+    /// They never end, but go round again.
+    fn legs_from(&self, first: Leg<P::Vector>) -> impl Iterator<Item = Leg<P::Vector>> {
+        successors(Some(first), |leg| Some(self.leg_after(leg)))
+    }
+
+    fn free(&self, first: Leg<P::Vector>, last: Leg<P::Vector>) -> Stretch<P> {
+        let tangent = |leg: &Leg<P::Vector>, vertex: usize| {
+            let is_held = leg.straight_part().is_some() || !self.outline.is_end(vertex);
+            is_held.then_some(leg.direction)
+        };
+        let (start, end) = (tangent(&first, first.index), tangent(&last, last.index + 1));
+        Stretch::Free(Free { first, last, ends: Ends::Open { start, end } })
+    }
+
+    /// The free stretch that is still under way on the `last` leg of a loop. It has no `first` leg
+    /// if nothing has ended it.
+    fn free_over_seam(&self, first: Option<Leg<P::Vector>>, last: Leg<P::Vector>) -> Stretch<P> {
+        let Some(first) = first else {
+            return Stretch::Free(Free { first: self.first_leg(), last, ends: Ends::Closed });
+        };
+        let mut last = self.leg_after(&last);
+        while last.straight_part().is_none() && matches!(last.corners[1], Corner::Smoothed) {
+            last = self.leg_after(&last);
+        }
+        self.free(first, last)
+    }
 }
 
-/// Cuts leg by leg, since all the curves of a long outline would take more memory than its path.
 pub struct Stretches<'a, P: Preimage> {
-    outline: &'a Outline<P::Vector>,
-    vertices: Vec<Vertex>,
-    /// The next leg, and the distance along the outline of its start.
-    leg: usize,
-    along: f64,
+    division: &'a Division<'a, P>,
+    next: Option<Leg<P::Vector>>,
     done: VecDeque<Stretch<P>>,
-    /// The free stretch under way, and the tangent at its start.
-    open: Vec<Place<P::Vector>>,
-    tangent: Option<P::Vector>,
-    /// The first stretch of a loop that starts inside it. The last one runs on into it.
-    held: Option<Stretch<P>>,
+    /// The first leg of the free stretch under way, unless that is the one in which a loop starts.
+    open: Option<Leg<P::Vector>>,
 }
 
 impl<P: Preimage> Iterator for Stretches<'_, P> {
     type Item = Result<Stretch<P>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let starts_inside = matches!(self.vertices[0], Vertex::Smoothed);
-        while self.done.is_empty() && self.leg < self.outline.leg_count() {
-            if let Err(error) = self.add_leg() {
+        while self.done.is_empty() {
+            let leg = self.next.take()?;
+            if let Err(error) = self.add(leg) {
                 return Some(Err(error));
             }
-            self.along += self.outline.leg(self.leg).magnitude();
-            self.leg += 1;
-            if starts_inside && self.held.is_none() {
-                self.held = self.done.pop_front();
-            }
-            if starts_inside && self.leg == self.outline.leg_count() {
-                self.close_loop();
+            if leg.index + 1 < self.division.outline.leg_count() {
+                self.next = Some(self.division.leg_after(&leg));
+            } else if matches!(leg.corners[1], Corner::Smoothed) {
+                self.done.push_back(self.division.free_over_seam(self.open, leg));
             }
         }
         self.done.pop_front().map(Ok)
     }
 }
 
-impl<'a, P: Preimage> Stretches<'a, P> {
-    fn new(outline: &'a Outline<P::Vector>, vertices: Vec<Vertex>) -> Self {
-        let (done, open, along) = (VecDeque::new(), Vec::new(), outline.start);
-        Self { outline, vertices, leg: 0, along, done, open, tangent: None, held: None }
-    }
-
-    pub fn starts_at_tip(&self) -> bool {
-        matches!(self.vertices[0], Vertex::Tip) && !self.outline.cuts.start
-    }
-
-    fn close_loop(&mut self) {
-        let (mut places, along) = (std::mem::take(&mut self.open), self.along);
-        let ends = match self.held.take() {
-            Some(Stretch::Free { places: first, ends: Ends::Open { end, .. } }) => {
-                places.extend(first.iter().map(|place| place.after(along)));
-                Ends::Open { start: self.tangent, end }
-            }
-            _ => {
-                places.push(Place { along, ..places[0] });
-                Ends::Closed
-            }
+impl<P: Preimage> Stretches<'_, P> {
+    fn add(&mut self, leg: Leg<P::Vector>) -> Result<(), Error> {
+        let exact = |shape: Shape<P>, distances: [f64; 3]| {
+            let along = distances.map(|distance| leg.along + distance);
+            Stretch::Exact(Exact { shape, leg: leg.index, along })
         };
-        self.done.push_back(Stretch::Free { places, ends });
-    }
-
-    fn add_leg(&mut self) -> Result<(), Error> {
-        let (leg, along) = (self.leg, self.along);
-        let ends = [self.vertices[leg], self.vertices[leg + 1]];
-        let outline = self.outline;
-        let length = outline.leg(leg).magnitude();
-        let direction = outline.leg(leg) / length;
-        let place = |distance: f64| {
-            let start = outline.vertices[leg] + direction * distance;
-            let point = if distance == length { outline.vertices[leg + 1] } else { start };
-            Place { point, along: along + distance }
-        };
-        let bend = |side: usize, way: Way, direction: P::Vector| match ends[side] {
-            Vertex::Smoothed => outline.bend_size(leg + side, way, direction, 0.25 * length),
-            _ => 0.0,
-        };
-        let (before, after) =
-            (bend(0, Way::Backwards, -direction), bend(1, Way::Forwards, direction));
-        let (first, last) = (ends[0].size(), length - ends[1].size());
-        let is_straight = before + after == 0.0 || REACH * (before + after) < 0.9 * (last - first);
-        // Sites at distances that double away from a bend hold the first guides near a long leg.
-        let graded = |size: f64| {
-            let limit = if is_straight { 0.8 * REACH * size } else { 0.4 * length };
-            let distances = std::iter::successors(Some(size), |distance| Some(2.0 * distance));
-            distances.take_while(move |&distance| 0.0 < distance && distance < limit)
-        };
-
-        if before > 0.0 || !is_straight {
-            if !matches!(ends[0], Vertex::Smoothed) {
-                self.tangent = Some(direction).filter(|_| !outline.is_end(leg));
-            }
-            self.open.extend(std::iter::once(first).chain(graded(before)).map(place));
+        let straight_part = leg.straight_part();
+        if let Some([start, end]) = straight_part {
+            self.close(leg);
+            let distances = [start, start.midpoint(end), end];
+            let line = leg.line([start, end])?;
+            self.done.extend(line.map(|line| exact(Shape::Line(line), distances)));
         }
-        if is_straight {
-            let (start, end) = (first + REACH * before, last - REACH * after);
-            self.close(place(start), Some(direction));
-            if is_line(end - start, length, ends.iter().filter_map(Vertex::blend_length)) {
-                let curve = PhCurve::new(place(start).point, [P::root(direction * (end - start))])?;
-                let along = [start, 0.5 * (start + end), end].map(|distance| along + distance);
-                self.done.push_back(Stretch::Exact { curve, along, leg: Some(leg) });
+        let (outline, vertex) = (self.division.outline, leg.index + 1);
+        let around = |size: f64| [leg.length - size, leg.length, leg.length + size];
+        let corner = match leg.corners[1] {
+            Corner::Smoothed => {
+                if straight_part.is_some() || !matches!(leg.corners[0], Corner::Smoothed) {
+                    self.open = Some(leg);
+                }
+                return Ok(());
             }
-            if after > 0.0 {
-                self.tangent = Some(direction);
-                self.open.push(place(end));
+            Corner::Tip => Stretch::Tip,
+            Corner::Blended { size, .. } => {
+                exact(Shape::Blend(blend::<P>(outline, vertex)?.curve(size)?), around(size))
             }
-        }
-        let count = self.open.len();
-        self.open.extend(graded(after).map(|distance| place(length - distance)));
-        self.open[count..].reverse();
-        match ends[1] {
-            Vertex::Smoothed => {}
-            Vertex::Tip => {
-                self.close(place(length), Some(direction).filter(|_| !outline.is_end(leg + 1)));
-                self.done.push_back(Stretch::Tip);
+            Corner::Swung { size } => {
+                exact(Shape::Swing(swing::<P>(outline, vertex).halves()?), around(size))
             }
-            Vertex::Blended { size, .. } => {
-                self.close(place(last), Some(direction));
-                let along = [-size, 0.0, size].map(|offset| along + length + offset);
-                let curve = corner::<P>(outline, leg + 1)?.curve(size)?;
-                self.done.push_back(Stretch::Exact { curve, along, leg: None });
-            }
-        }
+        };
+        self.close(leg);
+        self.done.push_back(corner);
         Ok(())
     }
 
     /// Ends the free stretch, if one is under way.
-    fn close(&mut self, last: Place<P::Vector>, end: Option<P::Vector>) {
-        if !self.open.is_empty() {
-            self.open.push(last);
-            let ends = Ends::Open { start: self.tangent.take(), end };
-            self.done.push_back(Stretch::Free { places: std::mem::take(&mut self.open), ends });
+    fn close(&mut self, last: Leg<P::Vector>) {
+        if let Some(first) = self.open.take() {
+            self.done.push_back(self.division.free(first, last));
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The PH spline through a few points of the guide, checked against the sites themselves.
 //!
 //! Each round passes the C2 quintic through the chosen sites' visits, the nodes. A span that misses
-//! a ball, leaves a leg or strays from the guide gains a node where it is farthest from the guide.
+//! a ball, leaves a leg or strays from the guide gains a node where the guide is pulled
+//! hardest. The guide's curvature has a kink there, which one quintic cannot follow.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -283,7 +284,7 @@ impl<V: Vector> Review<'_, V> {
     ) -> bool {
         let sites = &self.guide.sites;
         let (start, width) = (sites[span.start].t, sites[span.end].t - sites[span.start].t);
-        let (mut passed, mut farthest, mut next_node) = (true, -1.0, None);
+        let (mut passed, mut best, mut next_node) = (true, -1.0, None);
         for index in span.start + 1..span.end {
             let (site, share) = (&sites[index], (sites[index].t - start) / width);
             let t = foot(curve, site.visit, share).max(self.parameters[index - 1]);
@@ -293,9 +294,10 @@ impl<V: Vector> Review<'_, V> {
             passed &= site.miss(point) <= ALLOWED
                 && (stray <= MAX_STRAY || width < LEAST_GUIDED * site.radius);
             // A node near the middle halves the span, which bounds the number of rounds.
-            let score = stray * (0.01 + share * (1.0 - share)).max(0.01);
-            if score > farthest && !chosen[index] {
-                (farthest, next_node) = (score, Some(index));
+            let centrality = (0.01 + share * (1.0 - share)).max(0.01).powi(3);
+            let score = site.weight * site.miss(site.visit) * centrality;
+            if score > best && !chosen[index] {
+                (best, next_node) = (score, Some(index));
             }
         }
         if passed && self.guide.target == Target::Legs {

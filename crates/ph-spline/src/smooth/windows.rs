@@ -9,7 +9,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use super::guide::{Guide, Target};
 use super::joint::{Joint, Joints, SMOOTH};
-use super::matching::{Match, Matched};
+use super::matching::{Match, Matched, beside_points};
 use super::site::{Place, Site};
 use super::trace::{Traced, trace};
 use crate::interpolate::Ends;
@@ -36,29 +36,35 @@ pub enum Failure {
 }
 
 /// A path that follows the legs between `places` within `radius`, with no curvature at an end that
-/// has a tangent.
+/// has a tangent. The input's points lie at `along`, and `report` hears the distance that is reached.
 pub fn follow_legs<P: Preimage>(
-    mut places: Vec<Place<P::Vector>>,
+    places: impl Iterator<Item = Place<P::Vector>>,
     radius: f64,
     ends: Ends<P::Vector>,
+    along: &[f64],
     report: &mut dyn FnMut(f64) -> ControlFlow<()>,
 ) -> Result<Matched<P>, Failure> {
     let (mut joints, mut closure) = (Joints::on_legs(ends), ends.closure());
     let (mut kept, mut faults) = (Kept::default(), Vec::new());
     let site = |place: &Place<P::Vector>| Site::new(place.point, radius, place.along);
-    let (mut first, mut next, mut size) = (site(&places[0]), 1, WINDOW);
-    // Where a loop that has been cut open is visited last.
-    let mut last_visit = None;
+    let mut places = places.fuse();
+    let mut first = site(&places.next().expect("a stretch has a start"));
+    // The places after `first` that have been read.
+    let (mut ahead, mut size) = (Vec::new(), WINDOW);
+    // What a loop that has been cut open passes again, and where it is visited last.
+    let (mut again, mut last_visit) = (Vec::new().into_iter(), None);
     loop {
-        let is_last = places.len() - next <= 2 * size;
-        let last = if is_last { places.len() - 1 } else { next + size };
-        let mut window: Vec<_> = once(first).chain(places[next..=last].iter().map(site)).collect();
+        let wanted = (2 * size + 1).saturating_sub(ahead.len());
+        ahead.extend(places.by_ref().chain(again.by_ref()).take(wanted));
+        let is_last = ahead.len() <= 2 * size;
+        let last = if is_last { ahead.len() - 1 } else { size };
+        let mut window: Vec<_> = once(first).chain(ahead[..=last].iter().map(site)).collect();
         if let Some(visit) = last_visit.filter(|_| is_last) {
-            window[last + 1 - next].visit = visit;
+            window[last + 1].visit = visit;
         }
         let own = Joints { end: joints.end.filter(|_| is_last), ..joints };
         let ends = if is_last && closure == Closure::Closed { Ends::Closed } else { own.ends() };
-        let done = |share: f64| (next as f64 + share * (last - next) as f64) / places.len() as f64;
+        let done = |share: f64| first.along + share * (ahead[last].along - first.along);
         let guide = Guide::find(window, ends, Target::Legs, &mut |share| report(done(share)));
         if guide.stop == Stop::Cancelled {
             return Err(Failure::Cancelled);
@@ -72,14 +78,15 @@ pub fn follow_legs<P: Preimage>(
                 if is_last {
                     break;
                 }
-                (first, next) = (site(&places[last]), last + 1);
+                first = site(&ahead[last]);
+                ahead.drain(..=last);
                 (joints.start, closure) = (None, Closure::Open);
                 continue;
             }
         };
         let count = traced.path.segment_count();
         if is_last {
-            kept.add(&traced, 0..=count);
+            kept.add(&traced, 0..=count, along);
             break;
         }
         size = (size * WANTED_SEGMENTS / count).clamp(WINDOW, MAX_GROWTH * size);
@@ -90,18 +97,17 @@ pub fn follow_legs<P: Preimage>(
         if closure == Closure::Closed {
             // A loop is cut open at a seam, and the places before that are visited last.
             let seam = Seam::among(&traced, MARGIN);
-            let lap = places[places.len() - 1].along - places[0].along;
             let cut = Place { point: seam.site.centre, along: seam.site.along };
-            let before = places[1..].iter().take_while(|place| place.along < cut.along);
-            let again: Vec<_> = before.chain([&cut]).map(|place| place.after(lap)).collect();
-            places.extend(again);
+            let before = ahead.iter().take_while(|place| place.along < cut.along);
+            let passed = before.chain([&cut]).map(|place| place.after(along[along.len() - 1]));
+            again = passed.collect::<Vec<_>>().into_iter();
             last_visit = Some(seam.site.visit);
             (from, joints.end, closure) = (seam.vertex, Some(seam.joint), Closure::Open);
         }
         let seam = Seam::among(&traced, count - MARGIN - CHOICES);
-        kept.add(&traced, from..=seam.vertex);
+        kept.add(&traced, from..=seam.vertex, along);
         (first, joints.start) = (seam.site, Some(seam.joint));
-        next = places.partition_point(|place| place.along <= first.along);
+        ahead.drain(..ahead.partition_point(|place| place.along <= first.along));
     }
     if !faults.is_empty() {
         return Err(Failure::Stalled(faults));
@@ -142,7 +148,7 @@ impl<P: Preimage> Default for Kept<P> {
 }
 
 impl<P: Preimage> Kept<P> {
-    fn add(&mut self, traced: &Traced<P>, vertices: RangeInclusive<usize>) {
+    fn add(&mut self, traced: &Traced<P>, vertices: RangeInclusive<usize>, along: &[f64]) {
         let (Traced { path, sites, nodes, distances }, (from, to)) =
             (traced, vertices.into_inner());
         for index in from..to {
@@ -152,6 +158,7 @@ impl<P: Preimage> Kept<P> {
         self.builder.end(path.vertices()[to]);
         let shift = self.matches.pop().map_or(0.0, |seam| seam.distance) - path.distances()[from];
         let visit = |k: usize| Match { along: sites[k].along, distance: distances[k] + shift };
-        self.matches.extend((nodes[from]..=nodes[to]).map(visit));
+        let visits: Vec<Match> = (nodes[from]..=nodes[to]).map(visit).collect();
+        self.matches.extend(beside_points(&visits, along));
     }
 }
