@@ -53,7 +53,7 @@ impl Offset {
         let distance = check_range("offset distance", distance, -1e290..=1e290)?;
         check_range("size of the start point", curve.start().abs().element_sum(), 0.0..=1e290)?;
         if let &[a, b, c] = curve.preimage()
-            && is_ordinary(&[a, b, c])
+            && (is_plainly_ordinary([a, b, c]) || is_ordinary(curve.preimage()))
         {
             let curve = PlanarCurve::new_unchecked(curve.start(), &[a, b, c]);
             return Ok(Self { curve, distance, tangent_root: TangentRoot::Quadratic([a, b, c]) });
@@ -146,23 +146,26 @@ impl Offset {
         let [a, b, c] = preimage;
         let hodograph = quartic(preimage, Complex64::star);
         let mut weights = quartic(preimage, Complex64::dot);
-        let scale = rough_reciprocal(a.norm_sqr() + b.norm_sqr() + c.norm_sqr());
+        let scale = rough_reciprocal(a.dot(a) + b.dot(b) + c.dot(c));
         // With the binomial factors moved into the coefficients, a product is a convolution, and
         // raising the degree by one is a sum of neighbours.
+        // The numerator is a quartic, for the start and the step aside, plus the weights times the
+        // control points as seen from the start.
+        let (mut aside, mut points) = ([DVec2::ZERO; 5], [DVec2::ZERO; 5]);
         // Adding to −0 changes nothing, so it takes no instruction.
-        let (mut points, mut travelled) = ([self.curve.start(); 6], -DVec2::ZERO);
-        let mut sidesteps = [DVec2::ZERO; 5];
+        let mut travelled = -DVec2::ZERO;
         for k in 0..5 {
             let factor = scale * binomial(4, k);
             weights[k] *= factor;
-            sidesteps[k] = hodograph[k].perp() * factor * self.distance;
-            travelled += hodograph[k] * 0.2;
-            points[k + 1] = (points[k + 1] + travelled) * binomial(5, k + 1);
+            aside[k] =
+                hodograph[k].perp() * factor * self.distance + self.curve.start() * weights[k];
+            travelled += hodograph[k];
+            points[k] = travelled * (binomial(5, k + 1) / 5.0);
         }
-        let (mut numerator, mut denominator) = (raised_by_five(sidesteps), raised_by_five(weights));
+        let (mut numerator, mut denominator) = (raised_by_five(aside), raised_by_five(weights));
         for i in 0..5 {
-            for j in 0..6 {
-                numerator[i + j] += points[j] * weights[i];
+            for j in 0..5 {
+                numerator[i + j + 1] += points[j] * weights[i];
             }
         }
         for k in 0..10 {
@@ -211,14 +214,27 @@ fn quartic<T: Coefficient>(
 }
 
 /// Whether the speeds at the ends are far from underflow, in themselves and against the rest.
-#[inline(always)]
 fn is_moderate(preimage: &[Complex64]) -> bool {
     let ends = [preimage[0], preimage[preimage.len() - 1]];
     let total: f64 = preimage.iter().map(Complex64::norm_sqr).sum();
     ends.iter().all(|end| end.norm_sqr() > 1e-100) && total < 1e100
 }
 
+/// A test that implies [`is_ordinary`] and that nearly every quintic passes. It is all but free, since
+/// the offset's weights need the same products.
 #[inline(always)]
+fn is_plainly_ordinary([a, b, c]: [Complex64; 3]) -> bool {
+    /// Each coefficient's product with a + c must be this share of their squares. That keeps it well
+    /// within a right angle of that sum, and keeps the ends far from a stop.
+    const LEAST_SHARE: f64 = 1e-3;
+    let total = a.dot(a) + b.dot(b) + c.dot(c);
+    let least = LEAST_SHARE * total;
+    (1e-90..1e100).contains(&total)
+        && a.dot(a) + a.dot(c) > least
+        && c.dot(c) + a.dot(c) > least
+        && a.dot(b) + b.dot(c) > least
+}
+
 fn is_ordinary(preimage: &[Complex64]) -> bool {
     keeps_moving(preimage) && is_moderate(preimage)
 }
@@ -236,5 +252,22 @@ fn examine(curve: &PlanarCurve) -> Result<TangentRoot, Error> {
         Some(t) => Err(Error::NearCusp { t }),
         None if heading.stops == 0 && is_moderate(curve.preimage()) => Ok(TangentRoot::Preimage),
         None => Ok(TangentRoot::StandIn(Box::new(heading))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Complex64, is_ordinary, is_plainly_ordinary};
+
+    #[test]
+    fn the_quick_test_passes_only_ordinary_quintics() {
+        let angles = [0.0, 0.7, 1.56, 1.5707, 2.0, -1.0, -1.57, -3.0];
+        let sizes = [0.0, 1e-60, 1e-47, 1e-44, 1e-4, 2e-3, 1.0, 1e49, 1e51];
+        let values = sizes.map(|size| angles.map(|angle| Complex64::from_polar(size, angle)));
+        let values = values.as_flattened();
+        let pairs = values.iter().flat_map(|&a| values.iter().map(move |&b| [a, b]));
+        let triples = pairs.flat_map(|[a, b]| values.iter().map(move |&c| [a, b, c]));
+        let passed: Vec<_> = triples.filter(|&preimage| is_plainly_ordinary(preimage)).collect();
+        assert!(passed.len() > 1000 && passed.iter().all(|preimage| is_ordinary(preimage)));
     }
 }

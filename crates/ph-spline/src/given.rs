@@ -7,7 +7,7 @@ use ph_bezier::internal::{Bends, MAX_BENDS};
 use ph_numerics::for_each_chunk;
 
 use crate::places::Places;
-use crate::{Coefficient, PhPath, Preimage, Sample};
+use crate::{Coefficient, Location, PhPath, Preimage, Sample};
 
 /// The distances that a thread takes at a time.
 const SHARE: usize = 4096;
@@ -57,6 +57,20 @@ impl<P: Preimage> PhPath<P> {
             })
         })
     }
+}
+
+/// Writes the location and the point of each distance, on this thread. Both buffers must have room.
+pub fn locate_each<P: Preimage>(
+    path: &PhPath<P>,
+    distances: &[f64],
+    locations: &mut [Location],
+    points: &mut [P::Vector],
+) {
+    let mut locations = locations.iter_mut();
+    for_each_batch(path, distances, points, |places, _, points| {
+        places.fill_points(0, points);
+        (0..points.len()).zip(&mut locations).for_each(|(k, slot)| *slot = places.location(k));
+    });
 }
 
 /// Calls `fill` with each share of both slices, and returns the number of items filled.

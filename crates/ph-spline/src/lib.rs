@@ -110,6 +110,7 @@ pub use tracing::{CircularArc, Outline, OutlineForm, OutlinePiece, Tracing};
 pub mod internal {
     pub use crate::convert::{Primitive, convert_contour};
     pub use crate::distinct::DistinctPoints;
+    pub use crate::given::locate_each;
     pub use crate::offset::nurbs::join_rational;
     pub use crate::round::{Cleaned, Polyline, Turn, share_legs};
     pub use crate::samples::step_count;

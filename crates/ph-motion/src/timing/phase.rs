@@ -140,7 +140,7 @@ impl Schedule {
 /// The index of the last of the sorted `items` that is reached, or 0. It is quickly found a little
 /// after the `hint`.
 #[inline(always)]
-pub fn last_reached<T>(items: &[T], hint: usize, is_reached: impl Fn(&T) -> bool) -> usize {
+fn last_reached<T>(items: &[T], hint: usize, is_reached: impl Fn(&T) -> bool) -> usize {
     match items[hint..].first_chunk::<NEARBY>() {
         Some([first, between @ .., last]) if is_reached(first) && !is_reached(last) => {
             hint + between.iter().filter(|item| is_reached(item)).count()

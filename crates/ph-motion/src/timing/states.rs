@@ -5,11 +5,12 @@
 
 use fearless_simd::{Level, dispatch};
 use ph_bezier::Coefficient;
-use ph_bezier::internal::{Batch, CurveView, bernstein};
+use ph_bezier::internal::{CurveView, bernstein};
 use ph_numerics::for_each_chunk;
 use ph_spline::Location;
+use ph_spline::internal::locate_each;
 
-use super::phase::{PathState, last_reached};
+use super::phase::PathState;
 use super::{State, Timed, Trajectory};
 use crate::{DVec3, Preimage, Vector};
 
@@ -62,36 +63,20 @@ impl<P: Preimage> Trajectory<P> {
     #[inline(always)]
     fn for_each_state(&self, times: &[f64], mut keep: impl FnMut(usize, State<P::Vector>)) {
         let (path, count) = (self.path(), times.len().min(BLOCK));
-        let starts = &path.distances()[..path.segment_count()];
-        let mut alongs = [PathState::default(); BLOCK];
-        let (mut distances, mut segments) = ([0.0; BLOCK], [0; BLOCK]);
-        let (mut phase, mut segment) = (0, 0);
+        let (mut alongs, mut distances) = ([PathState::default(); BLOCK], [0.0; BLOCK]);
+        let mut phase = 0;
         for index in 0..count {
             alongs[index] = self.scaled(self.clamped(times[index]), &mut phase);
-            let distance = self.distance_of(alongs[index]);
-            segment = last_reached(starts, segment, |&start| start <= distance);
-            (distances[index], segments[index]) = (distance, segment);
+            distances[index] = self.distance_of(alongs[index]);
         }
 
-        let (mut parameters, mut points) = ([0.0; BLOCK], [P::Vector::ZERO; BLOCK]);
+        let mut points = [P::Vector::ZERO; BLOCK];
+        let mut locations = [Location { segment: 0, t: 0.0 }; BLOCK];
+        locate_each(path, &distances[..count], &mut locations, &mut points);
         let mut preimages = const { [Columns::ZERO; 3] };
-        let mut end = 0;
-        for run in segments[..count].chunk_by(|a, b| a == b) {
-            let own = end..end + run.len();
-            end = own.end;
-            self.locate_on(
-                run[0],
-                &distances[own.clone()],
-                &mut parameters[own.clone()],
-                &mut points[own.clone()],
-            );
-            let curve = path.view(run[0]);
-            for index in own {
-                for (column, part) in
-                    preimages.iter_mut().zip(derivatives(curve, parameters[index]))
-                {
-                    column.set(index, part);
-                }
+        for (index, &Location { segment, t }) in locations[..count].iter().enumerate() {
+            for (column, part) in preimages.iter_mut().zip(derivatives(path.view(segment), t)) {
+                column.set(index, part);
             }
         }
 
@@ -106,44 +91,13 @@ impl<P: Preimage> Trajectory<P> {
                 jerk: jerks.get(index),
             };
             if !bend.is_sound() {
-                bend = Bend::at_stall(path.view(segments[index]), parameters[index]);
+                let Location { segment, t } = locations[index];
+                bend = Bend::at_stall(path.view(segment), t);
             }
             keep(
                 index,
                 self.state_of(self.clamped(times[index]), alongs[index], points[index], bend),
             );
-        }
-    }
-
-    /// Finds the `parameters` and the `points` at `distances` that lie on one `segment`.
-    fn locate_on(
-        &self,
-        segment: usize,
-        distances: &[f64],
-        parameters: &mut [f64],
-        points: &mut [P::Vector],
-    ) {
-        let (path, batch) = (self.path(), Batch::new());
-        let (curve, start) = (path.view(segment), path.distances()[segment]);
-        let is_alone = distances.len() == 1;
-        for (slot, distance) in parameters.iter_mut().zip(distances) {
-            *slot = distance - start;
-        }
-        if is_alone {
-            parameters[0] = curve.parameter_at(parameters[0]);
-        } else {
-            batch.to_parameters(curve, parameters);
-            batch.points(curve, parameters, points);
-        }
-        for ((t, point), &distance) in parameters.iter_mut().zip(points).zip(distances) {
-            // A vertex is met exactly, as by a single query.
-            let is_vertex = distance == start || distance == path.length();
-            if is_vertex {
-                *t = f64::from(distance == path.length());
-            }
-            if is_vertex || is_alone {
-                *point = path.point(Location { segment, t: *t });
-            }
         }
     }
 

@@ -130,6 +130,12 @@ proptest! {
     }
 
     #[test]
+    fn corners_between_long_legs_keep_to_the_tube(flat in stroll::<DVec2>(3..9), spatial in stroll::<DVec3>(3..9), closure in closure(), tolerance in 0.003..0.02) {
+        check_smooth(&flat, closure, tolerance);
+        check_smooth(&spatial, closure, tolerance);
+    }
+
+    #[test]
     fn thin_loops_keep_to_the_tube_in_order(corners in prop::collection::vec((-1.0..1.0, -1.0..1.0), 3..7), thinness in -5.0..0.0, tolerance in 0.1..3.0) {
         let points: Vec<DVec2> = corners.iter().map(|&(x, y)| DVec2::new(x, y * 10f64.powf(thinness))).collect();
         check_smooth(&points, Closure::Closed, tolerance);
@@ -254,6 +260,28 @@ fn long_legs_stay_put_and_a_reversal_keeps_its_tip() {
 }
 
 #[test]
+fn a_lone_gentle_corner_is_two_curves_in_its_plane() {
+    let (u, v) = (DVec3::new(2.0, 1.0, 2.0) / 3.0, DVec3::new(1.0, 2.0, -2.0) / 3.0);
+    for angle in [0.02_f64, 0.3, 0.9] {
+        let points = [u * -200.0, DVec3::ZERO, (u * angle.cos() + v * angle.sin()) * 300.0];
+        check_smooth(&points, Closure::Open, 0.05);
+        let path = Smoothing::within(0.05).polyline(&points).unwrap().path;
+        let degrees: Vec<_> = path.segments().map(|curve| curve.degree()).collect();
+        assert_eq!(degrees, [1, 9, 9, 1]);
+        assert!(path.evenly(5000).all(|sample| sample.position.dot(u.cross(v)).abs() < 1e-12));
+        // The cubic spline that bends least in the tube peaks at θ² / 12 D.
+        assert!(path.peak_curvature().curvature < angle * angle / (12.0 * 0.05));
+        // The joins that it declares are checked when they are built again.
+        let mut builder = PathBuilder::new();
+        for (index, curve) in path.segments().enumerate() {
+            let join = path.continuity(index).unwrap_or(Continuity::CORNER);
+            builder.push(&curve).span(path.spans()[index]).join(join);
+        }
+        builder.build(Closure::Open).unwrap();
+    }
+}
+
+#[test]
 fn end_tangents_and_a_tolerance_for_each_point_are_kept() {
     let points = [[0.0, 0.0], [4.0, 1.0], [8.0, -1.0], [12.0, 1.0], [17.0, 0.0]].map(DVec2::from);
     let options = SplineOptions::new().start_tangent([1.0, 1.0]).end_tangent([2.0, 0.0]);
@@ -334,6 +362,30 @@ fn long_polylines_keep_to_the_tube_across_seams_and_cuts() {
             assert_eq!(degrees.contains(&1), has_gaps);
         }
     }
+}
+
+#[test]
+fn a_long_polyline_with_no_line_keeps_to_the_tube_across_a_cut_at_a_corner() {
+    // Blended corners alternate with smoothed ones, on legs too short for a line.
+    let step = |point: &mut DVec2, k: usize| {
+        *point += DVec2::from_angle([0.0, 1.5, 1.2, -0.3][k % 4]);
+        Some(*point)
+    };
+    let points: Vec<DVec2> = (0..8400).scan(DVec2::ZERO, step).collect();
+    let smoothed = Smoothing::within(0.07).polyline(&points).unwrap();
+    assert_visits(&smoothed.path, &points, &smoothed.distances, 0.07);
+    assert_g2(&smoothed.path, &[]);
+    // The cut leaves the only line that is not at an end.
+    let inner = smoothed.path.segments().take(smoothed.path.segment_count() - 1).skip(1);
+    let lines: Vec<_> = inner.filter(|curve| curve.degree() == 1).collect();
+    assert_eq!(lines.len(), 1);
+    let near = points.partition_point(|point| point.x < lines[0].start().x);
+    let (first, last) = (near - 20, near + 20);
+    let part = smoothed.path.between_distances(smoothed.distances[first], smoothed.distances[last]);
+    let polyline = PhPath::from_polyline(&points[first..=last], Closure::Open).unwrap();
+    let dense =
+        |path: &PlanarPath| path.every(0.002).unwrap().map(|s| s.position).collect::<Vec<_>>();
+    assert!(walk_together(&dense(&part.unwrap()), &dense(&polyline), 0.072));
 }
 
 #[test]
