@@ -4,7 +4,7 @@ use std::iter::once;
 use std::ops::RangeInclusive;
 
 use super::race::Entrant;
-use super::trace::foot;
+use super::review::foot;
 use crate::{Coefficient, Location, PhPath, Preimage};
 
 /// Steps towards a point's foot are cheap, and all but a few points need no more than these.

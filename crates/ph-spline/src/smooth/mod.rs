@@ -2,7 +2,8 @@
 //!
 //! The input becomes a list of balls to visit in order (`site`). A cubic spline on springs
 //! (`cubic`) is reweighted until it only just visits them all (`guide`). The PH spline then passes
-//! through a few of its points, and is checked against the input itself (`trace`).
+//! through a few of its points (`trace`), and gains `nodes` until it passes a `review` against the
+//! input itself.
 //!
 //! `within` does that for points. `tube` does it for a polyline. Each of the `corners` of its
 //! `outline` that stands alone gets a tip, a blend or a `swing`, and each long `leg` a line. That cuts
@@ -18,9 +19,11 @@ mod guide;
 mod joint;
 mod leg;
 mod matching;
+mod nodes;
 mod outline;
 mod pace;
 mod race;
+mod review;
 mod rival;
 mod sections;
 mod site;

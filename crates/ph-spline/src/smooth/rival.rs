@@ -4,7 +4,7 @@ use super::matching::{Match, Matched};
 use super::race::{Entrant, falls_behind};
 use super::site::share_of_leg;
 use crate::round::{Cleaned, Polyline, Turn};
-use crate::{Closure, Coefficient, Preimage, Vector};
+use crate::{Closure, Coefficient, Error, Preimage, Vector};
 
 /// A loop starts at a join if that is within this share of the tolerance, or of a shorter lap, from
 /// its start. Blends keep little of the tolerance in hand.
@@ -37,25 +37,33 @@ pub struct Rival<'a, V> {
 
 impl<V: Vector> Rival<'_, V> {
     /// The path to return: `smoothed`, if it keeps up. It was made from about `legs` legs.
-    pub fn race<P>(self, smoothed: Entrant<P>, legs: usize, start: Start) -> Entrant<P>
+    pub fn race<P>(
+        self,
+        smoothed: Entrant<P>,
+        legs: usize,
+        start: Start,
+    ) -> Result<Entrant<P>, Error>
     where
         P: Preimage<Vector = V>,
     {
         let most_legs = RACED_LEGS.max(MERGED_LEGS * smoothed.path.segment_count());
         if legs > most_legs || (legs > RACED_LEGS && !self.wins_heats(&smoothed, legs)) {
-            return smoothed;
+            return Ok(smoothed);
         }
-        let Some(rounded) = self.rounded(most_legs) else { return smoothed };
+        let Some(cleaned) = self.cleaned(most_legs) else { return Ok(smoothed) };
         if legs > RACED_LEGS {
-            return rounded;
+            // The heats have decided, and two long paths need not be held at once.
+            drop(smoothed);
+            return self.rounded(cleaned);
         }
+        let Ok(rounded) = self.rounded(cleaned) else { return Ok(smoothed) };
         let late = (start == Start::Free).then(|| rounded.started_after_blend()).flatten();
         let best =
             if falls_behind(&[&smoothed.path], &[&rounded.path]) { rounded } else { smoothed };
-        match late {
+        Ok(match late {
             Some(late) => best.or_quicker_lap(late),
             None => best,
-        }
+        })
     }
 
     fn wins_heats<P: Preimage<Vector = V>>(self, smoothed: &Entrant<P>, legs: usize) -> bool {
@@ -64,7 +72,8 @@ impl<V: Vector> Rival<'_, V> {
         let heat = |first: usize| {
             let (points, distances) =
                 (&self.points[first..][..count], &smoothed.distances[first..]);
-            let part = Self { points, closure: Closure::Open, ..self }.rounded(RACED_LEGS)?;
+            let part = Self { points, closure: Closure::Open, ..self };
+            let part = part.rounded(part.cleaned(RACED_LEGS)?).ok()?;
             Some((
                 smoothed.path.between_distances(distances[0], distances[count - 1]).ok()?,
                 part.path,
@@ -76,21 +85,21 @@ impl<V: Vector> Rival<'_, V> {
         !heats.is_empty() && falls_behind(&ours, &theirs)
     }
 
-    /// There is none if the polyline has too many legs or cannot be rounded. A loop starts beside
-    /// its first point.
-    fn rounded<P: Preimage<Vector = V>>(self, most_legs: usize) -> Option<Entrant<P>> {
-        let points = self.points;
-        let polyline = Polyline::new(points, self.closure).ok()?;
-        let cleaned = Cleaned::for_tolerance(points, polyline, self.tolerance).ok()?;
-        if cleaned.polyline.leg_count() > most_legs {
-            return None;
-        }
+    /// There is none if the polyline has too many legs or cannot be rounded.
+    fn cleaned<P: Preimage<Vector = V>>(self, most_legs: usize) -> Option<Cleaned<P>> {
+        let polyline = Polyline::new(self.points, self.closure).ok()?;
+        let cleaned = Cleaned::for_tolerance(self.points, polyline, self.tolerance).ok()?;
+        (cleaned.polyline.leg_count() <= most_legs).then_some(cleaned)
+    }
+
+    /// A loop starts beside its first point.
+    fn rounded<P: Preimage<Vector = V>>(self, cleaned: Cleaned<P>) -> Result<Entrant<P>, Error> {
         let sizes = cleaned.polyline.shared(&cleaned.wanted_sizes(self.used));
-        let path = cleaned.polyline.blend(&sizes).ok()?;
-        let (matches, along) = match_legs(points, &cleaned.polyline, &sizes);
+        let path = cleaned.polyline.blend(&sizes)?;
+        let (matches, along) = match_legs(self.points, &cleaned.polyline, &sizes);
         let sliver = SLIVER * self.used.min(path.length());
-        let entrant = Matched { path, matches }.visiting(points, &along, self.tolerance);
-        Some(entrant.started_beside_first(self.used, sliver))
+        let entrant = Matched { path, matches }.visiting(self.points, &along, self.tolerance);
+        Ok(entrant.started_beside_first(self.used, sliver))
     }
 }
 

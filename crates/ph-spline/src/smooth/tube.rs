@@ -160,7 +160,7 @@ fn smooth<P: Preimage>(
         search::<P>(points, closure, standard, standard.radius(tolerance)?, report)?;
     if stop != Stop::Cancelled {
         let rival = Rival { points, closure, tolerance, used: standard.blend_tolerance(tolerance) };
-        best = rival.race(best, leg_count, start);
+        best = rival.race(best, leg_count, start)?;
     }
     let reversals = best.tips().collect();
     Ok(Smoothed { path: best.path, distances: best.distances, reversals, stop })

@@ -149,7 +149,7 @@ impl<P: Preimage> Default for Kept<P> {
 
 impl<P: Preimage> Kept<P> {
     fn add(&mut self, traced: &Traced<P>, vertices: RangeInclusive<usize>, along: &[f64]) {
-        let (Traced { path, sites, nodes, distances }, (from, to)) =
+        let (Traced { path, sites, nodes, distances, .. }, (from, to)) =
             (traced, vertices.into_inner());
         for index in from..to {
             let join = if index == from { SMOOTH } else { Continuity::C2 };

@@ -43,8 +43,7 @@ pub(crate) fn fit_within<T: Point>(
     let ends = if standard.is_reversed { ends.reversed() } else { ends };
 
     let guide = Guide::find(sites, ends, Target::Points, report);
-    let stop = guide.stop;
-    let Traced { path, mut distances, .. } = trace(guide, Joints::default())
+    let Traced { path, mut distances, stop, .. } = trace(guide, Joints::default())
         .map_err(|_| Error::NotConverged { from: 0, to: points.len() - 1 })?;
     let path: PhPath<T::Preimage> = standard.restore(path, &mut distances);
     distances.truncate(points.len());

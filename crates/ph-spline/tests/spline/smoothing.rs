@@ -233,6 +233,26 @@ fn a_noisy_road_takes_few_segments() {
 }
 
 #[test]
+fn evenly_spaced_points_on_a_long_helix_are_fitted() {
+    // Equal spans pass there, but each beside a shorter one fails.
+    for (step, tolerance) in [(0.3, 0.01), (0.1, 0.03)] {
+        let point = |k: f64| (DVec2::from_angle(step * k) / step).extend(0.02 * k);
+        let points: Vec<DVec3> = (0..1000).map(|k| point(f64::from(k))).collect();
+        let fit = SplineOptions::new().within(tolerance).fit(&points).unwrap();
+        let approximation = fit.approximation.unwrap();
+        assert_visits(&fit.path, &points, &approximation.distances, tolerance);
+        assert_eq!(approximation.stop, Stop::Converged);
+        assert!(
+            fit.path
+                .evenly(3000)
+                .skip(300)
+                .take(2400)
+                .all(|s| (s.curvature / step - 1.0).abs() < 0.05)
+        );
+    }
+}
+
+#[test]
 fn a_polygon_becomes_its_circle_and_steps_become_their_line() {
     let circle = Smoothing::within(0.02).closure(Closure::Closed);
     let path = circle.polyline(&load::<DVec2>("circle72")).unwrap().path;
