@@ -1,5 +1,6 @@
 //! The list of benchmarks.
 
+mod cameras;
 mod frames;
 mod given;
 mod length;
@@ -47,6 +48,8 @@ pub const ROWS: &[Row] = &[
     row("given-sorted", None, given::sorted),
     row("given-shuffled", None, || given::shuffled(SPARSE)),
     row("upright-poses", None, given::upright),
+    row("upright-cameras", None, cameras::upright),
+    row("carried-cameras", None, cameras::carried),
     row("length", Some(15.0), || length::total(&USUAL)),
     row("inverse-length", Some(30.0), || length::inverse_prepared(&USUAL)),
     row("sample-vs-kurbo", Some(280.0), || sampling::dense::<Kurbo>(&USUAL)),

@@ -65,4 +65,5 @@ pub mod internal {
     pub use crate::error::{check_degree, check_polynomial};
     pub use crate::kernel::lanes::{LANES, load_padded};
     pub use crate::kernel::{Batch, Bends, Gathered, MAX_BENDS, MAX_RUN, Run, available_levels};
+    pub use crate::series::Centred;
 }

@@ -85,30 +85,40 @@ impl Facing {
         u: f64x8<S>,
     ) -> Option<[f64x8<S>; 4]> {
         let value @ [w, x, y, z] = horner(simd, power, u);
-        let speed = w * w + x * x + (y * y + z * z);
-        let [re, im] = match self {
+        let lean = match self {
             Self::Fixed(_) => horner(simd, &[Complex64::ONE], u),
             // The tangent moves towards (n, −m), where A* A′ = σ′/2 + h i + m j + n k.
             Self::Centre => {
                 let [dw, dx, dy, dz] = horner(simd, slopes, u);
                 [w * dz - z * dw + (y * dx - x * dy), y * dw - w * dy + (z * dx - x * dz)]
             }
-            // Left is up × tangent, which is (up · binormal, −up · normal).
-            Self::Level(up) => {
-                let (outer, inner) = (w * w - x * x, z * z - y * y);
-                let normal = ((x * y - w * z) * up.x + (y * z + w * x) * up.z) * 2.0;
-                let binormal = ((x * z + w * y) * up.x + (y * z - w * x) * up.y) * 2.0;
-                [binormal + (outer + inner) * up.z, (inner - outer) * up.y - normal]
-            }
+            Self::Level(up) => level_lean(value, up),
         };
-        let size = (re * re + im * im).sqrt();
-        if !(speed.simd_gt(LEAST_SPEED) & size.simd_gt(LEAST_LEAN)).all_true() {
-            return None;
-        }
-        // Of the two forms of the root, each lane takes that which has no cancellation.
-        let (larger, is_ahead) = (size + re.abs(), re.simd_ge(0.0));
-        let scale = (speed * size * (larger + larger)).sqrt().recip();
-        let root = [is_ahead.select(larger, im.abs()), is_ahead.select(im, larger.copysign(im))];
-        Some(times(value, [root[0] * scale, root[1] * scale]))
+        faced(value, lean)
     }
+}
+
+/// The `c` of a normal that is level and to the left. That is up × tangent, which is
+/// (up · binormal, −up · normal).
+#[inline(always)]
+pub fn level_lean<S: Simd>([w, x, y, z]: [f64x8<S>; 4], up: DVec3) -> [f64x8<S>; 2] {
+    let (outer, inner) = (w * w - x * x, z * z - y * y);
+    let normal = ((x * y - w * z) * up.x + (y * z + w * x) * up.z) * 2.0;
+    let binormal = ((x * z + w * y) * up.x + (y * z - w * x) * up.y) * 2.0;
+    [binormal + (outer + inner) * up.z, (inner - outer) * up.y - normal]
+}
+
+/// The frames `A √c` over their norms, unless an `A` or a `c` is too small to be trusted.
+#[inline(always)]
+pub fn faced<S: Simd>(value: [f64x8<S>; 4], [re, im]: [f64x8<S>; 2]) -> Option<[f64x8<S>; 4]> {
+    let [w, x, y, z] = value;
+    let (speed, size) = (w * w + x * x + (y * y + z * z), (re * re + im * im).sqrt());
+    if !(speed.simd_gt(LEAST_SPEED) & size.simd_gt(LEAST_LEAN)).all_true() {
+        return None;
+    }
+    // Of the two forms of the root, each lane takes that which has no cancellation.
+    let (larger, is_ahead) = (size + re.abs(), re.simd_ge(0.0));
+    let scale = (speed * size * (larger + larger)).sqrt().recip();
+    let root = [is_ahead.select(larger, im.abs()), is_ahead.select(im, larger.copysign(im))];
+    Some(times(value, [root[0] * scale, root[1] * scale]))
 }

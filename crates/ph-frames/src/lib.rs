@@ -114,6 +114,6 @@ pub mod internal {
     pub use crate::rmf::march::March;
     pub use crate::signs::carry_signs;
     pub use crate::smooth::Jet;
-    pub use crate::smooth::sightline::Sightline;
+    pub use crate::smooth::sightline::{Sight, Sightline};
     pub use crate::surface::patch::weighted_point;
 }

@@ -257,11 +257,13 @@ fn examine(curve: &PlanarCurve) -> Result<TangentRoot, Error> {
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::FRAC_PI_2 as RIGHT;
+
     use super::{Complex64, is_ordinary, is_plainly_ordinary};
 
     #[test]
     fn the_quick_test_passes_only_ordinary_quintics() {
-        let angles = [0.0, 0.7, 1.56, 1.5707, 2.0, -1.0, -1.57, -3.0];
+        let angles = [0.0, 0.7, 1.56, RIGHT - 5e-5, 2.0, -1.0, 2e-3 - RIGHT, -3.0];
         let sizes = [0.0, 1e-60, 1e-47, 1e-44, 1e-4, 2e-3, 1.0, 1e49, 1e51];
         let values = sizes.map(|size| angles.map(|angle| Complex64::from_polar(size, angle)));
         let values = values.as_flattened();

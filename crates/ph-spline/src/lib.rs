@@ -114,4 +114,5 @@ pub mod internal {
     pub use crate::offset::nurbs::join_rational;
     pub use crate::round::{Cleaned, Polyline, Turn, share_legs};
     pub use crate::samples::step_count;
+    pub use crate::stations::Stations;
 }

@@ -36,6 +36,7 @@ enum Spread {
 }
 
 /// Neighbouring places that lie on one segment.
+#[derive(Debug)]
 pub struct Stretch<'a> {
     pub segment: usize,
     pub parameters: &'a [f64],

@@ -7,7 +7,7 @@ use ph_bezier::internal::{Bends, MAX_BENDS};
 use ph_numerics::check_positive;
 
 use crate::stations::{Shares, Stations};
-use crate::{Coefficient, Error, Location, PhPath, Preimage};
+use crate::{Coefficient, Error, PhPath, Preimage};
 
 /// A length within this share of a whole number of steps has that many, and no sliver at its end.
 const WHOLE_STEPS: f64 = 1e-12;
@@ -152,10 +152,10 @@ impl<'a, P: Preimage> Samples<'a, P> {
         places.fill_bends(indices, &mut self.bends);
     }
 
-    /// Each sample with its segment and parameter.
+    /// The distances and places of the samples that are left.
     #[doc(hidden)]
-    pub fn located(self) -> Located<'a, P> {
-        Located(self)
+    pub fn into_stations(self) -> Stations<'a, P> {
+        self.stations
     }
 
     #[inline(always)]
@@ -190,24 +190,3 @@ impl<P: Preimage> Iterator for Samples<'_, P> {
 
 impl<P: Preimage> ExactSizeIterator for Samples<'_, P> {}
 impl<P: Preimage> FusedIterator for Samples<'_, P> {}
-
-/// What [`Samples::located`] gives.
-#[derive(Clone, Debug)]
-pub struct Located<'a, P: Preimage>(Samples<'a, P>);
-
-impl<P: Preimage> Iterator for Located<'_, P> {
-    type Item = (Location, Sample<P::Vector>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let (sample, stations) = (self.0.next()?, &self.0.stations);
-        Some((stations.places.location(stations.next - 1 - stations.solved.start), sample))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<P: Preimage> ExactSizeIterator for Located<'_, P> {}
-impl<P: Preimage> FusedIterator for Located<'_, P> {}

@@ -14,6 +14,7 @@ use crate::{PhPath, Preimage};
 /// The samples that a thread takes at a time.
 pub const SHARE: usize = 16 * MAX_RUN;
 
+/// Equal distances along a path, whose places are found a batch at a time.
 #[derive(Clone, Debug)]
 pub struct Stations<'a, P: Preimage> {
     step: f64,
@@ -24,6 +25,7 @@ pub struct Stations<'a, P: Preimage> {
     pub next: usize,
     /// The samples that `places` holds.
     pub solved: Range<usize>,
+    /// The current batch.
     pub places: Places<'a, P>,
 }
 
@@ -35,6 +37,7 @@ pub struct Shares<'a, T> {
 }
 
 impl<'a, P: Preimage> Stations<'a, P> {
+    /// `count` samples, `step` apart but for the last, which is at the end.
     #[inline]
     pub fn new(path: &'a PhPath<P>, step: f64, count: usize) -> Self {
         // A single sample is the start.
@@ -42,6 +45,7 @@ impl<'a, P: Preimage> Stations<'a, P> {
         Self { step, count, end, next: 0, solved: 0..0, places: Places::new(path) }
     }
 
+    /// How many samples have not been given out.
     #[inline]
     pub fn left(&self) -> usize {
         self.count - self.next
@@ -65,7 +69,7 @@ impl<'a, P: Preimage> Stations<'a, P> {
     }
 
     /// Cuts a buffer for the next samples, if it has `enough` for threads.
-    pub fn shares<'b, T>(&self, buffer: &'b mut [T], enough: usize) -> Shares<'b, T> {
+    pub(crate) fn shares<'b, T>(&self, buffer: &'b mut [T], enough: usize) -> Shares<'b, T> {
         let alone = if is_worth_sharing(buffer.len(), enough) {
             self.next.wrapping_neg() % SHARE
         } else {

@@ -12,7 +12,9 @@ pub const QUINTIC_TERMS: usize = 6;
 /// A polynomial in `u = 2t − 1`, for Horner's rule. Unused terms are zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Centred<T> {
+    /// The coefficients, from the constant one up.
     pub terms: [T; MAX_TERMS],
+    /// How many of them are used.
     pub count: usize,
 }
 

@@ -65,6 +65,17 @@ pub(super) struct Anchor {
     pub frame: Frame,
 }
 
+impl Anchor {
+    /// Its frame where the unit `axis` has swept this `area`.
+    #[inline]
+    pub fn carried(self, axis: DVec3, area: f64) -> Frame {
+        // The least rotation from +X, to scale. Anchors keep the axis far from −X, where it vanishes.
+        let DVec3 { x, y, z } = self.frame.to_local(axis);
+        let moved = Quaternion::from(self.frame) * Quaternion::from_wxyz(1.0 + x, 0.0, -z, y);
+        moved.unit().map_or(self.frame, Frame::from_unit).turned(area)
+    }
+}
+
 /// One rule's estimate over a span.
 struct Sweep {
     area: f64,
@@ -118,12 +129,8 @@ impl<C: SmoothCurve> Transport<C> {
         self.guide.value(t).unit().unwrap_or(DVec3::X)
     }
 
-    pub fn carry(&self, from: Anchor, t: f64, area: f64) -> Frame {
-        // The least rotation from +X, to scale. Anchors keep the axis far from −X, where it vanishes.
-        let DVec3 { x, y, z } = from.frame.to_local(self.axis(t));
-        let least = Quaternion::from_wxyz(1.0 + x, 0.0, -z, y);
-        let moved = Quaternion::from(from.frame) * least;
-        moved.unit().map_or(from.frame, Frame::from_unit).turned(area)
+    fn carry(&self, from: Anchor, t: f64, area: f64) -> Frame {
+        from.carried(self.axis(t), area)
     }
 
     fn sweep(&self, from: Anchor, end: f64, points: usize) -> Sweep {

@@ -3,11 +3,13 @@
 use std::fmt::Debug;
 use std::iter::FusedIterator;
 
+use ph_bezier::internal::Batch;
 use ph_bezier::{Coefficient, Quaternion, Vector};
-use ph_frames::internal::{Sightline, least_twist};
+use ph_frames::internal::{Sight, Sightline, least_twist};
 use ph_numerics::{check_direction, check_finite};
-use ph_spline::{Location, Samples};
+use ph_spline::Location;
 
+use super::cameras::Cameras;
 use super::horizon::{Horizon, Spin};
 use crate::{CameraPose, DVec3, Error, Frame, PhPath, Preimage};
 
@@ -40,6 +42,7 @@ const ENDS_MEET: f64 = 1e-6;
 #[derive(Clone, Debug)]
 pub struct CameraPath<'a, P: Preimage> {
     path: &'a PhPath<P>,
+    target: DVec3,
     aim: Aim,
     /// A constant turn about the line of sight.
     roll: f64,
@@ -62,8 +65,10 @@ struct Carried {
 }
 
 impl Carried {
-    fn frame(&self, t: f64) -> Frame {
-        Frame::from_unit(Quaternion::from(self.frames.frame(t)) * self.sign)
+    fn frame(&self, sight: &Sight, t: f64) -> Frame {
+        let mut frame = [Frame::IDENTITY];
+        self.frames.fill(Batch::new(), sight, &[t], &mut frame);
+        Frame::from_unit(Quaternion::from(frame[0]) * self.sign)
     }
 }
 
@@ -92,7 +97,8 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
     ) -> Result<Self, Error> {
         let target = check_finite("target", target.into())?;
         let up = check_direction("up direction", up.into())?;
-        Ok(Self { path, aim: Aim::Upright(Horizon::new(path, target, up)?), roll: 0.0, twist: 0.0 })
+        let aim = Aim::Upright(Horizon::new(path, target, up)?);
+        Ok(Self { path, target, aim, roll: 0.0, twist: 0.0 })
     }
 
     /// The camera that turns as little as it can, and so never about its own line of sight. This is
@@ -123,12 +129,13 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
                 }
                 error => error.into(),
             })?;
-            let sign = frames.frame(0.0).rotation().dot(reached.rotation()).signum();
-            let carried = Carried { frames, sign };
-            reached = carried.frame(1.0);
+            let sight = Sight::new(curve.view(), target);
+            let mut carried = Carried { frames, sign: 1.0 };
+            carried.sign = carried.frame(&sight, 0.0).rotation().dot(reached.rotation()).signum();
+            reached = carried.frame(&sight, 1.0);
             segments.push(carried);
         }
-        Ok(Self { path, aim: Aim::Carried(segments), roll: 0.0, twist: 0.0 })
+        Ok(Self { path, target, aim: Aim::Carried(segments), roll: 0.0, twist: 0.0 })
     }
 
     /// The camera that meets itself at the seam of a closed path. It is the rotation-minimizing one
@@ -183,15 +190,38 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
     /// The camera at distance `s`, which is clamped on an open path and wraps on a closed one.
     pub fn camera_pose_at(&self, s: f64) -> CameraPose {
         let location @ Location { segment, t } = self.path.locate(s);
-        let travelled = self.path.distances()[segment] + self.path.view(segment).length_to(t);
-        self.pose(location, travelled, self.path.point(location))
-    }
-
-    fn pose(&self, location: Location, distance: f64, position: P::Vector) -> CameraPose {
+        let curve = self.path.view(segment);
         let frame = match &self.aim {
             Aim::Upright(horizon) => horizon.frame(self.path, location),
-            Aim::Carried(segments) => segments[location.segment].frame(location.t),
+            Aim::Carried(segments) => segments[segment].frame(&Sight::new(curve, self.target), t),
         };
+        let travelled = self.path.distances()[segment] + curve.length_to(t);
+        self.pose(frame, travelled, self.path.point(location))
+    }
+
+    /// The frames at parameters of one segment, before any roll and with either sign.
+    pub(super) fn fill_frames(
+        &self,
+        batch: Batch,
+        segment: usize,
+        parameters: &[f64],
+        frames: &mut [Frame],
+    ) {
+        let sight = Sight::new(self.path.view(segment), self.target);
+        match &self.aim {
+            Aim::Upright(horizon) => {
+                let singly = |t: f64| horizon.frame(self.path, Location { segment, t });
+                sight.fill_upright(batch, horizon.up, parameters, frames, &singly);
+            }
+            Aim::Carried(segments) => {
+                segments[segment].frames.fill(batch, &sight, parameters, frames)
+            }
+        }
+    }
+
+    /// The camera with `frame`, and with the roll that is due at `distance`.
+    #[inline]
+    pub(super) fn pose(&self, frame: Frame, distance: f64, position: P::Vector) -> CameraPose {
         let roll = self.roll + self.twist * (distance / self.path.length());
         CameraPose::from_directed(position.to_spatial(), frame.turned(roll))
     }
@@ -201,7 +231,7 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
         &self,
         count: usize,
     ) -> impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + '_ {
-        self.at_each(self.path.evenly(count))
+        Cameras::new(self, self.path.evenly(count))
     }
 
     /// The cameras at the distances of [`PhPath::every`]. Neighbouring quaternions never flip sign.
@@ -216,17 +246,6 @@ impl<'a, P: Preimage> CameraPath<'a, P> {
         impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + '_,
         Error,
     > {
-        Ok(self.at_each(self.path.every(step)?))
-    }
-
-    fn at_each<'s>(
-        &'s self,
-        samples: Samples<'s, P>,
-    ) -> impl ExactSizeIterator<Item = CameraSample> + FusedIterator + Clone + Debug + 's {
-        let mut previous = self.camera_pose_at(0.0);
-        samples.located().map(move |(location, sample)| {
-            previous = self.pose(location, sample.distance, sample.position).with_sign_of(previous);
-            CameraSample { distance: sample.distance, pose: previous }
-        })
+        Ok(Cameras::new(self, self.path.every(step)?))
     }
 }

@@ -29,7 +29,7 @@ pub struct Spin {
 #[derive(Clone, Debug)]
 pub struct Horizon {
     target: DVec3,
-    up: DVec3,
+    pub up: DVec3,
     /// From one to the next the camera stays in one quadrant about the vertical. So it pans by at
     /// most a right angle, and the nearer sign of its quaternion is the continuous one.
     anchors: Vec<Anchor>,

@@ -2,6 +2,7 @@
 
 mod camera_chain;
 mod camera_path;
+mod cameras;
 mod horizon;
 mod odometer;
 mod rigid_chain;

@@ -124,6 +124,29 @@ proptest! {
     }
 
     #[test]
+    fn batches_of_cameras_agree_with_single_ones(points in vectors(5), aim in vectors(2), exponent in -100..100, nearness in -6.0..0.0f64, count in 2..400usize) {
+        let size = 10f64.powi(exponent);
+        let points: Vec<DVec3> = points.into_iter().map(|point| point * size).collect();
+        let path = ph_spline::interpolate(&points).unwrap();
+        // Near the target, a batch gives way to the scalar route.
+        let target = points[2] + aim[0] * size * 10f64.powf(nearness);
+        for camera in [CameraPath::upright(&path, target, aim[1]), CameraPath::rotation_minimizing(&path, target)] {
+            prop_assume!(!matches!(camera, Err(Error::NoHorizon { .. })));
+            let camera = camera.unwrap().with_start_up(aim[1] + DVec3::Y).unwrap();
+            let mut previous = camera.camera_pose_at(0.0).rotation();
+            for sample in camera.evenly(count) {
+                let (single, rotation) = (camera.camera_pose_at(sample.distance), sample.pose.rotation());
+                let sight = (single.position() - target) / size;
+                let from_vertical = sight.cross(aim[1].normalize()).length();
+                let miss = sample.pose.up().distance(single.up()) + sample.pose.right().distance(single.right());
+                prop_assert!(miss < 1e-13 * (1.0 + path.length() / size / from_vertical), "{miss}");
+                prop_assert!(rotation.dot(previous) >= 0.0);
+                previous = rotation;
+            }
+        }
+    }
+
+    #[test]
     fn rigid_chains_meet_their_poses(points in vectors(4), axes in vectors(8), exponent in -100..100) {
         let size = 10f64.powi(exponent);
         let poses: Vec<_> = (0..4).map(|k| BodyPose::new(points[k] * size, Frame::new(axes[k], axes[k + 4]).unwrap())).collect();

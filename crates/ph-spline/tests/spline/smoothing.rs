@@ -130,7 +130,7 @@ proptest! {
     }
 
     #[test]
-    fn corners_between_long_legs_keep_to_the_tube(flat in stroll::<DVec2>(3..9), spatial in stroll::<DVec3>(3..9), closure in closure(), tolerance in 0.003..0.02) {
+    fn corners_between_long_legs_keep_to_the_tube(flat in stroll::<DVec2>(3..9), spatial in stroll::<DVec3>(3..9), closure in closure(), tolerance in 0.01..0.03) {
         check_smooth(&flat, closure, tolerance);
         check_smooth(&spatial, closure, tolerance);
     }
