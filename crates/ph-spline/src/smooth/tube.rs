@@ -25,6 +25,7 @@ const SLIVER: f64 = 1e-3;
 /// the result cannot jump between neighbouring passes. It is G2, except that it keeps the tip where
 /// the input doubles back. An open path keeps its ends, and the middle of a long leg stays as it is.
 /// A sharp corner between long legs gets one quintic blend, since swinging wide would gain no time.
+/// A gentle one does swing wide, and so bends less than half as tightly as a blend.
 /// Where rounding every corner is quicker to travel, as on a loop that is thinner than the tolerance,
 /// that is the result.
 ///

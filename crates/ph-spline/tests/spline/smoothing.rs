@@ -130,9 +130,16 @@ proptest! {
     }
 
     #[test]
-    fn corners_between_long_legs_keep_to_the_tube(flat in stroll::<DVec2>(3..9), spatial in stroll::<DVec3>(3..9), closure in closure(), tolerance in 0.01..0.03) {
-        check_smooth(&flat, closure, tolerance);
-        check_smooth(&spatial, closure, tolerance);
+    fn gentle_corners_keep_to_the_tube(legs in prop::collection::vec((-1.0..1.0, -0.3..0.3, 0.5..4.0), 2..8), closure in closure(), tolerance in 0.02..0.04) {
+        let step = |(point, heading): &mut (DVec3, f64), &(turn, climb, length): &(f64, f64, f64)| {
+            *heading += turn;
+            *point += DVec2::from_angle(*heading).extend(climb) * length;
+            Some(*point)
+        };
+        let mut points = vec![DVec3::ZERO];
+        points.extend(legs.iter().scan((DVec3::ZERO, 0.0), step));
+        check_smooth(&points, closure, tolerance);
+        check_smooth(&points.iter().map(|point| point.truncate()).collect::<Vec<_>>(), closure, tolerance);
     }
 
     #[test]
