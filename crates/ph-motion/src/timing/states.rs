@@ -1,7 +1,7 @@
 //! The states of a trajectory at given times.
 //!
-//! A time's phase gives a distance, and that a segment and a parameter. A block of times shares the
-//! searches and each segment's polynomials, and its arithmetic is laid out for vector lanes.
+//! A time's phase gives a distance, and that a segment and a parameter. A block of times takes the
+//! path's batch route to those, and the rest of its arithmetic is laid out for vector lanes too.
 
 use fearless_simd::{Level, dispatch};
 use ph_bezier::Coefficient;
