@@ -64,7 +64,10 @@ impl Paths {
     /// closed paths count as one region.
     pub fn offsets(&self, distance: f64, tolerance: Option<f64>) -> Result<Paths, JsError> {
         let plan = self.plan("trimming")?;
-        let options = tolerance.into_iter().fold(OffsetOptions::new(), OffsetOptions::tolerance);
+        let mut options = OffsetOptions::new();
+        if let Some(tolerance) = tolerance {
+            options = options.tolerance(tolerance);
+        }
         let sides = [distance, -distance];
         let of_region = |region: &Region| -> Result<Vec<_>, _> {
             sides.iter().map(|&side| options.grow(region, side)).collect()
